@@ -1,0 +1,1 @@
+"""The rule modules and their registry."""

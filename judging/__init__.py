@@ -1,0 +1,1 @@
+"""From bytes to standings, in plain Python: no Django, no database, no named contest."""
