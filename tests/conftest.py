@@ -1,0 +1,25 @@
+"""Fixtures for every test; docs/development.md lists them."""
+
+import os
+
+import pytest
+
+pytest_plugins = ["tests.fixtures.programs", "tests.fixtures.queue", "tests.fixtures.browser"]
+
+
+def pytest_configure():
+    # A process that a test starts runs on the real settings, with the environment that tests.settings left.
+    os.environ["DJANGO_SETTINGS_MODULE"] = "portal.settings"
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings():
+    """Each pytest process already has a database of its own."""
+
+
+@pytest.fixture(autouse=True)
+def _default_language():
+    """A request leaves its language active in the thread, where the next test would find it."""
+    from django.utils import translation
+
+    translation.deactivate()
