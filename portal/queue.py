@@ -19,6 +19,7 @@ from redis import TimeoutError as RedisTimeout
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 from rq import Worker
+from rq.utils import as_text
 
 from portal.serving import threads
 
@@ -109,7 +110,7 @@ def _send_to_redis(function: str, args: tuple[object, ...], name: QueueName) -> 
     redis = redis_connection()
     queue = django_rq.get_queue(name, connection=redis, commit_mode="auto")
     latest = f"wsem:latest:{hashlib.sha256(repr((function, args)).encode()).hexdigest()}"
-    if (job_id := redis.get(latest)) and redis.lpos(queue.key, job_id) is not None:
+    if (job_id := redis.get(latest)) and redis.lpos(queue.key, as_text(job_id)) is not None:
         return
     # The description is what RQ logs; by default it would quote the arguments.
     job = queue.enqueue_call(function, args, description=function, result_ttl=0, failure_ttl=KEEP_SECONDS)

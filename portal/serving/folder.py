@@ -66,9 +66,9 @@ class DataFolder:
     def remember_address(self, address: str) -> None:
         (self.create() / "address").write_text(address)
 
-    def lock(self) -> BinaryIO | None:
+    def lock(self, name: str = "serve") -> BinaryIO | None:
         """Take the folder until the file is closed or the process dies. None if another process has it."""
-        file = (self.create() / "lock").open("ab")
+        file = (self.create() / f"{name}.lock").open("ab")
         try:
             if sys.platform == "win32":
                 import msvcrt

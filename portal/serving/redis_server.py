@@ -24,3 +24,8 @@ def prepare_socket_folder(socket: Path) -> Path:
 def redis_command(program: Path, socket: Path) -> list[str]:
     """To be run in the socket's folder. Nothing is saved: pending work is found again in the database."""
     return [str(program), "--port", "0", "--unixsocket", socket.name, "--unixsocketperm", "600", "--save", ""]
+
+
+def redis_environment() -> dict[str, str]:
+    """Redis refuses to start under a locale that the system has not generated."""
+    return {**os.environ, "LC_ALL": "C"}

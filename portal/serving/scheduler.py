@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterable
+from threading import Event
 
 from django.core.management import call_command
 
@@ -13,6 +14,7 @@ RETRY_SECONDS = 5
 class Scheduler:
     def __init__(self, tasks: Iterable[Periodic] = PERIODIC) -> None:
         self.due = dict.fromkeys(tasks, float("-inf"))
+        self._stopping = Event()
 
     def tick(self, now: float) -> None:
         for task, due in self.due.items():
@@ -21,9 +23,12 @@ class Scheduler:
                 self.due[task] = now + (task.seconds if sent else RETRY_SECONDS)
 
     def run(self) -> None:
-        while True:
+        while not self._stopping.is_set():
             self.tick(time.monotonic())
-            time.sleep(1)
+            self._stopping.wait(1)
+
+    def stop(self) -> None:
+        self._stopping.set()
 
 
 def clear_expired_sessions() -> None:

@@ -1,0 +1,33 @@
+# make run    serve the demo; ARGS="--port 8080" goes to wsem serve
+# make test   run the tests; ARGS goes to pytest
+# make lint   ruff, mypy, import-linter, missing migrations
+
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint setup
+
+run: setup
+	@exec $(BIN)/wsem serve --demo $(ARGS)
+
+test: setup
+	$(BIN)/pytest $(ARGS)
+
+lint: setup
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/python -m django makemigrations --check --dry-run --settings tests.settings
+
+# --inexact keeps uv itself, which the lock file does not list.
+setup: $(BIN)/uv
+	@UV_PROJECT_ENVIRONMENT=.venv $(BIN)/uv sync --frozen --inexact --python $(BIN)/python
+
+$(BIN)/uv:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+		{ echo 'wsem needs Python 3.11 or later. If it is not $(PYTHON), name it: make run PYTHON=python3.11'; exit 1; }
+	@$(PYTHON) -c 'import ensurepip, venv' 2>/dev/null || \
+		{ echo 'This Python cannot create virtual environments. On Debian or Ubuntu: sudo apt install python3-venv'; exit 1; }
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv

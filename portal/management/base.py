@@ -1,0 +1,24 @@
+from django.core.management import BaseCommand, CommandError
+from django.db import Error, connection
+from django.utils.translation import gettext as _
+from django_stubs_ext import StrOrPromise
+
+from portal.words.language import locale_language, use_language
+
+
+class TerminalCommand(BaseCommand):
+    """A command that speaks the language of the user's terminal, not the site's default."""
+
+    summary: StrOrPromise = ""
+
+    def run_from_argv(self, argv: list[str]) -> None:
+        with use_language(locale_language()):
+            self.help = str(self.summary or self.help)
+            super().run_from_argv(argv)
+
+
+def require_database() -> None:
+    try:
+        connection.ensure_connection()
+    except Error as error:
+        raise CommandError(_("The database does not answer: %(reason)s") % {"reason": error}) from error
