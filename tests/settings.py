@@ -21,6 +21,8 @@ if os.environ.pop("REDIS_URL", None):
     os.environ["TEST_ON_REDIS_SERVER"] = "1"
 if _url := os.environ.get("DATABASE_URL"):
     os.environ["DATABASE_URL"] = make_conninfo(_url, dbname=Path(os.environ["WSEM_DATA"]).name)
+# The tests start many processes, which should not each compile the project anew.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 # Playwright keeps an event loop running in the tests' thread, which Django takes for async code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
 
