@@ -84,11 +84,15 @@ def has_worker(queue: QueueName = "default") -> bool:
     """Whether anything will take a job from this queue, as far as Redis knows."""
     if settings.JOBS_IN_PROCESS:
         return settings.DATA.is_served()
+    return bool(worker_hosts(queue))
+
+
+def worker_hosts(queue: QueueName) -> set[str | None]:
     try:
         workers = Worker.all(queue=django_rq.get_queue(queue, connection=redis_connection()))
     except RedisError:
-        return False
-    return bool(workers)
+        return set()
+    return {worker.hostname for worker in workers}
 
 
 def redis_connection() -> Redis:

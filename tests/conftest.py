@@ -23,3 +23,17 @@ def _default_language():
     from django.utils import translation
 
     translation.deactivate()
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--only-portal", action="store_true", help="run only the tests that use a database or queue"
+    )
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("--only-portal"):
+        fixtures = {"db", "transactional_db", "live_server", "redis", "new_database", "site"}
+        items[:] = [
+            item for item in items if item.get_closest_marker("django_db") or fixtures & {*item.fixturenames}
+        ]
