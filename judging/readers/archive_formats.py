@@ -1,0 +1,188 @@
+"""The members of each kind of archive. Sizes are counted as bytes come out, since headers can lie."""
+
+import gzip
+import io
+import tarfile
+import zipfile
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import IO
+
+from judging.problems import Problem, Refused, error
+from judging.readers.encoding import guess_code_page
+from judging.readers.kinds import office_kind
+from judging.readers.limits import (
+    MAX_ARCHIVE_BYTES,
+    MAX_ARCHIVE_MEMBERS,
+    MAX_FILE_BYTES,
+    MAX_UNPACKED_BYTES,
+    MEGABYTE,
+)
+
+# A name, with the content or the reason why there is none.
+Member = tuple[str, bytes | Problem]
+
+CHUNK_BYTES = 64 * 1024
+ZIP_ENCRYPTED = 0x1
+ZIP_UTF8_NAME = 0x800
+ZIP_DIRECTORY_ENTRY = b"PK\x01\x02"
+TOO_LARGE = error("file_too_large", limit=MAX_FILE_BYTES // MEGABYTE)
+
+
+class Allowance:
+    """What one upload may still unpack to."""
+
+    def __init__(self) -> None:
+        self._members = self._bytes = 0
+
+    def expect(self, members: int = 0, size: int = 0) -> None:
+        if self._members + members > MAX_ARCHIVE_MEMBERS:
+            raise Refused(error("archive_too_many_files", limit=MAX_ARCHIVE_MEMBERS))
+        if self._bytes + size > MAX_UNPACKED_BYTES:
+            raise Refused(error("archive_unpacks_too_large", limit=MAX_UNPACKED_BYTES // MEGABYTE))
+
+    def spend(self, members: int = 0, size: int = 0) -> None:
+        self.expect(members, size)
+        self._members += members
+        self._bytes += size
+
+    def collect(self, chunks: Iterable[bytes]) -> bytes | Problem:
+        """A member may be as large as an archive, since it may be one."""
+        content = bytearray()
+        for chunk in chunks:
+            self.spend(size=len(chunk))
+            content += chunk
+            if len(content) > MAX_ARCHIVE_BYTES:
+                return TOO_LARGE
+        return bytes(content)
+
+
+def members(kind: str, name: str, data: bytes, allowance: Allowance) -> list[Member]:
+    readers: dict[str, Callable[[bytes, Allowance], list[Member]]] = {
+        "zip": _zip,
+        "7z": _seven_zip,
+        "rar": _through_libarchive,
+        "tar": _tar,
+        "gzip": partial(_gzip, name),
+    }
+    try:
+        return readers[kind](data, allowance)
+    except Refused:
+        raise
+    # Damaged archives make these libraries raise nearly every kind of exception.
+    except Exception as cause:
+        raise Refused(error("archive_broken")) from cause
+
+
+def _chunks(stream: IO[bytes] | gzip.GzipFile) -> Iterable[bytes]:
+    return iter(partial(stream.read, CHUNK_BYTES), b"")
+
+
+def _member_name(raw: bytes) -> str:
+    try:
+        return raw.decode("utf-8")
+    except UnicodeDecodeError:
+        # Russian Windows writes cp866, so it wins a tie.
+        return raw.decode(guess_code_page(raw, ("cp866", "cp1251")), errors="replace")
+
+
+def _zip(data: bytes, allowance: Allowance) -> list[Member]:
+    # Listing a million empty members would itself take seconds.
+    if data.count(ZIP_DIRECTORY_ENTRY) > 2 * MAX_ARCHIVE_MEMBERS:
+        allowance.expect(members=MAX_ARCHIVE_MEMBERS + 1)
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if kind := office_kind(archive.namelist(), data):
+            raise Refused(error(kind))
+        entries = [entry for entry in archive.infolist() if not entry.filename.endswith(("/", "\\"))]
+        allowance.expect(len(entries), sum(entry.file_size for entry in entries))
+        if any(entry.flag_bits & ZIP_ENCRYPTED for entry in entries):
+            raise Refused(error("archive_encrypted"))
+        # zipfile puts no bound on what one read of the other methods unpacks to.
+        if any(entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries):
+            return _through_libarchive(data, allowance)
+        allowance.spend(members=len(entries))
+        return [_zip_member(archive, entry, allowance) for entry in entries]
+
+
+def _zip_member(archive: zipfile.ZipFile, entry: zipfile.ZipInfo, allowance: Allowance) -> Member:
+    name = entry.filename if entry.flag_bits & ZIP_UTF8_NAME else _member_name(entry.filename.encode("cp437"))
+    try:
+        with archive.open(entry) as stream:
+            return name, allowance.collect(_chunks(stream))
+    except Refused:
+        raise
+    # Members are packed apart, so one that is damaged does not cost the others.
+    except Exception:
+        return name, error("archive_broken")
+
+
+def _seven_zip(data: bytes, allowance: Allowance) -> list[Member]:
+    import py7zr
+    from py7zr.io import Py7zBytesIO, WriterFactory
+
+    written: list[Py7zBytesIO] = []
+
+    class Counted(Py7zBytesIO):
+        def write(self, chunk: bytes | bytearray) -> int:
+            allowance.spend(size=len(chunk))
+            return super().write(chunk)
+
+    class InMemory(WriterFactory):
+        def create(self, filename: str) -> Py7zBytesIO:
+            written.append(Counted(filename, MAX_UNPACKED_BYTES))
+            return written[-1]
+
+    try:
+        with py7zr.SevenZipFile(io.BytesIO(data)) as archive:
+            if archive.needs_password():
+                raise Refused(error("archive_encrypted"))
+            entries = [entry for entry in archive.list() if not entry.is_directory]
+            allowance.expect(size=sum(entry.uncompressed for entry in entries))
+            allowance.spend(members=len(entries))
+            archive.extractall(factory=InMemory())
+    except py7zr.PasswordRequired as cause:
+        raise Refused(error("archive_encrypted")) from cause
+    for member in written:
+        member.seek(0)
+    return [(member.filename, member.read()) for member in written]
+
+
+def _through_libarchive(data: bytes, allowance: Allowance) -> list[Member]:
+    try:
+        import libarchive
+    # The binding is there, but the system may lack the library itself.
+    except (ImportError, OSError, AttributeError, TypeError) as cause:
+        raise Refused(error("archive_unsupported")) from cause
+    found: list[Member] = []
+    try:
+        with libarchive.memory_reader(data) as archive:
+            for entry in archive:
+                allowance.spend(members=1)
+                allowance.expect(size=entry.size or 0)
+                if entry.isfile:
+                    name = entry.pathname or ""
+                    content = allowance.collect(entry.get_blocks(CHUNK_BYTES))
+                    found.append((_member_name(name) if isinstance(name, bytes) else name, content))
+    except libarchive.ArchiveError as cause:
+        is_locked = any(word in str(cause).lower() for word in ("encrypt", "passphrase"))
+        raise Refused(error("archive_encrypted" if is_locked else "archive_broken")) from cause
+    if not found:
+        raise Refused(error("archive_broken"))
+    return found
+
+
+def _tar(data: bytes, allowance: Allowance) -> list[Member]:
+    found: list[Member] = []
+    with tarfile.open(fileobj=io.BytesIO(data), mode="r:", encoding="utf-8") as archive:
+        for entry in archive:
+            allowance.spend(members=1)
+            if entry.isfile() and (stream := archive.extractfile(entry)):
+                name = _member_name(entry.name.encode("utf-8", errors="surrogateescape"))
+                found.append((name, allowance.collect(_chunks(stream))))
+    return found
+
+
+def _gzip(name: str, data: bytes, allowance: Allowance) -> list[Member]:
+    allowance.spend(members=1)
+    with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+        return [(name.rpartition("/")[2].rsplit(".", 1)[0], allowance.collect(_chunks(stream)))]

@@ -1,0 +1,144 @@
+"""One record of an EDI file."""
+
+import re
+from functools import partial
+from typing import NamedTuple
+
+from judging.bands import CW, MODE_OF, Emission
+from judging.exchange import DISTRICT_OR_SQUARE, LOCATOR, REPORT, SERIAL, SQUARE, UNREAD, Exchange, Field
+from judging.log import Qso
+from judging.problems import warning
+from judging.readers.calls import as_copied
+from judging.readers.dates import read_day, read_time
+from judging.readers.exchanges import SEPARATORS, ExchangeReader, unread
+from judging.readers.fields import IMPLAUSIBLE, read_report
+from judging.readers.frequency import NO_FREQUENCY, Frequency, only_emission, read_emission
+from judging.readers.layout import Layout
+from judging.readers.memo import Memo
+from judging.readers.records import Record, doubts, unreadable
+from judging.readers.text import words_of
+
+MODE_CODES = {
+    "1": Emission.SSB,
+    "2": Emission.CW,
+    "3": Emission.CROSS,
+    "4": Emission.CROSS,
+    "5": Emission.AM,
+    "6": Emission.FM,
+    "7": Emission.RTTY,
+    # Slow-scan and amateur television.
+    "8": Emission.DIGITAL,
+    "9": Emission.DIGITAL,
+}
+# Up to the locator. The points and flags after it are the logger's opinion, and are ignored.
+CELLS = 10
+LONGEST_CELL = 60
+# 004/B: some loggers add a mark to the serial.
+MARK_AFTER_SERIAL = re.compile(r"(?<=[0-9])/[A-Z]?$")
+
+
+class Side(NamedTuple):
+    """The cells that hold what one station sent."""
+
+    report: str
+    serial: str
+    other: str
+    locator: str
+
+    def cell_for(self, field: Field) -> str:
+        if field in (SQUARE, LOCATOR):
+            return self.locator
+        if field == DISTRICT_OR_SQUARE:
+            return self.other or self.locator
+        return {REPORT: self.report, SERIAL: self.serial}.get(field, self.other)
+
+
+class Station(NamedTuple):
+    """What the header adds to each record."""
+
+    call: str
+    frequency: Frequency | None
+    exchange: str
+    locator: str
+
+
+def split_cells(text: str) -> list[str]:
+    """A spreadsheet may have put tabs or commas for the semicolons."""
+    return text.split(max(";\t,|", key=text.count) if text.count(";") < 3 else ";")
+
+
+class RecordReader:
+    def __init__(self, layout: Layout, exchanges: ExchangeReader) -> None:
+        self._exchanges = exchanges
+        self._default_emission = only_emission(layout.emissions)
+        self._cells: Memo[str, str] = Memo(lambda cell: " ".join(words_of(cell[:LONGEST_CELL])))
+        self._days = Memo(partial(read_day, start=layout.start.date()))
+        self._times = Memo(read_time)
+        self._calls: Memo[str, str | None] = Memo(lambda cell: as_copied(cell.replace(" ", "")))
+        self._sides: Memo[tuple[Side, bool], Exchange] = Memo(lambda key: self._read_side(*key))
+
+    def begins_with_date(self, text: str) -> bool:
+        return self._days[next(iter(words_of(text[:LONGEST_CELL])), "")] is not None
+
+    def read(self, number: int, text: str, station: Station) -> Record:
+        cells = [self._cells[cell] for cell in split_cells(text.strip())[:CELLS]]
+        if len(cells) == 1:
+            cells = words_of(text)[:CELLS]
+        # A report where the mode belongs means that the mode's cell was left out.
+        if len(cells) > 3 and read_report(cells[3]):
+            cells.insert(3, "")
+        cells = [*cells, *[""] * CELLS][:CELLS]
+        day, time, call = self._days[cells[0]], self._times[cells[1]], self._calls[cells[2]] or ""
+        emission = MODE_CODES.get(cells[3].lstrip("0")) or read_emission(cells[3]) or self._default_emission
+        telegraph = MODE_OF[emission] == CW
+        sent = self._sides[Side(cells[4], cells[5], station.exchange, station.locator), telegraph]
+        received = self._sides[Side(*cells[6:]), telegraph]
+        cancelled = call == "ERROR"
+        found = {"date": day, "time": time, "call": call or None, "frequency": station.frequency}
+        missing = [] if cancelled else [name for name, value in found.items() if value is None]
+        khz, band = station.frequency or NO_FREQUENCY
+        qso = Qso(
+            line=number,
+            time=0 if day is None or time is None else day + time,
+            khz=khz,
+            band=band,
+            emission=emission,
+            mode=MODE_OF[emission],
+            own_call=station.call,
+            sent=sent,
+            call="" if cancelled else call,
+            received=received,
+            excluded=cancelled,
+            unreadable=bool(missing),
+        )
+        if missing == ["frequency"]:
+            return Record(qso, [warning("band_missing", number)])
+        if missing:
+            return Record(qso, [unreadable(number, missing[0], cells[0 if day is None else 1])])
+        return Record(qso, [] if cancelled else doubts(number, call, sent, received))
+
+    def _read_side(self, side: Side, telegraph: bool) -> Exchange:
+        side = side._replace(serial=MARK_AFTER_SERIAL.sub("", side.serial))
+        by_cells = self._by_cells(side)
+        if UNREAD not in by_cells:
+            return by_cells
+        # Fields stray into each other's cells; but a report alone must not pass for the serial.
+        report = "" if read_report(side.report) and not side.serial else side.report
+        numbers = f"{report} {side.serial}"
+        for rest in (side.locator, f"{side.other} {side.locator}", side.other):
+            reading = self._exchanges.read(" ".join(f"{numbers} {rest}".split()), telegraph)
+            if reading.is_whole:
+                return reading.exchange
+        return by_cells
+
+    def _by_cells(self, side: Side) -> Exchange:
+        values: dict[str, str | int] = {}
+        malformed = []
+        for slot in self._exchanges.slots:
+            cell = side.cell_for(slot.field).strip(SEPARATORS)
+            value = slot.values[cell]
+            if value and value[1] < IMPLAUSIBLE:
+                values[slot.field.name] = value[0]
+            elif cell or slot.needed:
+                malformed.append(cell)
+        return unread(values, "".join(malformed)) if malformed else values

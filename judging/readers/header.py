@@ -1,0 +1,177 @@
+"""From a file's tags, under names that both formats share, to a Header."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import reduce
+from typing import NamedTuple
+
+from judging.log import Declared, Header, Person
+from judging.problems import Problem, warning
+from judging.readers.calls import as_copied, call_in_file_name, is_call, is_listener, read_call
+from judging.readers.category import combine, contradict, read_category
+from judging.readers.limits import MAX_FIELD_CHARS, MAX_PEOPLE
+from judging.readers.people import merge, read_people
+from judging.readers.personal import public_part, read_email
+from judging.readers.places import read_location, read_locator
+from judging.readers.text import fold, quote, tidy
+
+# A tag repeated more often than this adds nothing but work.
+MOST_REPEATS = 2 * MAX_PEOPLE
+
+
+class Tag(NamedTuple):
+    line: int
+    value: str
+
+
+def tag_key(text: str) -> str:
+    """A tag's name without its case, look-alikes, spaces and punctuation."""
+    return re.sub(r"[\W_]", "", fold(text))
+
+
+def by_key(spellings: dict[str, str]) -> dict[str, str]:
+    """From each name's spellings, parted by spaces, to the name for each spelling's key."""
+    return {tag_key(spelling): name for name, words in spellings.items() for spelling in words.split()}
+
+
+class Tags:
+    """The values given for each field, in file order. Empty ones are as good as absent."""
+
+    def __init__(self) -> None:
+        self._tags: dict[str, list[Tag]] = {}
+
+    def add(self, name: str, line: int, value: str) -> None:
+        tags = self._tags.setdefault(name, [])
+        if value.strip() and len(tags) < MOST_REPEATS:
+            tags.append(Tag(line, value.strip()))
+
+    def complete_from(self, other: "Tags") -> None:
+        for name, tags in other._tags.items():
+            if not self._tags.get(name):
+                self._tags[name] = tags
+
+    def all(self, *names: str) -> list[Tag]:
+        return [tag for name in names for tag in self._tags.get(name, [])]
+
+    def first(self, name: str) -> str:
+        return next((tag.value for tag in self.all(name)), "")
+
+    def joined(self, name: str, separator: str = ", ") -> str:
+        return separator.join(dict.fromkeys(tag.value for tag in self.all(name)))
+
+
+def choose_call(tags: Tags, own_calls: Iterable[str], file: str) -> tuple[str, list[Problem]]:
+    """The station's call, or "". `own_calls` are those of its QSO lines, looked at only in doubt."""
+    given = {call: tag for tag in reversed(tags.all("call")) if (call := read_call(tag.value))}
+    if len(given) == 1:
+        return next(iter(given)), []
+    used = Counter(filter(None, own_calls))
+    if given:
+        call = max(given, key=lambda call: (used[call], -given[call].line))
+        return call, [
+            warning("call_repeated", tag.line, call=call) for key, tag in given.items() if key != call
+        ]
+    line = next((tag.line for tag in tags.all("call")), None)
+    for call, _ in used.most_common(1):
+        if call == as_copied(fold(tags.first("call"))):
+            return call, []
+        if is_call(call):
+            return call, [warning("call_from_lines", line, call=call)]
+    if responsible := read_call(tags.first("responsible_call")):
+        return responsible, [warning("call_from_responsible", line, call=responsible)]
+    if named := call_in_file_name(file):
+        return named, [warning("call_from_file_name", line, call=named)]
+    return "", []
+
+
+def read_declared(tags: Tags) -> tuple[Declared, list[Problem]]:
+    """The tag for one thing outranks a general CATEGORY, and the first of a repeated tag wins."""
+    declared, problems = Declared(), []
+    for name in ("category_operator", "category_mode", "category", "category_other"):
+        for tag in tags.all(name):
+            said = read_category(tag.value)
+            if name == "category_mode" and fold(tag.value) == "ALL":
+                said = Declared(mode="MIXED")
+            elif name == "category_other":
+                said = replace(said, operators="" if said.age_class is None else said.operators, mode="")
+            if contradict(declared, said):
+                problems.append(warning("category_conflict", tag.line, text=quote(tag.value)))
+            declared = combine(declared, said)
+    if any(is_listener(read_call(tag.value) or "") for tag in tags.all("call")):
+        declared = replace(declared, listener=True)
+    return declared, problems
+
+
+def build_header(
+    tags: Tags,
+    call: str,
+    declared: Declared,
+    people: tuple[tuple[Person, ...], tuple[Person, ...]],
+    year: int,
+) -> tuple[Header, list[Problem]]:
+    operators, coaches = people
+    named, _ = read_people(tags.first("name"), year)
+    if declared.operators != "multi" and len(operators) <= 1 and named:
+        operators = (_with_name(operators[0], named[0]) if operators else named[0],)
+    locator = next(filter(None, (read_locator(tag.value) for tag in tags.all("locator"))), "")
+    problems = [
+        warning("locator_malformed", tag.line, text=quote(tag.value))
+        for tag in tags.all("locator")[:1]
+        if not locator
+    ]
+    location = tags.first("location")
+    # The station's square in LOCATION is no RDA district, though KO85 and LO09 look like ones.
+    if (square := read_locator(location)) and (len(square) > 4 or fold(location) == locator[:4]):
+        locator, location = locator or square, ""
+    sources = {
+        "declared": ("category_operator", "category", "category_mode", "category_other"),
+        "operators": ("listed", "operators", "name"),
+        "coaches": ("operators",),
+    }
+    fields = ("call", "contest", "location", "locator", "name", "address", "email", "club", "equipment")
+    sources |= {name: (name,) for name in fields}
+    header = Header(
+        call=call,
+        contest=tidy(tags.first("contest")),
+        declared=declared,
+        location=read_location(location) if location else "",
+        locator=locator,
+        operators=operators,
+        coaches=coaches,
+        name=named[0].full_name if named else "",
+        address=tidy(tags.joined("address")),
+        email=next(filter(None, (read_email(tag.value) for tag in tags.all("email", "address", "name"))), ""),
+        club=public_part(tags.first("club")),
+        equipment=tidy(tags.joined("equipment"), MAX_FIELD_CHARS),
+        lines={field: found[0].line for field, names in sources.items() if (found := tags.all(*names))},
+    )
+    return header, problems
+
+
+def _with_name(operator: Person, named: Person) -> Person:
+    """NAME may be the station owner's, so it counts only for an operator who has no name."""
+    return operator if operator.full_name else merge(operator, named)
+
+
+def combine_headers(headers: list[Header]) -> Header:
+    """The first header, with what only the later ones say."""
+    first = headers[0]
+    names = (
+        "contest",
+        "location",
+        "locator",
+        "operators",
+        "coaches",
+        "name",
+        "address",
+        "email",
+        "club",
+        "equipment",
+    )
+    values = {
+        name: next((v for h in headers if (v := getattr(h, name))), getattr(first, name)) for name in names
+    }
+    lines = {name: line for header in reversed(headers) for name, line in header.lines.items()}
+    return replace(first, declared=reduce(combine, (h.declared for h in headers)), lines=lines, **values)

@@ -1,0 +1,17 @@
+"""What a reader must know of the contest."""
+
+from datetime import datetime
+from typing import NamedTuple
+
+from judging.bands import Emission
+from judging.exchange import Field
+
+
+class Layout(NamedTuple):
+    exchange: tuple[Field, ...]
+    # Settles ambiguous dates and two-digit years.
+    start: datetime
+    # Where these are all one mode, a line may leave the mode out.
+    emissions: frozenset[Emission]
+    # Where there is just one, an EDI file may leave PBand out.
+    bands: tuple[str, ...] = ()

@@ -1,0 +1,24 @@
+"""Every limit on what is read. All are far above real use, and each refusal names its limit."""
+
+MEGABYTE = 1024 * 1024
+
+MAX_FILE_BYTES = 10 * MEGABYTE
+MAX_LINES = 100_000
+MAX_LINE_CHARS = 10_000
+# Records that are unreadable or have a malformed exchange: each costs a search and a message.
+MAX_FAULTY_LINES = 5_000
+MAX_LOGS_IN_FILE = 500
+
+MAX_ARCHIVE_BYTES = 50 * MEGABYTE
+# These two count everything inside one archive, nested archives included.
+MAX_ARCHIVE_MEMBERS = 5_000
+MAX_UNPACKED_BYTES = 200 * MEGABYTE
+MAX_ARCHIVE_DEPTH = 3
+
+# Past these, text is cut short; nothing is refused.
+MAX_CALL_CHARS = 20
+MAX_FIELD_CHARS = 500
+MAX_NAME_CHARS = 200
+MAX_PEOPLE = 50
+MAX_WORDS_IN_RECORD = 24
+MAX_QUOTED_CHARS = 20

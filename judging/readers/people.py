@@ -1,0 +1,258 @@
+"""Operators and coaches from OPERATORS lines, however they were typed."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import astuple, dataclass, field, replace
+from itertools import islice, pairwise
+from typing import NamedTuple
+
+from judging.log import Person
+from judging.readers.calls import is_call, is_listener
+from judging.readers.limits import MAX_LINE_CHARS, MAX_NAME_CHARS, MAX_PEOPLE
+from judging.readers.names import Name, is_initial, spell, surname_likeness, take_name, with_particles
+from judging.readers.personal import CONTACT, DATE, MAIL, PHONE, STREET, YEAR, read_birth, read_rank
+from judging.readers.text import fold, split_lines, tidy
+
+LETTERS = r"[^\W\d_]"
+WORD = rf"{LETTERS}{{1,40}}(?:[-'’]{LETTERS}{{1,40}}){{0,2}}"
+TOWN = r"(?:гор|город|пос|пос[её]лок|пгт|село|дер|деревня|станица|обл|область|край|р-н|район|россия|russia)\b"
+HOUSE = r"[0-9]{1,3}(?:[/-][0-9]+)*[а-я]?\b(?![./-][0-9])"
+# An address runs over its words and house number, up to a comma.
+ADDRESS_TAIL = rf"[.: ]*(?:(?!тренер|[кз]?мс\b){WORD}(?!\w)[. ]*){{0,3}}(?:{HOUSE})?"
+NUMBER = r"(?:[1-4]|i{1,3}|iv|перв(?:ый|ая)|втор(?:ой|ая)|трет(?:ий|ья))(?:-?[ыоиа]?[йя])?"
+TOKEN = re.compile(
+    "|".join(
+        f"(?P<{kind}>{pattern})"
+        for kind, pattern in {
+            "mail": MAIL,
+            "date": rf"(?:{DATE}|(?<![\w+-]){YEAR}(?![0-9-]))"
+            r"(?: ?(?:г\.? ?р|гр|года?(?: рождения)?|г)\b\.?)?",
+            "private": rf"{PHONE}|{CONTACT}[.: ]*[0-9+() -]*"
+            rf"|{WORD} (?:обл|область|край|р-н|район|street|road|avenue)\b|(?:{STREET}|{TOWN}){ADDRESS_TAIL}",
+            "coach": r"(?:тренер|trener|trainer|coach)\w*(?:-преподаватель)?|тр\.",
+            "licence": rf"{NUMBER}[ -]?(?:кат|cat)\w*|(?:кат|cat)(?:егория|egory)?[.: ]*[1-4]\b",
+            "label": r"(?:г\.? ?р|д\.? ?р|дата|рождения|род|год|фио|имя|позывной|операторы?|operators?|ops?"
+            r"|разряд|звание|спортивный|лет|года?|and|и(?![.\w]))\b\.?",
+            "rank": r"(?:(?:засл\w+\.? |кандидат в )?мастера? спорта(?: росси\w| ссср| рф)?"
+            r"(?: межд\w+\.? кл\w*)?"
+            r"|без разряда|б[/\\.-] ?р|к\.м\.с|мс (?:росси\w|ссср|рф)|юн\.? ?[123]"
+            rf"|{NUMBER}[ -]?(?:(?:юн\w*|ю|взр\w*|сп\w*)\.? ?(?:разр\w*|р)?|разр\w*|р-д|р))(?![\w/])\.?",
+            "initial": rf"{LETTERS}\.",
+            "word": rf"{WORD}(?![\w/∅]|-[0-9])",
+            "code": r"[\w∅]+(?:[/-][\w∅]+)*",
+            "unset": r"\?|(?<![^ ,])[-–—]+(?= ?,)",
+            "comma": r"[,;]",
+        }.items()
+    ),
+    re.IGNORECASE,
+)
+LICENCES = {"1": 1, "2": 2, "3": 3, "4": 4, "I": 1, "II": 2, "III": 3, "IV": 4}
+LICENCE_WORDS = {"пер": 1, "вто": 2, "тре": 3}
+# "г. Вологда", "с. Верховье", "д. Ивановка"
+SETTLEMENTS = frozenset("гсдп")
+# After the name: one before each of birth, rank, call and licence.
+COMMAS_BEFORE_LICENCE = 4
+
+
+class Token(NamedTuple):
+    kind: str
+    text: str
+
+
+@dataclass
+class Draft:
+    """A person whose details are still being read."""
+
+    name: Name = field(default_factory=Name)
+    person: Person = field(default_factory=Person)
+    is_coach: bool = False
+    # Past this, a bare digit is the licence category.
+    rank_passed: bool = False
+    commas: int = 0
+
+    @property
+    def is_named(self) -> bool:
+        return any(self.name)
+
+
+def read_people(text: str, this_year: int | None = None) -> tuple[tuple[Person, ...], tuple[Person, ...]]:
+    """Operators and coaches, one to a line or parted by semicolons."""
+    lines = [line for line in split_lines(text[:MAX_LINE_CHARS]) if line.strip()]
+    tokens = [token for line in lines for token in (*_tokens(line), Token("comma", "\n"))]
+    drafts = list(islice(_drafts(tokens, this_year), 2 * MAX_PEOPLE))
+    operators, coaches = (
+        distinct(replace(d.person, **d.name._asdict()) for d in drafts if d.is_coach == is_coach)
+        for is_coach in (False, True)
+    )
+    return operators, coaches
+
+
+def read_columns(text: str) -> Person:
+    """A name kept as surname;name;patronymic, where the last two may have changed places."""
+    columns = [_tokens(cell) for cell in text[:MAX_NAME_CHARS].split(";")]
+    if len(columns) == 3 and all([token.kind for token in cell] == ["name"] for cell in columns):
+        name, _ = take_name([spell(cell[0].text) for cell in columns], in_columns=True)
+        return Person(*name)
+    people, _ = read_people(text.replace(";", ","))
+    return Person(people[0].surname, people[0].name, people[0].patronymic) if people else Person()
+
+
+def _tokens(line: str) -> list[Token]:
+    # A tab parts columns as a comma does.
+    line = tidy(re.sub(r"\t+", ", ", line.strip()), MAX_LINE_CHARS)
+    tokens = [_classify(str(match.lastgroup), match[0]) for match in TOKEN.finditer(line)]
+    for index, (token, following) in enumerate(pairwise(tokens)):
+        is_abbreviation = token.kind == "name" and token.text.rstrip(".").lower() in SETTLEMENTS
+        if is_abbreviation and following.kind == "name" and not is_initial(following.text):
+            before = tokens[index - 1] if index else None
+            # "Г. Иванов" and "И. Г. Иванов" begin with initials.
+            if token.text.islower() or not (
+                before is None or (is_initial(before.text) and before.kind == "name")
+            ):
+                tokens[index : index + 2] = [Token("private", "")] * 2
+    return tokens
+
+
+def _classify(kind: str, text: str) -> Token:
+    if kind in ("word", "code"):
+        folded = fold(text)
+        if is_call(folded) or is_listener(folded):
+            return Token("call", folded)
+        if folded in LICENCES or folded == "0":
+            return Token("digit", folded)
+        if len(text) <= len("МСМК") and read_rank(text):
+            return Token("rank", text)
+    return Token("name" if kind in ("word", "initial") else kind, text)
+
+
+def _drafts(tokens: list[Token], this_year: int | None) -> Iterator[Draft]:
+    draft, index, after_break = Draft(), 0, True
+    while index < len(tokens):
+        kind, text = tokens[index]
+        name, end = _name_at(tokens, index) if kind == "name" else (Name(), index + 1)
+        following = tokens[end : end + 4]
+        if kind == "name":
+            if not draft.is_named and not (after_break and draft.person != Person()):
+                if after_break or not _is_after_address(tokens, index) or name.patronymic:
+                    draft.name = name
+            elif name.patronymic or (after_break and _stands_alone(name, tokens, index, following)):
+                yield draft
+                draft = Draft(name)
+        elif _starts_another(draft, kind, after_break, following):
+            yield draft
+            draft = Draft()
+        _add(draft, kind, text, this_year)
+        after_break = text in (";", "\n") or (after_break and kind in ("comma", "label"))
+        index = end
+    yield draft
+
+
+def _is_after_address(tokens: list[Token], index: int) -> bool:
+    return any(token.kind in ("private", "code") for token in tokens[max(0, index - 4) : index])
+
+
+def _stands_alone(name: Name, tokens: list[Token], index: int, following: list[Token]) -> bool:
+    """Whether words after a break are a further person, rather than the last one's town and street."""
+    kinds = [token.kind for token in following if token.text != ","]
+    if kinds[:1] in (["date"], ["call"], ["rank"], ["coach"]):
+        return True
+    if kinds[:1] != ["comma"]:
+        return False
+    is_own_line = tokens[index - 1].text == "\n"
+    return surname_likeness(name.surname) == 2 or (bool(name.name) and (is_own_line or name.name.isascii()))
+
+
+def _starts_another(draft: Draft, kind: str, after_break: bool, following: list[Token]) -> bool:
+    before_name = bool(following) and following[0].kind == "name"
+    if kind == "call":
+        is_list = bool(draft.person.call) and (after_break or not draft.is_named or before_name)
+        return is_list or (after_break and before_name and draft.is_named)
+    return kind == "coach" and before_name and (draft.is_named or bool(draft.person.call))
+
+
+def _name_at(tokens: list[Token], start: int) -> tuple[Name, int]:
+    """The name that begins here, and the index of the token after it."""
+    places: list[int] = []
+    for index in range(start, min(start + 10, len(tokens))):
+        kind, text = tokens[index]
+        # A semicolon parts the columns of one person only while each holds a single word.
+        if (
+            text == "\n"
+            or kind not in ("name", "comma")
+            or (text == ";" and index - start > 2 * len(places) - 1)
+        ):
+            break
+        if text == ";" and len(places) > 1 and places[-1] - places[-2] == 1:
+            break
+        if kind == "name":
+            places.append(index)
+    words = with_particles([spell(tokens[index].text) for index in places])
+    in_columns = places == [start, start + 2, start + 4] and [
+        t.kind for t in tokens[start + 6 : start + 7]
+    ] == ["date"]
+    name, taken = take_name(words, in_columns)
+    return name, places[len(" ".join(words[:taken]).split()) - 1] + 1
+
+
+def _add(draft: Draft, kind: str, text: str, this_year: int | None) -> None:
+    person = draft.person
+    if kind == "date" and person.birth_date is None and (birth := read_birth(text, this_year)):
+        if person.birth_year in (None, birth.year):
+            person = replace(person, birth_year=birth.year, birth_date=birth.date)
+    elif kind == "call" and not person.call:
+        person = replace(person, call=text)
+        draft.rank_passed = draft.rank_passed or draft.is_named
+    elif kind == "licence":
+        number = re.search(r"[1-4]|^I+V?", text.upper())
+        person = replace(
+            person, licence=LICENCES.get(number[0]) if number else LICENCE_WORDS.get(text[:3].lower())
+        )
+    elif kind == "digit" and (draft.rank_passed or draft.commas >= COMMAS_BEFORE_LICENCE):
+        person = replace(person, licence=person.licence or LICENCES.get(text))
+    elif kind in ("digit", "rank") and draft.is_named:
+        person = replace(person, rank=person.rank or read_rank(text))
+        draft.rank_passed = True
+    elif kind == "unset" and person.birth_year:
+        draft.rank_passed = True
+    draft.person = person
+    draft.commas += kind == "comma" and draft.is_named
+    draft.is_coach = draft.is_coach or kind == "coach"
+
+
+def distinct(people: Iterable[Person]) -> tuple[Person, ...]:
+    """One entry for each person, with what all mentions of them say."""
+    kept: list[Person] = []
+    for person in people:
+        if not (person.full_name or person.call or person.birth_year):
+            continue
+        same = next((index for index, other in enumerate(kept) if _is_same(person, other)), None)
+        if same is None:
+            kept.append(person)
+        else:
+            kept[same] = merge(kept[same], person)
+    return tuple(kept[:MAX_PEOPLE])
+
+
+def merge(one: Person, other: Person) -> Person:
+    if len(other.full_name) > len(one.full_name):
+        one, other = other, one
+    if one.birth_year and other.birth_year and one.birth_year != other.birth_year:
+        other = replace(other, birth_date=None)
+    return Person(*(first or second for first, second in zip(astuple(one), astuple(other), strict=True)))
+
+
+def _is_same(one: Person, other: Person) -> bool:
+    for first, second in [(one.birth_year, other.birth_year), (one.birth_date, other.birth_date)]:
+        if first and second and first != second:
+            return False
+    if not one.full_name or not other.full_name:
+        return bool(one.call) and one.call == other.call
+    pairs = [(one.name, other.name), (one.patronymic, other.patronymic)]
+    return _same_word(one.surname, other.surname) and all(
+        not a or not b or _same_word(a, b) for a, b in pairs
+    )
+
+
+def _same_word(one: str, other: str) -> bool:
+    one, other = (word.lower().replace("ё", "е") for word in (one, other))
+    return one == other or ((is_initial(one) or is_initial(other)) and one[:1] == other[:1])

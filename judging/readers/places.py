@@ -1,0 +1,61 @@
+"""Locators and LOCATION."""
+
+import re
+from functools import cache
+
+from judging.readers.limits import MAX_FIELD_CHARS
+from judging.readers.text import fold, tidy, words_of
+from judging.reference.subjects import SUBJECTS
+
+# Zero and O are confused freely; their place says which is meant.
+TYPED_LOCATOR = re.compile(r"([A-R][A-R0])[ -]?([0-9O]{2})(?:[ -]?([A-X0]{2})(?:[0-9]{2})?)?")
+CODE = re.compile(r"(?:RDA:? ?|RU-)?([A-Z][A-Z0])(?:[ /_.-]{0,3}[0-9]{1,2})?\.?")
+KIND_OF_SUBJECT = re.compile(
+    r"\b(?:ОБЛ\w*|КРАЙ|РЕСП\w*|Г|ГОРОД|АО|АВТОНОМН\w+|ОКРУГ|OBL\w*|KRAI|REGION|OKRUG)\b"
+)
+OTHER_NAMES = {
+    "СПБ": "SP",
+    "SPB": "SP",
+    "ПЕТЕРБУРГ": "SP",
+    "SAINT PETERSBURG": "SP",
+    "ХМАО": "HM",
+    "ЯНАО": "YN",
+}
+
+
+def locator_of(word: str) -> str:
+    """A folded locator of four or six characters in its clean spelling, else ""."""
+    typed = TYPED_LOCATOR.fullmatch(word)
+    if typed is None or typed[3] == "00":
+        return ""
+    return typed[1].replace("0", "O") + typed[2].replace("O", "0") + (typed[3] or "").replace("0", "O")
+
+
+def read_locator(text: str) -> str:
+    words = [word.strip(".:") for word in words_of(text[:MAX_FIELD_CHARS])]
+    return next(filter(None, map(locator_of, [" ".join(words), *words])), "")
+
+
+def _bare_name(name: str) -> str:
+    return " ".join(re.findall(r"\w+", KIND_OF_SUBJECT.sub("", name.upper())))
+
+
+@cache
+def _subjects_by_name() -> dict[str, str]:
+    names: dict[str, set[str]] = {}
+    for subject in SUBJECTS.values():
+        for name in (subject.name_ru, subject.name_en):
+            names.setdefault(_bare_name(name), set()).add(subject.code)
+    # "Moscow" without "Oblast" could be either of two subjects.
+    return {name: codes.pop() for name, codes in names.items() if len(codes) == 1} | OTHER_NAMES
+
+
+def read_location(text: str) -> str:
+    """The subject's code where the text names one (VO, VO-01, Вологодская обл.), else the text."""
+    text = tidy(text)
+    for part in (text, *re.split(r"[,;()]| (?=[^\W\d]{3})", text)):
+        code = CODE.fullmatch(" ".join(words_of(part)))
+        # "ао" and "по" in a longer text are Russian words, not look-alikes.
+        if code and (part is text or part.isascii()) and code[1].replace("0", "O") in SUBJECTS:
+            return code[1].replace("0", "O")
+    return _subjects_by_name().get(_bare_name(text)) or (fold(text) if len(text) == 2 else text)

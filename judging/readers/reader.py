@@ -1,0 +1,124 @@
+"""From the bytes of files to logs."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
+from typing import Literal
+
+from judging.log import Log, Qso
+from judging.problems import Refused, Rejected, error, warning
+from judging.readers import cabrillo, edi
+from judging.readers.archives import File, unpack
+from judging.readers.encoding import decode
+from judging.readers.exchanges import ExchangeReader
+from judging.readers.header import combine_headers
+from judging.readers.kinds import binary_kind, text_kind
+from judging.readers.layout import Layout
+from judging.readers.limits import MAX_FILE_BYTES, MAX_LINE_CHARS, MAX_LINES, MEGABYTE
+from judging.readers.records import Part
+from judging.readers.text import split_lines
+
+Format = Literal["cabrillo", "edi"]
+
+
+class Reader:
+    """Reads the files of one contest. Use one for them all: their logs then share memory."""
+
+    def __init__(self, layout: Layout) -> None:
+        self._layout = layout
+        self._exchanges = ExchangeReader(layout.exchange)
+
+    @cached_property
+    def _cabrillo(self) -> cabrillo.CabrilloReader:
+        return cabrillo.CabrilloReader(self._layout, self._exchanges)
+
+    @cached_property
+    def _edi(self) -> edi.EdiReader:
+        return edi.EdiReader(self._layout, self._exchanges)
+
+    def read(self, name: str, data: bytes) -> list[Log]:
+        """One log for each station in a file that is not an archive. Raises Refused and nothing else."""
+        if binary := binary_kind(data):
+            raise Refused(error(binary))
+        if len(data) > MAX_FILE_BYTES:
+            raise Refused(error("file_too_large", limit=MAX_FILE_BYTES // MEGABYTE))
+        text = decode(data)
+        lines = split_lines(text)
+        log_format = _format_of(lines[:MAX_LINES])
+        # A long ADIF file is better told what it is than that it is long.
+        if log_format is None and (kind := text_kind(text)) != "not_a_log":
+            raise Refused(error(kind))
+        _check_lines(lines)
+        if log_format is None:
+            raise Refused(error("not_a_log"))
+        parts = (self._edi if log_format == "edi" else self._cabrillo).read(name, lines)
+        return _logs(name, parts, log_format)
+
+
+def read_files(files: Iterable[File], layout: Layout) -> tuple[list[Log], list[Rejected]]:
+    """Every log in the files and archives, and every file that gave none, with the reason."""
+    reader = Reader(layout)
+    logs: list[Log] = []
+    rejected: list[Rejected] = []
+    for name, data in files:
+        try:
+            members, left_out = unpack(name, data)
+        except Refused as refusal:
+            members, left_out = [], [Rejected(name, refusal.problem)]
+        rejected += left_out
+        for member in members:
+            try:
+                logs += reader.read(*member)
+            except Refused as refusal:
+                rejected.append(Rejected(member.name, refusal.problem))
+    return logs, rejected
+
+
+def _check_lines(lines: list[str]) -> None:
+    if len(lines) > MAX_LINES:
+        raise Refused(error("too_many_lines", limit=MAX_LINES))
+    if max(map(len, lines), default=0) > MAX_LINE_CHARS:
+        number = next(number for number, line in enumerate(lines, 1) if len(line) > MAX_LINE_CHARS)
+        raise Refused(error("line_too_long", number, limit=MAX_LINE_CHARS))
+
+
+def _format_of(lines: list[str]) -> Format | None:
+    for line in lines:
+        if cabrillo.begins_log(line[:200]):
+            return "cabrillo"
+        if edi.begins_log(line[:200]):
+            return "edi"
+    return None
+
+
+def _logs(name: str, parts: list[Part], log_format: Format) -> list[Log]:
+    by_call: dict[str, list[Part]] = {}
+    for part in parts:
+        if part.header.call or part.qsos:
+            by_call.setdefault(part.header.call, []).append(part)
+    nameless = by_call.pop("", [])
+    if not by_call:
+        raise Refused(error("callsign_not_found"))
+    logs = [_join(name, own_parts, log_format) for own_parts in by_call.values()]
+    lost = tuple(warning("part_without_call", part.qsos[0].line) for part in nameless)
+    return [replace(log, problems=log.problems + lost) for log in logs] if lost else logs
+
+
+def _join(name: str, parts: list[Part], log_format: Format) -> Log:
+    """One station's parts as one log. A part that was pasted twice counts once."""
+    qsos, problems = parts[0].qsos, parts[0].problems
+    seen = {_contents(qsos)} if len(parts) > 1 else set()
+    for part in parts[1:]:
+        if part.qsos and _contents(part.qsos) in seen:
+            problems.append(warning("part_repeated", part.qsos[0].line))
+        else:
+            seen.add(_contents(part.qsos))
+            qsos += part.qsos
+            problems += part.problems
+    header = combine_headers([part.header for part in parts]) if len(parts) > 1 else parts[0].header
+    problems.sort(key=lambda problem: problem.line or 0)
+    return Log(name, header, qsos, tuple(problems), log_format)
+
+
+def _contents(qsos: list[Qso]) -> tuple[object, ...]:
+    return tuple((q.time, q.band, q.mode, q.call, *q.sent.values(), *q.received.values()) for q in qsos)
