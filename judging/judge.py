@@ -1,0 +1,117 @@
+"""Judging: one pure function of rules, logs and rulings."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from judging.crosscheck import cross_check
+from judging.docket import Docket
+from judging.entrants import Directory, entrant_of, one_log_per_call
+from judging.lines import Entrant, Line
+from judging.listeners import settle_listener, verifier
+from judging.log import Log, Qso
+from judging.problems import Rejected, error
+from judging.results import Entry, Judgement, Reason
+from judging.rules import Rules
+from judging.rulings import Kind, Ruling, is_valid
+from judging.scoring import apply_penalties, decide_status, score
+from judging.standings import rank_bands, rank_entries, rank_teams
+from judging.verdicts import settle
+
+
+def judge(rules: Rules, logs: Iterable[Log], rulings: Iterable[Ruling] = ()) -> Judgement:
+    """The same inputs, in any order, give the same judgement. None of them is changed."""
+    kept, rejected = one_log_per_call(logs, rules)
+    dockets, idle = _open_dockets(kept, rulings, rules)
+    rejected += [Rejected(d.log.file, error("waiting", call=d.log.call)) for d in dockets if not d.takes_part]
+
+    directory = Directory(rules)
+    cases = {_enter(docket, directory, rules): docket for docket in dockets if docket.takes_part}
+    _give_verdicts(cases, directory, rules)
+    # A line's points may depend on the table of the station worked, so all tables are settled first.
+    for entry, docket in cases.items():
+        entry.entrant.standing = docket.value_of(Kind.STANDING) or rules.standing(entry.entrant, entry.lines)
+    for entry, docket in cases.items():
+        score(entry, rules)
+        apply_penalties(entry, docket)
+        decide_status(entry, docket, rules)
+    for docket in dockets:
+        idle |= docket.idle
+
+    entries = sorted(cases, key=lambda entry: entry.call)
+    groups = rank_entries(entries, rules)
+    teams, band_tables = rank_teams(entries, rules), rank_bands(groups, rules)
+    return Judgement(entries, groups, teams, band_tables, rejected, idle, directory)
+
+
+def _open_dockets(
+    logs: Sequence[Log], rulings: Iterable[Ruling], rules: Rules
+) -> tuple[list[Docket], dict[int, Reason]]:
+    owners = {log.call: log.call for log in logs}
+    by_call: defaultdict[str, list[Ruling]] = defaultdict(list)
+    idle = {}
+    filed = set(owners)
+    for ruling in sorted(rulings, key=lambda ruling: ruling.id):
+        if ruling.call not in filed:
+            idle[ruling.id] = Reason("log_gone")
+        elif not is_valid(ruling, rules):
+            idle[ruling.id] = Reason("bad_value", {"value": ruling.value})
+        elif ruling.kind is Kind.CALL and owners.setdefault(ruling.value, ruling.call) != ruling.call:
+            idle[ruling.id] = Reason("call_taken", {"call": ruling.value})
+        else:
+            by_call[ruling.call].append(ruling)
+    return [Docket(log, by_call[log.call], rules) for log in logs], idle
+
+
+def _enter(docket: Docket, directory: Directory, rules: Rules) -> Entry:
+    log = docket.corrected(for_partners=False)
+    entrant = directory[log.call] = entrant_of(log.header, rules)
+    entrant.filed_as = docket.log.call
+    entrant.subject = docket.value_of(Kind.SUBJECT) or entrant.subject
+    entrant.category = rules.category_by_code(docket.value_of(Kind.CATEGORY)) or entrant.category
+    if on_air := docket.value_of(Kind.CALL):
+        directory[on_air] = entrant
+    return Entry(log, entrant, [], ruled_lines=docket.ruled_lines())
+
+
+def _give_verdicts(cases: dict[Entry, Docket], directory: Directory, rules: Rules) -> None:
+    for entry in cases:
+        entry.lines = _lines(entry.log.qsos, entry.entrant, directory)
+    stations = {entry: docket for entry, docket in cases.items() if not entry.entrant.is_listener}
+    for entry in stations:
+        for line in entry.lines:
+            line.worked.mentions += 1
+
+    on_air = {entry.call: entry.lines for entry in stations}
+    cross_check(on_air, rules)
+    if any(ruling.partners_only for docket in stations.values() for ruling in docket.rulings):
+        on_air = _check_again_for_partners(stations, directory, rules)
+    for entry, docket in stations.items():
+        settle(entry.lines, entry.entrant.category, rules, docket.ruled_verdicts())
+
+    if listeners := [entry for entry in cases if entry not in stations]:
+        is_verified = verifier(on_air.values(), (qso for entry in listeners for qso in entry.log.qsos), rules)
+        for entry in listeners:
+            ruled = cases[entry].ruled_verdicts()
+            settle_listener(entry.lines, entry.entrant, directory, is_verified, rules, ruled)
+
+
+def _lines(qsos: Iterable[Qso], owner: Entrant, directory: Directory) -> list[Line]:
+    return [Line(qso, owner, directory[qso.call]) for qso in qsos]
+
+
+def _check_again_for_partners(
+    stations: dict[Entry, Docket], directory: Directory, rules: Rules
+) -> dict[str, list[Line]]:
+    """Cross-check with every correction, and take that result for all lines but those mended for partners only."""
+    mended = {}
+    for entry, docket in stations.items():
+        log = docket.corrected(for_partners=True)
+        mended[log.call] = _lines(log.qsos, replace(entry.entrant, call=log.call), directory)
+    cross_check(mended, rules)
+    for (entry, docket), lines in zip(stations.items(), mended.values(), strict=True):
+        as_sent = docket.lines_mended_for_partners_only()
+        for line, mended_line in zip(entry.lines, lines, strict=True):
+            if line.qso.line not in as_sent:
+                line.check, line.partner = mended_line.check, mended_line.partner
+    return mended
