@@ -1,0 +1,41 @@
+"""What a judge should look at, with its evidence and the rulings that would mend it."""
+
+from dataclasses import dataclass
+
+from judging.problems import Params
+from judging.rulings import Kind
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """A ruling without its id."""
+
+    kind: Kind
+    call: str
+    value: str = ""
+    lines: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """A line of an entry, and the other log's line that goes with it. The calls are the entries'."""
+
+    call: str
+    line: int
+    other_call: str = ""
+    other_line: int | None = None
+
+
+@dataclass(frozen=True)
+class Finding:
+    # The same in every run while the finding stands, so that it stays dismissed.
+    key: str
+    code: str
+    # The entry's call, or that of a station without a log.
+    call: str
+    params: Params
+    # The lines, in all logs, that it costs.
+    cost: int
+    evidence: tuple[Evidence, ...] = ()
+    # Accepting the finding makes all of these. A flag has none.
+    proposals: tuple[Proposal, ...] = ()
