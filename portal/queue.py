@@ -37,6 +37,7 @@ class Periodic(NamedTuple):
 
 # fmt: off
 PERIODIC: tuple[Periodic, ...] = (
+    Periodic("portal.workflow.runs.resume_runs", 5),
     Periodic("portal.serving.scheduler.clear_expired_sessions", 24 * 3600),
 )
 # fmt: on

@@ -1,0 +1,22 @@
+from portal.models.audit import AuditEvent
+from portal.models.contests import Contest, PanelMember, Stage
+from portal.models.logs import LogVersion, Submission, Upload
+from portal.models.protests import Protest
+from portal.models.releases import Release
+from portal.models.rulings import Ruling
+from portal.models.runs import Entry, Run
+
+__all__ = [
+    "AuditEvent",
+    "Contest",
+    "Entry",
+    "LogVersion",
+    "PanelMember",
+    "Protest",
+    "Release",
+    "Ruling",
+    "Run",
+    "Stage",
+    "Submission",
+    "Upload",
+]

@@ -1,0 +1,42 @@
+"""Published results: a numbered, frozen pointer to one run."""
+
+from django.conf import settings
+from django.db import models
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from portal.models.contests import Contest
+from portal.models.protests import Protest
+from portal.models.rulings import Ruling
+from portal.models.runs import Run
+
+
+class Release(models.Model):
+    contest = models.ForeignKey(Contest, models.PROTECT, related_name="releases")
+    number = models.PositiveIntegerField()
+    run = models.ForeignKey(Run, models.PROTECT, related_name="releases")
+    is_final = models.BooleanField()
+    published_at = models.DateTimeField(default=timezone.now)
+    published_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+"
+    )
+    # Set on a preliminary release: the last minute for protests.
+    protests_until = models.DateTimeField(null=True, blank=True)
+    # Public, both: the judges' word on what changed, and why a final release did not wait for protests.
+    note = models.TextField(blank=True)
+    early_reason = models.TextField(blank=True)
+    # judging.changes.Change against the release before, as dicts.
+    changes = models.JSONField(default=list)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["contest", "number"], name="releases_are_numbered")]
+
+    def __str__(self) -> str:
+        return f"{self.contest_id}/{self.number}"
+
+    def rulings(self) -> QuerySet[Ruling]:
+        """Those that its run applied, even if revoked since."""
+        return Ruling.objects.filter(pk__in=self.run.ruling_ids)
+
+    def decided_protests(self) -> QuerySet[Protest]:
+        return Protest.objects.filter(contest=self.contest_id, answered_at__lte=self.published_at)

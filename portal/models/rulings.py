@@ -1,0 +1,37 @@
+"""A judge's ruling: appended, at most revoked, never edited."""
+
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+from judging import rulings
+from portal.models.contests import Contest
+
+
+class Ruling(models.Model):
+    contest = models.ForeignKey(Contest, models.PROTECT, related_name="rulings")
+    # These five are those of judging.rulings.Ruling.
+    kind = models.CharField(max_length=20)
+    call = models.CharField(max_length=20)
+    value = models.CharField(max_length=50, blank=True)
+    lines = models.JSONField(default=list, blank=True)
+    partners_only = models.BooleanField(default=False)
+    # Published with the results.
+    reason = models.TextField()
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    made_at = models.DateTimeField(default=timezone.now)
+    revoked_at = models.DateTimeField(null=True, blank=True)
+    revoked_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+"
+    )
+    revoke_reason = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"{self.call}: {self.kind}"
+
+    def as_input(self) -> rulings.Ruling:
+        kind = rulings.Kind(self.kind)
+        return rulings.Ruling(self.pk, kind, self.call, self.value, tuple(self.lines), self.partners_only)

@@ -1,0 +1,79 @@
+"""One judging of a contest. Once done it never changes."""
+
+from functools import cached_property
+
+from django.conf import settings as django_settings
+from django.db import models
+from django.utils import timezone
+
+from judging.report import Report, unpack
+from portal.models.contests import Contest
+from portal.models.logs import LogVersion
+
+
+class Run(models.Model):
+    class State(models.TextChoices):
+        QUEUED = "queued"
+        RUNNING = "running"
+        DONE = "done"
+        FAILED = "failed"
+
+    contest = models.ForeignKey(Contest, models.PROTECT, related_name="runs")
+    requested_by = models.ForeignKey(
+        django_settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+"
+    )
+    requested_at = models.DateTimeField(default=timezone.now)
+    state = models.CharField(max_length=10, choices=State, default=State.QUEUED)
+    # "reading", "checking" or "reporting", and how far the whole run has come.
+    step = models.CharField(max_length=20, blank=True)
+    percent = models.PositiveSmallIntegerField(default=0)
+    # The worker's last sign of life.
+    heartbeat = models.DateTimeField(null=True, blank=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    finished_at = models.DateTimeField(null=True, blank=True)
+    # A Problem's code and parameters.
+    failure = models.JSONField(null=True, blank=True)
+
+    # What was judged: a digest of it all, every setting, the rulings in force, the versions of software and data.
+    fingerprint = models.CharField(max_length=64, blank=True)
+    settings = models.JSONField(default=dict)
+    ruling_ids = models.JSONField(default=list)
+    versions = models.JSONField(default=dict)
+
+    # judging.summary.Summary.
+    summary = models.JSONField(default=dict)
+    # judging.findings.Finding, as dicts, costliest first.
+    findings = models.JSONField(default=list)
+    # Ruling id to a Reason's code and parameters.
+    idle_rulings = models.JSONField(default=dict)
+
+    def __str__(self) -> str:
+        return f"{self.contest_id}/{self.pk}"
+
+
+class Entry(models.Model):
+    """One log's result in one run."""
+
+    run = models.ForeignKey(Run, models.PROTECT, related_name="entries")
+    version = models.ForeignKey(LogVersion, models.PROTECT, related_name="entries")
+    call = models.CharField(max_length=20, db_index=True)
+    # The judging.log.Intake that the log was judged with.
+    intake = models.CharField(max_length=20)
+    # judging.summary.EntrySummary.
+    summary = models.JSONField()
+    claimed_score = models.BigIntegerField()
+    # What may be published of each person: name, rank, call.
+    operators = models.JSONField(default=list)
+    coaches = models.JSONField(default=list)
+    # Large: defer it in lists.
+    packed_report = models.BinaryField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["run", "call"], name="one_entry_per_call")]
+
+    def __str__(self) -> str:
+        return self.call
+
+    @cached_property
+    def report(self) -> Report:
+        return unpack(self.packed_report)

@@ -1,0 +1,199 @@
+"""Ask for a contest to be judged, and see that it is, whatever happens to the worker."""
+
+import hashlib
+import json
+import logging
+import time
+from collections.abc import Iterable
+from dataclasses import asdict
+from datetime import timedelta
+
+from django.contrib.auth.models import User
+from django.db import InterfaceError, OperationalError, transaction
+from django.db.models import F, Q, QuerySet
+from django.utils import timezone
+
+from judging import report
+from judging.findings import find
+from judging.judge import judge
+from judging.log import Log, Person
+from judging.memory import collector_paused
+from judging.problems import Params, Refused
+from judging.readers import Reader
+from judging.summary import summarise
+from judging.versions import versions
+from portal.models import Contest, Entry, LogVersion, Run
+from portal.queue import enqueue
+from portal.workflow.audit import record
+
+logger = logging.getLogger(__name__)
+
+# A run whose worker has been silent this long is given to another. Should the first be alive
+# after all, both reach the same result and only one stores it.
+SILENCE = timedelta(seconds=30)
+MOST_ATTEMPTS = 5
+PENDING = (Run.State.QUEUED, Run.State.RUNNING)
+
+
+class RunFailed(Exception):
+    def __init__(self, code: str, /, **params: str | int) -> None:
+        self.code, self.params = code, params
+
+
+@transaction.atomic
+def request_run(contest: Contest, by: User | None = None) -> Run:
+    """A run that has not begun will see everything up to now, so asking twice gives the same one."""
+    contest = contest.lock()
+    run = contest.runs.filter(state=Run.State.QUEUED).first()
+    if run is None:
+        run = contest.runs.create(requested_by=by)
+        record(contest, by, "run_requested", run=run.pk)
+    enqueue(judge_run, run.pk)
+    return run
+
+
+def resume_runs() -> None:
+    """Queue again what Redis lost or a dead worker left."""
+    for run in _unattended().only("attempts", "contest"):
+        if run.attempts >= MOST_ATTEMPTS:
+            _fail(run, "run_abandoned", {"attempts": run.attempts})
+        else:
+            enqueue(judge_run, run.pk)
+
+
+def latest_result(contest: Contest) -> Run | None:
+    return contest.runs.filter(state=Run.State.DONE).order_by("pk").last()
+
+
+def is_stale(run: Run) -> bool:
+    """Whether logs, rulings, settings or the software have changed since the run began."""
+    contest = Contest.objects.get(pk=run.contest_id)
+    logs = current_versions(contest).defer("data")
+    rulings = contest.rulings.filter(revoked_at=None).values_list("pk", flat=True)
+    return run.fingerprint != _fingerprint(contest, logs, rulings)
+
+
+def current_versions(contest: Contest) -> QuerySet[LogVersion]:
+    current = contest.submissions.values("current")
+    return LogVersion.objects.filter(pk__in=current).select_related("submission").order_by("pk")
+
+
+def judge_run(run_id: int) -> None:
+    """The job. Any number of workers may be handed it: the one that claims the run does the work."""
+    claim = {"state": Run.State.RUNNING, "heartbeat": timezone.now(), "attempts": F("attempts") + 1}
+    if not _unattended().filter(pk=run_id).update(**claim):
+        return
+    run = Run.objects.select_related("contest").get(pk=run_id)
+    try:
+        with collector_paused():
+            _store(run, _judge(run))
+    except RunFailed as failure:
+        _fail(run, failure.code, failure.params)
+    except (OperationalError, InterfaceError):
+        # The database went away, not the run: resume_runs will find it.
+        raise
+    except Exception as fault:
+        logger.exception("Run %s failed", run_id)
+        _fail(run, "run_crashed", {"cause": f"{type(fault).__name__}: {fault}"[:500]})
+
+
+def _unattended() -> QuerySet[Run]:
+    silent = Q(state=Run.State.RUNNING, heartbeat__lt=timezone.now() - SILENCE)
+    return Run.objects.filter(Q(state=Run.State.QUEUED) | silent)
+
+
+def _fingerprint(contest: Contest, logs: Iterable[LogVersion], ruling_ids: Iterable[int]) -> str:
+    rules = contest.rules
+    inputs = [
+        rules.name,
+        rules.values(),
+        [(log.pk, log.intake(rules)) for log in logs],
+        list(ruling_ids),
+        versions(rules),
+    ]
+    return hashlib.sha256(json.dumps(inputs, sort_keys=True).encode()).hexdigest()
+
+
+def _judge(run: Run) -> list[Entry]:
+    """Fills in the run's results, and returns its entries, all unsaved."""
+    contest, progress = run.contest, _Progress(run)
+    rules = contest.rules
+    stored = {version.submission.call: version for version in current_versions(contest)}
+    rulings = [ruling.as_input() for ruling in contest.rulings.filter(revoked_at=None)]
+    run.ruling_ids = [ruling.id for ruling in rulings]
+    run.fingerprint = _fingerprint(contest, stored.values(), run.ruling_ids)
+    run.settings, run.versions = rules.values(), versions(rules)
+
+    reader = Reader(rules.layout)
+    logs: list[Log] = []
+    for call, version in stored.items():
+        progress.tell("reading", 30 * len(logs) // len(stored))
+        try:
+            logs.append(version.read(rules, reader))
+        except Refused as refusal:
+            raise RunFailed("run_log_unreadable", call=call, cause=refusal.problem.code) from refusal
+
+    progress.tell("checking", 30)
+    judgement = judge(rules, logs, rulings)
+    progress.tell("checking", 50)
+    run.summary = summary = summarise(judgement, rules)
+    run.findings = [asdict(finding) for finding in find(judgement, rules)]
+    run.idle_rulings = {pk: reason._asdict() for pk, reason in judgement.idle_rulings.items()}
+
+    entries: list[Entry] = []
+    for (entry, check), figures in zip(report.reports(judgement, rules), summary["entries"], strict=True):
+        progress.tell("reporting", 55 + 40 * len(entries) // len(judgement.entries))
+        entries.append(
+            Entry(
+                run=run,
+                version=stored[entry.entrant.filed_as],
+                call=entry.call,
+                intake=entry.log.intake,
+                summary=figures,
+                claimed_score=check.claimed_score,
+                operators=_public(entry.log.header.operators),
+                coaches=_public(entry.log.header.coaches),
+                packed_report=report.pack(check),
+            )
+        )
+    return entries
+
+
+def _public(people: Iterable[Person]) -> list[dict[str, str]]:
+    return [{"name": person.full_name, "rank": person.rank, "call": person.call} for person in people]
+
+
+@transaction.atomic
+def _store(run: Run, entries: list[Entry]) -> None:
+    if not Run.objects.filter(pk=run.pk, state=Run.State.RUNNING).update(state=Run.State.DONE):
+        return
+    Entry.objects.bulk_create(entries, batch_size=200)
+    run.state, run.step, run.percent, run.finished_at = Run.State.DONE, "", 100, timezone.now()
+    run.save()
+    record(run.contest, None, "run_done", run=run.pk, entries=len(entries))
+
+
+@transaction.atomic
+def _fail(run: Run, code: str, params: Params) -> None:
+    failed = {
+        "state": Run.State.FAILED,
+        "finished_at": timezone.now(),
+        "failure": {"code": code, "params": params},
+    }
+    if Run.objects.filter(pk=run.pk, state__in=PENDING).update(**failed):
+        record(run.contest, None, "run_failed", run=run.pk, code=code)
+
+
+class _Progress:
+    """Shows judges how far a run is, and other workers that it is alive."""
+
+    SECONDS_BETWEEN = 0.5
+
+    def __init__(self, run: Run) -> None:
+        self.row = Run.objects.filter(pk=run.pk, state=Run.State.RUNNING)
+        self.step, self.told_at = "", 0.0
+
+    def tell(self, step: str, percent: int) -> None:
+        if step != self.step or time.monotonic() - self.told_at >= self.SECONDS_BETWEEN:
+            self.row.update(step=step, percent=percent, heartbeat=timezone.now())
+            self.step, self.told_at = step, time.monotonic()
