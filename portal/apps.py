@@ -1,9 +1,12 @@
 from django.apps import AppConfig
+from django.urls import register_converter
 
+from portal.public.converters import CallConverter
 from portal.words.catalogue import compiled_catalogue
 
 # Other applications' ready() may translate, and Django reads each catalogue only once.
 compiled_catalogue()
+register_converter(CallConverter, "call")
 
 
 class PortalConfig(AppConfig):

@@ -1,0 +1,32 @@
+"""Show where two copies of a call, an exchange or a time differ."""
+
+from difflib import SequenceMatcher
+from itertools import groupby
+
+from django.utils.html import conditional_escape, format_html
+from django.utils.safestring import SafeString, mark_safe
+
+
+def marked(text: str, other: str) -> SafeString:
+    """`text` as HTML, with <mark> around the characters that `other` has differently or lacks."""
+    words, others = text.split(" "), other.split(" ")
+    # Field by field, so that a digit of the serial is never matched with one of the locator.
+    pairs = zip(words, others, strict=True) if len(words) == len(others) else [(text, other)]
+    return mark_safe(" ".join(_marked_word(word, copy) for word, copy in pairs))
+
+
+def _marked_word(word: str, other: str) -> str:
+    runs = groupby(zip(word, _differing(word, other), strict=True), key=lambda pair: pair[1])
+    pieces = (("".join(character for character, _ in run), differs) for differs, run in runs)
+    return "".join(
+        format_html("<mark>{}</mark>", piece) if differs else conditional_escape(piece)
+        for piece, differs in pieces
+    )
+
+
+def _differing(word: str, other: str) -> list[bool]:
+    if len(word) == len(other):
+        return [mine != theirs for mine, theirs in zip(word, other, strict=True)]
+    blocks = SequenceMatcher(None, word, other, autojunk=False).get_matching_blocks()
+    shared = {index for start, _, size in blocks for index in range(start, start + size)}
+    return [index not in shared for index in range(len(word))]

@@ -1,0 +1,1 @@
+"""The pages that anyone may read. They show published releases and nothing personal."""

@@ -1,0 +1,30 @@
+"""The language switch. It is a plain link, so pages need no CSRF token and can be cached."""
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
+from django.utils.encoding import escape_uri_path
+from django.utils.http import escape_leading_slashes
+
+from portal.middleware import View
+
+
+def switch_language(get_response: View) -> View:
+    """`?lang=en` on any page remembers the choice and leads back to that page."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        if request.method != "GET" or request.GET.get("lang") not in dict(settings.LANGUAGES):
+            return get_response(request)
+        query = request.GET.copy()
+        language = query.pop("lang")[-1]
+        path = escape_leading_slashes(escape_uri_path(request.path))
+        response = HttpResponseRedirect(f"{path}?{query.urlencode()}" if query else path)
+        response.set_cookie(
+            settings.LANGUAGE_COOKIE_NAME,
+            language,
+            max_age=settings.LANGUAGE_COOKIE_AGE,
+            secure=settings.LANGUAGE_COOKIE_SECURE,
+            samesite="Lax",
+        )
+        return response
+
+    return middleware
