@@ -1,5 +1,6 @@
 from portal.models.audit import AuditEvent
 from portal.models.contests import Contest, PanelMember, Stage
+from portal.models.findings import Dismissal
 from portal.models.logs import LogVersion, Submission, Upload
 from portal.models.protests import Protest
 from portal.models.releases import Release
@@ -9,6 +10,7 @@ from portal.models.runs import Entry, Run
 __all__ = [
     "AuditEvent",
     "Contest",
+    "Dismissal",
     "Entry",
     "LogVersion",
     "PanelMember",

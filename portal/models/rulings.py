@@ -18,12 +18,15 @@ class Ruling(models.Model):
     partners_only = models.BooleanField(default=False)
     # Published with the results.
     reason = models.TextField()
+    # The key of the finding that it answers, if any.
+    finding = models.TextField(blank=True)
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     made_at = models.DateTimeField(default=timezone.now)
     revoked_at = models.DateTimeField(null=True, blank=True)
     revoked_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+"
     )
+    # Published if the ruling itself had been.
     revoke_reason = models.TextField(blank=True)
 
     class Meta:

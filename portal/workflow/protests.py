@@ -1,0 +1,155 @@
+"""File protests and answer them."""
+
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from judging.clock import to_minute
+from judging.findings import Proposal
+from judging.rulings import line_keys
+from portal.models import Contest, Protest, Release, Ruling
+from portal.workflow import NotAllowed
+from portal.workflow.audit import record
+from portal.workflow.rulings import checked_reason, current_log, make_rulings
+
+LONGEST_PROTEST = 4000
+MOST_CONTACTS = 200
+# From one private link to one release. A judge can still enter more.
+MOST_PROTESTS = 10
+
+
+def is_in_window(release: Release | None, moment: datetime) -> bool:
+    """Whether this release takes protests then. Each preliminary one opens a new window; a final one has none."""
+    if release is None or release.protests_until is None or release.protests_until <= release.published_at:
+        return False
+    return to_minute(moment) <= to_minute(release.protests_until)
+
+
+def obstacle_to_protest(contest: Contest, call: str) -> str:
+    """Why the entrant cannot file a protest now, or "" if they can."""
+    release = contest.current_release()
+    if release is None:
+        return _("Protests are taken once preliminary results are published.")
+    if release.is_final:
+        return _("The results are final, so protests are no longer taken.")
+    if not is_in_window(release, timezone.now()):
+        return _("The time for protests is over.")
+    filed = contest.protests.filter(call=call, entered_by=None, filed_at__gte=release.published_at)
+    if filed.count() >= MOST_PROTESTS:
+        message = _(
+            "You have reached the limit of %(limit)d protests against these results. Write to the judges."
+        )
+        return message % {"limit": MOST_PROTESTS}
+    return ""
+
+
+@transaction.atomic
+def file_protest(
+    contest: Contest,
+    call: str,
+    text: str,
+    *,
+    lines: Iterable[str] = (),
+    by: User | None = None,
+    filed_at: datetime | None = None,
+) -> Protest:
+    """`call` is the one that the log was filed under, `lines` are its line keys. Raises NotAllowed.
+
+    A judge (`by`) enters one that came by mail, with its date. If that is outside the window, the protest
+    is kept and marked as late, so that it too gets an answer.
+    """
+    contest, now = contest.lock(), timezone.now()
+    text, keys = text.strip(), list(dict.fromkeys(lines))
+    _check(contest, call, text, keys)
+    for twin in contest.protests.filter(call=call, text=text, state=Protest.State.OPEN):
+        if twin.lines == keys:
+            return twin
+    if by is None and (obstacle := obstacle_to_protest(contest, call)):
+        raise NotAllowed(obstacle)
+    filed_at = filed_at if by and filed_at else now
+    protest = contest.protests.create(
+        call=call,
+        lines=keys,
+        text=text,
+        filed_at=filed_at,
+        entered_by=by,
+        is_late=_is_late(contest, filed_at),
+    )
+    record(contest, by, "protest_filed", protest=protest.pk, call=call, lines=len(keys), late=protest.is_late)
+    return protest
+
+
+@transaction.atomic
+def uphold_protest(
+    protest: Protest,
+    by: User,
+    *,
+    answer: str,
+    proposals: Sequence[Proposal] = (),
+    partners_only: bool = False,
+    made: Sequence[Ruling] = (),
+) -> Protest:
+    """Makes the proposed rulings, with the answer as their reason. `made` are earlier ones that meet the protest."""
+    protest = _still_open(protest)
+    if any(ruling.contest_id != protest.contest_id or ruling.revoked_at for ruling in made):
+        raise NotAllowed(_("This ruling has already been revoked."))
+    rulings = make_rulings(protest.contest, by, proposals, reason=answer, partners_only=partners_only)
+    protest.rulings.set([*made, *rulings])
+    return _answer(protest, by, Protest.State.UPHELD, answer)
+
+
+@transaction.atomic
+def dismiss_protest(protest: Protest, by: User, *, answer: str) -> Protest:
+    return _answer(_still_open(protest), by, Protest.State.DISMISSED, answer)
+
+
+def _check(contest: Contest, call: str, text: str, keys: list[str]) -> None:
+    if not text:
+        raise NotAllowed(_("Say what you disagree with, and why."))
+    if len(text) > LONGEST_PROTEST:
+        raise NotAllowed(
+            _("The text is too long: the limit is %(limit)d characters.") % {"limit": LONGEST_PROTEST}
+        )
+    if len(keys) > MOST_CONTACTS:
+        message = _("A protest may name at most %(limit)d contacts. For more, protest the result as a whole.")
+        raise NotAllowed(message % {"limit": MOST_CONTACTS})
+    version = current_log(contest, call)
+    if keys and not set(keys) <= set(line_keys(version.read(contest.rules)).values()):
+        raise NotAllowed(_("The log has been replaced and no longer has some of these contacts."))
+
+
+def _is_late(contest: Contest, filed_at: datetime) -> bool:
+    if filed_at > timezone.now():
+        raise NotAllowed(_("A protest cannot be dated in the future."))
+    releases = contest.releases.order_by("number")
+    out_by_then = [r for r in releases if to_minute(r.published_at) <= to_minute(filed_at)]
+    if not out_by_then:
+        raise NotAllowed(_("No results had been published by that time, so there was nothing to protest."))
+    return not is_in_window(out_by_then[-1], filed_at)
+
+
+def _still_open(protest: Protest) -> Protest:
+    protest = protest.contest.lock().protests.get(pk=protest.pk)
+    if protest.state != Protest.State.OPEN:
+        raise NotAllowed(_("This protest has already been answered."))
+    return protest
+
+
+def _answer(protest: Protest, by: User, state: Protest.State, answer: str) -> Protest:
+    protest.state, protest.answer = state, checked_reason(answer)
+    protest.answered_at, protest.answered_by = timezone.now(), by
+    protest.save()
+    record(
+        protest.contest,
+        by,
+        f"protest_{state.value}",
+        protest=protest.pk,
+        call=protest.call,
+        reason=protest.answer,
+        rulings=[ruling.pk for ruling in protest.rulings.all()],
+    )
+    return protest
