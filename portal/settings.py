@@ -20,7 +20,7 @@ SECRET_KEY = os.environ.get("WSEM_SECRET_KEY") or DATA.secret_key()
 
 INSTALLED_APPS = [
     "portal",
-    "django.contrib.admin",
+    "portal.admin.config.JudgesAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

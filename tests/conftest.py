@@ -4,7 +4,12 @@ import os
 
 import pytest
 
-pytest_plugins = ["tests.fixtures.programs", "tests.fixtures.queue", "tests.fixtures.browser"]
+pytest_plugins = [
+    "tests.fixtures.programs",
+    "tests.fixtures.queue",
+    "tests.fixtures.browser",
+    "tests.fixtures.judges",
+]
 
 
 def pytest_configure():

@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Any
 from django.conf import settings as django_settings
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from contests import registry
 from judging.clock import MINUTE
@@ -28,20 +30,29 @@ class Stage(StrEnum):
 
 
 class Contest(models.Model):
-    slug = models.SlugField(unique=True)
-    rules_name = models.CharField(max_length=100)
+    slug = models.SlugField(_("name in the address"), unique=True)
+    rules_name = models.CharField(_("regulation"), max_length=100)
     # Setting name to text, dates included; what is absent follows the rule module.
     settings = models.JSONField(default=dict, blank=True)
     # A copy of the setting, to sort by.
-    start = models.DateTimeField(editable=False)
+    start = models.DateTimeField(_("start, UTC"), editable=False)
     # Blank for the rule module's own.
-    title_ru = models.CharField(max_length=200, blank=True)
-    title_en = models.CharField(max_length=200, blank=True)
-    reports_public = models.BooleanField(default=True)
+    title_ru = models.CharField(_("title in Russian"), max_length=200, blank=True)
+    title_en = models.CharField(_("title in English"), max_length=200, blank=True)
+    reports_public = models.BooleanField(_("check reports are public"), default=True)
     is_demo = models.BooleanField(default=False, editable=False)
+
+    # For the protocol and the diplomas, so in Russian.
+    event_number = models.CharField(_("number in the calendar of events"), max_length=50, blank=True)
+    organiser = models.CharField(_("organiser"), max_length=300, blank=True)
+    place = models.CharField(_("venue"), max_length=200, blank=True)
+    approver_post = models.CharField(_("post of who approves the protocol"), max_length=200, blank=True)
+    approver_name = models.CharField(_("name of who approves the protocol"), max_length=200, blank=True)
 
     class Meta:
         ordering = ["-start", "slug"]
+        verbose_name = _("contest")
+        verbose_name_plural = _("contests")
 
     def __str__(self) -> str:
         return f"{self.title}, {self.start.year}"
@@ -87,20 +98,23 @@ class Contest(models.Model):
 
 
 class PanelMember(models.Model):
+    class Role(models.TextChoices):
+        CHIEF = "chief", pgettext_lazy("role", "Chief judge")
+        SECRETARY = "secretary", pgettext_lazy("role", "Chief secretary")
+        DEPUTY = "deputy", pgettext_lazy("role", "Deputy chief judge")
+        JUDGE = "judge", pgettext_lazy("role", "Judge")
+
     contest = models.ForeignKey(Contest, models.CASCADE, related_name="panel")
     # None for a member who is named in the protocol but does not log in.
     user = models.ForeignKey(django_settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True)
-    name = models.CharField(max_length=200)
-    role = models.CharField(
-        max_length=20,
-        choices=[(role, role) for role in ("chief", "secretary", "deputy", "judge")],
-        default="judge",
-    )
-    category = models.CharField(max_length=20, blank=True)
-    region = models.CharField(max_length=100, blank=True)
+    name = models.CharField(pgettext_lazy("panel", "full name"), max_length=200)
+    role = models.CharField(pgettext_lazy("panel", "role"), max_length=20, choices=Role, default=Role.JUDGE)
+    category = models.CharField(_("judge's category"), max_length=20, blank=True)
+    region = models.CharField(pgettext_lazy("panel", "region"), max_length=100, blank=True)
 
     class Meta:
         ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["contest", "user"], name="one_seat_per_login")]
 
     def __str__(self) -> str:
         return self.name

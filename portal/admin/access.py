@@ -1,0 +1,166 @@
+"""Who may see and do what. A judge sees the contests on whose panel they sit; an administrator, all.
+
+A page of one contest:
+
+    @contest_page("findings/", "contest_findings")
+    def findings(request, contest):
+        return render_page(request, contest, "admin/findings.html", _("Findings"), findings=...)
+
+Its template extends "admin/contest_base.html". Name any further id in the route after its model
+(`<int:ruling_id>`) and fetch it through the contest. A model's own pages derive from ContestScopedAdmin.
+"""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar
+
+from django.contrib import admin
+from django.contrib.admin.utils import get_fields_from_path
+from django.contrib.auth.models import AnonymousUser, User
+from django.core.exceptions import PermissionDenied
+from django.db.models import ForeignKey, ManyToManyField, Model, QuerySet
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, render
+from django.urls import path
+from django_stubs_ext import StrOrPromise
+
+from portal.admin.site import PAGES
+from portal.models import Contest, PanelMember
+
+M = TypeVar("M", bound=Model)
+View = Callable[..., HttpResponseBase]
+Visitor = User | AnonymousUser
+
+
+def contests_of(user: Visitor) -> QuerySet[Contest]:
+    if not (isinstance(user, User) and user.is_active and user.is_staff):
+        return Contest.objects.none()
+    if user.is_superuser:
+        return Contest.objects.all()
+    return Contest.objects.filter(pk__in=PanelMember.objects.filter(user=user).values("contest"))
+
+
+def is_chief(user: Visitor, contest: Contest) -> bool:
+    """An administrator may do whatever a chief judge may."""
+    if not (isinstance(user, User) and user.is_active and user.is_staff):
+        return False
+    return user.is_superuser or contest.panel.filter(user=user, role=PanelMember.Role.CHIEF).exists()
+
+
+def judge_of(request: HttpRequest) -> User:
+    """The user behind a request that the admin has let in."""
+    if not isinstance(request.user, User):
+        raise PermissionDenied
+    return request.user
+
+
+def contest_view(view: View, *, chief_only: bool = False) -> View:
+    """Guard `view(request, contest, ...)`, whose route gives the contest as `pk`.
+
+    A visitor is sent to log in, another contest's judge gets 404, and with `chief_only` a judge gets 403.
+    """
+
+    @wraps(view)
+    def guarded(request: HttpRequest, pk: int, **arguments: Any) -> Any:
+        contest = get_object_or_404(contests_of(request.user), pk=pk)
+        if chief_only and not is_chief(request.user, contest):
+            raise PermissionDenied
+        return view(request, contest, **arguments)
+
+    return admin.site.admin_view(guarded)
+
+
+def contest_page(route: str, name: str, *, chief_only: bool = False) -> Callable[[View], View]:
+    """Serve a guarded view at /admin/contests/PK/ROUTE under the URL name admin:NAME."""
+
+    def register(view: View) -> View:
+        PAGES.append(path(f"contests/<int:pk>/{route}", contest_view(view, chief_only=chief_only), name=name))
+        return view
+
+    return register
+
+
+def render_page(
+    request: HttpRequest, contest: Contest, template: str, title: StrOrPromise, /, **context: object
+) -> HttpResponse:
+    common = {"contest": contest, "title": title, "is_chief": is_chief(request.user, contest)}
+    return render(request, template, {**admin.site.each_context(request), **common, **context})
+
+
+def path_to_contest(model: type[Model]) -> str | None:
+    """The shortest lookup from a model to its contest, such as "run__contest"; None if it has none."""
+    if model is Contest:
+        return "pk"
+    ways: list[tuple[type[Model], list[str]]] = [(model, [])]
+    for here, way in ways:
+        for field in here._meta.fields:
+            if isinstance(field, ForeignKey) and not field.null:
+                if field.related_model is Contest:
+                    return "__".join([*way, field.name])
+                ways.append((field.related_model, [*way, field.name]))
+    return None
+
+
+def visible_to(user: Visitor, rows: QuerySet[M]) -> QuerySet[M]:
+    """What belongs to no contest, such as logins, is for administrators alone."""
+    if lookup := path_to_contest(rows.model):
+        return rows.filter(**{f"{lookup}__in": contests_of(user)})
+    return rows if user.is_superuser else rows.none()
+
+
+class ContestScopedAdmin(admin.ModelAdmin[M]):
+    """Lists, filters, history, choices and direct addresses show only the judge's own contests.
+
+    It is read-only: a change goes through a workflow function, from an action or a contest's page.
+    """
+
+    view_on_site = False
+    show_facets = admin.ShowFacets.NEVER
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[M]:
+        return visible_to(request.user, super().get_queryset(request))
+
+    def get_object(self, request: HttpRequest, object_id: str, from_field: str | None = None) -> M:
+        if (found := super().get_object(request, object_id, from_field)) is None:
+            raise Http404
+        return found
+
+    def get_list_filter(self, request: HttpRequest) -> Any:
+        """Django's own filters on a relation list every row of the related table."""
+        return [
+            (name, admin.RelatedOnlyFieldListFilter) if self._is_relation(name) else name
+            for name in super().get_list_filter(request)
+        ]
+
+    def formfield_for_foreignkey(
+        self, db_field: ForeignKey[Any, Any], request: HttpRequest, **options: Any
+    ) -> Any:
+        return super().formfield_for_foreignkey(db_field, request, **_own_choices(db_field, request, options))
+
+    def formfield_for_manytomany(
+        self, db_field: ManyToManyField[Any, Any], request: HttpRequest, **options: Any
+    ) -> Any:
+        return super().formfield_for_manytomany(db_field, request, **_own_choices(db_field, request, options))
+
+    def has_module_permission(self, request: HttpRequest) -> bool:
+        return request.user.is_staff
+
+    def has_view_permission(self, request: HttpRequest, obj: M | None = None) -> bool:
+        return request.user.is_staff
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: M | None = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: M | None = None) -> bool:
+        return False
+
+    def _is_relation(self, name: object) -> bool:
+        return isinstance(name, str) and bool(get_fields_from_path(self.model, name)[-1].is_relation)
+
+
+def _own_choices(field: Any, request: HttpRequest, options: dict[str, Any]) -> dict[str, Any]:
+    rows = options.get("queryset", field.related_model._default_manager.all())
+    return options | {"queryset": visible_to(request.user, rows)}

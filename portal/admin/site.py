@@ -1,0 +1,23 @@
+"""The admin site: the stock one, with the pages of a contest added."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.urls import URLPattern, URLResolver
+from django.utils.translation import gettext_lazy as _
+
+# Filled by portal.admin.access.contest_page, or directly with a view that guards itself.
+PAGES: list[URLPattern] = []
+
+
+class JudgesSite(admin.AdminSite):
+    site_header = site_title = _("wsem: judging")
+    index_title = _("Contests")
+    enable_nav_sidebar = False
+
+    def get_urls(self) -> list[Any]:
+        # "View on site" would give any judge the address of any object, a private link included.
+        stock: list[URLPattern | URLResolver] = [
+            url for url in super().get_urls() if getattr(url, "name", "") != "view_on_site"
+        ]
+        return [*PAGES, *stock]
