@@ -138,7 +138,7 @@ class _Reporter:
     def report(self, entry: Entry) -> Report:
         rules = self.rules
         claimed = claim_of(entry, self.stations, rules)
-        repeats = {} if entry.entrant.is_listener else _repeats(entry.lines, rules)
+        repeats = {} if entry.entrant.is_listener else repeated_lines(entry.lines, rules)
         positions = (rules.position(entry.entrant, line.qso.sent) for line in entry.lines)
         position = "" if entry.entrant.is_listener else next(filter(None, positions), "")
         return Report(
@@ -185,7 +185,7 @@ def _gained(gains: Mapping[Gain, Line], but: Mapping[Gain, Line] = {}) -> list[G
     return [Gained(*gain, line.qso.line) for gain, line in gains.items() if gain not in but]
 
 
-def _repeats(lines: Sequence[Line], rules: Rules) -> dict[Line, int]:
+def repeated_lines(lines: Sequence[Line], rules: Rules) -> dict[Line, int]:
     if not any(line.verdict in (Verdict.DUPE, Verdict.TOO_SOON) for line in lines):
         return {}
     repeats = {}
