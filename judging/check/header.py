@@ -1,0 +1,151 @@
+"""A log's header against the regulation: its category, what is demanded of it, and the flags."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from judging.declarations import Demand
+from judging.entrants import entrant_of, why_no_category
+from judging.exchange import LOCATOR
+from judging.findings.flags import header_flags
+from judging.log import Header, Log
+from judging.problems import Problem, error, warning
+from judging.readers.category import combine
+from judging.readers.header import tag_key
+from judging.readers.text import quote
+from judging.reference.subjects import SUBJECTS, is_russian
+from judging.results import Entry
+from judging.rules import Rules
+
+CATEGORY = "category"
+# The flags that the sender can settle by giving a detail.
+ASKS_FOR = {"subject_unknown": Demand.LOCATION, "birth_year_missing": Demand.BIRTH_DATES}
+# The header's field that a flag is about.
+FLAGGED_FIELD = {
+    "subject_unknown": "location",
+    "away_without_suffix": "location",
+    "age_class_differs": "declared",
+    **dict.fromkeys(
+        ("team_of_one", "single_with_several", "birth_year_missing", "too_young", "rank_too_low"), "operators"
+    ),
+}
+SHORTEST_CONTEST_TAG = 4
+LIKENESS = 0.8
+
+
+class HeaderCheck(NamedTuple):
+    problems: list[Problem]
+    missing: list[str]
+    wanted: list[str]
+
+
+def check_header(entry: Entry, rules: Rules) -> HeaderCheck:
+    """Takes the claimed entry."""
+    log, header, station = entry.log, entry.log.header, entry.entrant.station
+    assert station
+    problems = [*_file_name(log), *_contest_tag(header, rules)]
+    line, missing = header.lines.get("declared"), []
+    if header.declared.checklog:
+        return HeaderCheck([*problems, warning("declared_checklog", line)], [], [])
+    if entry.entrant.category is None:
+        reason = why_no_category(station, rules)
+        if not _would_fit_if_completed(header, rules):
+            return HeaderCheck([*problems, error(reason.code, line, **reason.params)], [], [])
+        problems.append(error("category_missing", line, **reason.params))
+        missing.append(CATEGORY)
+
+    if is_russian(log.call):
+        unmet = {demand: problem for demand in rules.demands if (problem := _unmet(demand, log, rules))}
+        missing += [demand.value for demand in unmet]
+        if any(problem.code == "own_locator_missing" for problem in log.problems):
+            unmet.pop(Demand.LOCATOR, None)
+        problems += unmet.values()
+        if header.location and Demand.LOCATION not in unmet and (unknown := _location(header)):
+            problems.append(unknown)
+
+    # Anyone may yet win, so everyone hears what the regulation asks of winners.
+    flags = [*header_flags(entry, rules), *rules.flags(replace(entry, place=1))]
+    flags = [flag for flag in flags if ASKS_FOR.get(flag.code) not in missing]
+    for flag in flags:
+        about = header.lines.get(FLAGGED_FIELD.get(flag.code, ""))
+        problems.append(warning(flag.code, flag.line or about, **flag.params))
+    for code, params in rules.disqualify(entry):
+        problems.append(warning("would_disqualify", **{**params, "reason": code}))
+    return HeaderCheck(problems, missing, [ASKS_FOR[f.code].value for f in flags if f.code in ASKS_FOR])
+
+
+def file_name_of(call: str, log_format: str) -> str:
+    return f"{call.replace('/', '_')}.{'EDI' if log_format == 'edi' else 'LOG'}"
+
+
+def _file_name(log: Log) -> Iterator[Problem]:
+    """A name cannot hold the call's slash, so any stand-in will do, and so will the call without its suffix."""
+    expected = file_name_of(log.call, log.format)
+    stem, _, extension = re.split(r"[/\\]", log.file)[-1].rpartition(".")
+    calls = {tag_key(log.call), tag_key(max(log.call.split("/"), key=len))}
+    if log.file and (tag_key(stem) not in calls or not expected.endswith(f".{extension.upper()}")):
+        yield warning("file_name_differs", expected=expected)
+
+
+def _contest_tag(header: Header, rules: Rules) -> Iterator[Problem]:
+    if not rules.contest_tags:
+        return
+    expected = rules.contest_tags[0]
+    if not header.contest:
+        yield warning("contest_tag_missing", expected=expected)
+    elif not any(_is_like(header.contest, name) for name in (*rules.contest_tags, *rules.title, rules.name)):
+        line = header.lines.get("contest")
+        yield warning("contest_tag_differs", line, text=quote(header.contest), expected=expected)
+
+
+def _is_like(given: str, known: str) -> bool:
+    given, known = tag_key(given), tag_key(known)
+    if known in given or (len(given) >= max(SHORTEST_CONTEST_TAG, len(known) / 2) and given in known):
+        return True
+    # Seldom needed, and `wsem check` must start fast.
+    from difflib import SequenceMatcher
+
+    return SequenceMatcher(None, re.sub(r"20[0-9]{2}", "", given), known).ratio() >= LIKENESS
+
+
+def _would_fit_if_completed(header: Header, rules: Rules) -> bool:
+    completions = (combine(header.declared, category.declared) for category in rules.categories)
+    return any(
+        entrant_of(replace(header, declared=declared), rules).category
+        for declared in completions
+        if declared.listener == header.declared.listener
+    )
+
+
+def _location(header: Header) -> Problem | None:
+    if not header.location:
+        return warning("location_missing")
+    if header.location not in SUBJECTS:
+        return warning("location_unknown", header.lines.get("location"), text=quote(header.location))
+    return None
+
+
+def _unmet(demand: Demand, log: Log, rules: Rules) -> Problem | None:
+    header = log.header
+    people, line = header.operators, header.lines.get("operators")
+    match demand:
+        case Demand.LOCATION:
+            return _location(header)
+        case Demand.LOCATOR:
+            is_given = len(header.locator) >= (6 if LOCATOR in rules.exchange else 4)
+            if not is_given and not any("locator" in qso.sent for qso in log.qsos):
+                return warning("locator_missing", header.lines.get("locator"))
+        case Demand.NAMES if not people or not all(person.surname for person in people):
+            return warning("names_missing", line)
+        case Demand.BIRTH_DATES if not people or not all(person.birth_year for person in people):
+            return warning("birth_dates_missing", line)
+        case Demand.BIRTH_DATES if not all(person.birth_date for person in people):
+            return warning("birth_year_only", line)
+        case Demand.RANKS if not people or not all(person.rank for person in people):
+            return warning("ranks_missing", line)
+        case Demand.ADDRESS if not header.address:
+            return warning("address_missing")
+        case Demand.EQUIPMENT if not header.equipment:
+            return warning("equipment_missing")
+    return None
