@@ -94,18 +94,19 @@ def path_to_contest(model: type[Model]) -> str | None:
     ways: list[tuple[type[Model], list[str]]] = [(model, [])]
     for here, way in ways:
         for field in here._meta.fields:
-            if isinstance(field, ForeignKey) and not field.null:
-                if field.related_model is Contest:
-                    return "__".join([*way, field.name])
+            if field.related_model is Contest:
+                return "__".join([*way, field.name])
+            if isinstance(field.related_model, type) and not field.null:
                 ways.append((field.related_model, [*way, field.name]))
     return None
 
 
 def visible_to(user: Visitor, rows: QuerySet[M]) -> QuerySet[M]:
     """What belongs to no contest, such as logins, is for administrators alone."""
-    if lookup := path_to_contest(rows.model):
-        return rows.filter(**{f"{lookup}__in": contests_of(user)})
-    return rows if user.is_superuser else rows.none()
+    if user.is_superuser:
+        return rows
+    lookup = path_to_contest(rows.model)
+    return rows.filter(**{f"{lookup}__in": contests_of(user)}) if lookup else rows.none()
 
 
 class ContestScopedAdmin(admin.ModelAdmin[M]):

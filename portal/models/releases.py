@@ -6,12 +6,13 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from portal.models.contests import Contest
+from portal.models.frozen import FrozenModel, FrozenQuerySet
 from portal.models.protests import Protest
 from portal.models.rulings import Ruling
 from portal.models.runs import Run
 
 
-class Release(models.Model):
+class Release(FrozenModel):
     contest = models.ForeignKey(Contest, models.PROTECT, related_name="releases")
     number = models.PositiveIntegerField()
     run = models.ForeignKey(Run, models.PROTECT, related_name="releases")
@@ -27,6 +28,8 @@ class Release(models.Model):
     early_reason = models.TextField(blank=True)
     # judging.changes.Change against the release before, as dicts.
     changes = models.JSONField(default=list)
+
+    objects = FrozenQuerySet.as_manager()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["contest", "number"], name="releases_are_numbered")]

@@ -1,6 +1,7 @@
 """One judging of a contest. Once done it never changes."""
 
 from functools import cached_property
+from typing import Any
 
 from django.conf import settings as django_settings
 from django.db import models
@@ -8,10 +9,24 @@ from django.utils import timezone
 
 from judging.report import Report, unpack
 from portal.models.contests import Contest
+from portal.models.frozen import FrozenModel, FrozenQuerySet
 from portal.models.logs import LogVersion
 
 
-class Run(models.Model):
+class RunQuerySet(FrozenQuerySet["Run"]):
+    def pending(self) -> "RunQuerySet":
+        return self.filter(state__in=(Run.State.QUEUED, Run.State.RUNNING))
+
+    def without_results(self) -> "RunQuerySet":
+        """For lists: a run's results may take megabytes."""
+        return self.defer("summary", "findings", "settings")
+
+    def update(self, **values: Any) -> int:
+        """Touches only runs that are still under way, however many workers race to finish one."""
+        return models.QuerySet.update(self.pending(), **values)
+
+
+class Run(FrozenModel):
     class State(models.TextChoices):
         QUEUED = "queued"
         RUNNING = "running"
@@ -34,7 +49,7 @@ class Run(models.Model):
     # A Problem's code and parameters.
     failure = models.JSONField(null=True, blank=True)
 
-    # What was judged: a digest of it all, every setting, the rulings in force, the versions of software and data.
+    # What was judged: a digest of the logs, every setting, the rulings in force, the versions of software and data.
     fingerprint = models.CharField(max_length=64, blank=True)
     settings = models.JSONField(default=dict)
     ruling_ids = models.JSONField(default=list)
@@ -47,11 +62,17 @@ class Run(models.Model):
     # Ruling id to a Reason's code and parameters.
     idle_rulings = models.JSONField(default=dict)
 
+    objects = RunQuerySet.as_manager()
+
     def __str__(self) -> str:
         return f"{self.contest_id}/{self.pk}"
 
+    @property
+    def is_pending(self) -> bool:
+        return self.state in (self.State.QUEUED, self.State.RUNNING)
 
-class Entry(models.Model):
+
+class Entry(FrozenModel):
     """One log's result in one run."""
 
     run = models.ForeignKey(Run, models.PROTECT, related_name="entries")
@@ -67,6 +88,8 @@ class Entry(models.Model):
     coaches = models.JSONField(default=list)
     # Large: defer it in lists.
     packed_report = models.BinaryField()
+
+    objects = FrozenQuerySet.as_manager()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["run", "call"], name="one_entry_per_call")]

@@ -20,6 +20,7 @@ from judging.log import Log, Person
 from judging.memory import collector_paused
 from judging.problems import Params, Refused
 from judging.readers import Reader
+from judging.rules import Rules
 from judging.summary import summarise
 from judging.versions import versions
 from portal.models import Contest, Entry, LogVersion, Run
@@ -32,7 +33,7 @@ logger = logging.getLogger(__name__)
 # after all, both reach the same result and only one stores it.
 SILENCE = timedelta(seconds=30)
 MOST_ATTEMPTS = 5
-PENDING = (Run.State.QUEUED, Run.State.RUNNING)
+RESULTS = ("fingerprint", "settings", "ruling_ids", "versions", "summary", "findings", "idle_rulings")
 
 
 class RunFailed(Exception):
@@ -67,10 +68,21 @@ def latest_result(contest: Contest) -> Run | None:
 
 def is_stale(run: Run) -> bool:
     """Whether logs, rulings, settings or the software have changed since the run began."""
+    return bool(stale_causes(run))
+
+
+def stale_causes(run: Run) -> list[str]:
+    """Which of "logs", "rulings", "settings" and "software" have changed."""
     contest = Contest.objects.get(pk=run.contest_id)
-    logs = current_versions(contest).defer("data")
+    rules = contest.rules
     rulings = contest.rulings.filter(revoked_at=None).values_list("pk", flat=True)
-    return run.fingerprint != _fingerprint(contest, logs, rulings)
+    changed = {
+        "logs": run.fingerprint != _fingerprint(current_versions(contest).defer("data"), rules),
+        "rulings": run.ruling_ids != list(rulings),
+        "settings": run.settings != rules.values(),
+        "software": run.versions != versions(rules),
+    }
+    return [cause for cause, differs in changed.items() if differs]
 
 
 def current_versions(contest: Contest) -> QuerySet[LogVersion]:
@@ -94,7 +106,9 @@ def judge_run(run_id: int) -> None:
         raise
     except Exception as fault:
         logger.exception("Run %s failed", run_id)
-        _fail(run, "run_crashed", {"cause": f"{type(fault).__name__}: {fault}"[:500]})
+        # PostgreSQL stores no NUL, and the text may quote a log.
+        cause = f"{type(fault).__name__}: {fault}".replace("\0", "")
+        _fail(run, "run_crashed", {"cause": cause[:500]})
 
 
 def _unattended() -> QuerySet[Run]:
@@ -102,16 +116,8 @@ def _unattended() -> QuerySet[Run]:
     return Run.objects.filter(Q(state=Run.State.QUEUED) | silent)
 
 
-def _fingerprint(contest: Contest, logs: Iterable[LogVersion], ruling_ids: Iterable[int]) -> str:
-    rules = contest.rules
-    inputs = [
-        rules.name,
-        rules.values(),
-        [(log.pk, log.intake(rules)) for log in logs],
-        list(ruling_ids),
-        versions(rules),
-    ]
-    return hashlib.sha256(json.dumps(inputs, sort_keys=True).encode()).hexdigest()
+def _fingerprint(logs: Iterable[LogVersion], rules: Rules) -> str:
+    return hashlib.sha256(json.dumps([(log.pk, log.intake(rules)) for log in logs]).encode()).hexdigest()
 
 
 def _judge(run: Run) -> list[Entry]:
@@ -121,7 +127,7 @@ def _judge(run: Run) -> list[Entry]:
     stored = {version.submission.call: version for version in current_versions(contest)}
     rulings = [ruling.as_input() for ruling in contest.rulings.filter(revoked_at=None)]
     run.ruling_ids = [ruling.id for ruling in rulings]
-    run.fingerprint = _fingerprint(contest, stored.values(), run.ruling_ids)
+    run.fingerprint = _fingerprint(stored.values(), rules)
     run.settings, run.versions = rules.values(), versions(rules)
 
     reader = Reader(rules.layout)
@@ -165,12 +171,11 @@ def _public(people: Iterable[Person]) -> list[dict[str, str]]:
 
 @transaction.atomic
 def _store(run: Run, entries: list[Entry]) -> None:
-    if not Run.objects.filter(pk=run.pk, state=Run.State.RUNNING).update(state=Run.State.DONE):
-        return
-    Entry.objects.bulk_create(entries, batch_size=200)
-    run.state, run.step, run.percent, run.finished_at = Run.State.DONE, "", 100, timezone.now()
-    run.save()
-    record(run.contest, None, "run_done", run=run.pk, entries=len(entries))
+    results = {name: getattr(run, name) for name in RESULTS}
+    done = {"state": Run.State.DONE, "step": "", "percent": 100, "finished_at": timezone.now()}
+    if Run.objects.pending().filter(pk=run.pk).update(**done, **results):
+        Entry.objects.bulk_create(entries, batch_size=200)
+        record(run.contest, None, "run_done", run=run.pk, entries=len(entries))
 
 
 @transaction.atomic
@@ -180,7 +185,7 @@ def _fail(run: Run, code: str, params: Params) -> None:
         "finished_at": timezone.now(),
         "failure": {"code": code, "params": params},
     }
-    if Run.objects.filter(pk=run.pk, state__in=PENDING).update(**failed):
+    if Run.objects.pending().filter(pk=run.pk).update(**failed):
         record(run.contest, None, "run_failed", run=run.pk, code=code)
 
 
