@@ -150,7 +150,7 @@ class Rules:
 
     @cached_property
     def layout(self) -> Layout:
-        return Layout(tuple(self.exchange), self.begins, frozenset(self.emissions))
+        return Layout(tuple(self.exchange), self.begins, frozenset(self.emissions), tuple(self.bands))
 
     def intake_at(self, received: datetime) -> Intake | None:
         """How a log that arrives at this moment is taken; None if it is not. A deadline includes its last minute."""

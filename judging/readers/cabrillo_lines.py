@@ -81,15 +81,17 @@ class LineReader:
         own_calls, calls = self._own_calls, self._calls
         qsos, others = [], []
         for number, line in enumerate(lines, 1):
-            words = line.split()
+            words = tuple(line.split())
             count = len(words)
             if not WORDS_BESIDE_EXCHANGES < count <= MAX_WORDS_IN_RECORD or words[0] != "QSO:":
                 if count:
                     others.append(number)
                 continue
-            if count % 2 == 0 and not is_transmitter(words.pop()):
-                others.append(number)
-                continue
+            if count % 2 == 0:
+                if not is_transmitter(words[-1]):
+                    others.append(number)
+                    continue
+                words = words[:-1]
             middle = (count + 5) // 2
             try:
                 khz, band = frequencies[words[1]]
@@ -103,9 +105,9 @@ class LineReader:
                         emission,
                         mode,
                         own_calls[words[5]],
-                        exchanges[tuple(words[6:middle])],
+                        exchanges[words[6:middle]],
                         calls[words[middle]],
-                        exchanges[tuple(words[middle + 1 :])],
+                        exchanges[words[middle + 1 :]],
                     )
                 )
             except KeyError:

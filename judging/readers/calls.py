@@ -38,6 +38,8 @@ def as_copied(word: str) -> str | None:
 
 def read_call(text: str) -> str | None:
     """The callsign or listener's number in a header line or a form's field."""
+    if is_call(text):
+        return text
     spaced = [word.strip(STRAY_PUNCTUATION) for word in words_of(text[:MAX_FIELD_CHARS])]
     joined = SPACED_JOINT.sub(r"\1", " ".join(words_of(text[:MAX_FIELD_CHARS]))).replace("_", "/")
     words = [word.strip(STRAY_PUNCTUATION) for word in joined.split()]

@@ -92,7 +92,7 @@ class EdiReader:
                 if name in ("call", "band") and section.records and section.tags.all(name):
                     sections.append(_continuation(section, name))
                 if name:
-                    sections[-1].tags.add(name, number, pair[2].strip().rstrip('";'))
+                    sections[-1].tags.add(name, number, pair[2].strip().rstrip('"; '))
             elif headings := _headings(text):
                 for heading in headings:
                     sections[-1].in_records = bool(count := RECORDS.fullmatch(heading))
@@ -198,10 +198,9 @@ def _read_people(tags: Tags, year: int) -> tuple[tuple[Person, ...], tuple[Perso
         if coach:
             coaches += [person for people in read_people(coach, year) for person in people]
     for place in range(1, 10):
-        for line, value in (
-            tags.all(f"NALOPADR{place}1", f"NALOPADR{place}2") if not tags.all("address") else ()
-        ):
-            tags.add("address", line, value)
+        if not tags.all("address"):
+            for line, value in tags.all(f"NALOPADR{place}1") + tags.all(f"NALOPADR{place}2"):
+                tags.add("address", line, value)
     if operators:
         return distinct(operators), distinct(coaches)
     listed, listed_coaches = read_people(tags.joined("operators", "\n"), year)

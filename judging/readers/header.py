@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 from judging.log import Declared, Header, Person
@@ -19,6 +19,15 @@ from judging.readers.text import fold, quote, tidy
 
 # A tag repeated more often than this adds nothing but work.
 MOST_REPEATS = 2 * MAX_PEOPLE
+CATEGORY_TAGS = ("category_operator", "category_mode", "category", "category_other")
+PLAIN_FIELDS = ("contest", "location", "locator", "name", "address", "email", "club", "equipment")
+# The tags that give each field of a Header.
+SOURCES = {
+    "declared": CATEGORY_TAGS,
+    "operators": ("listed", "operators", "name"),
+    "coaches": ("coach", "operators"),
+    **{name: (name,) for name in ("call", *PLAIN_FIELDS)},
+}
 
 
 class Tag(NamedTuple):
@@ -43,20 +52,27 @@ class Tags:
         self._tags: dict[str, list[Tag]] = {}
 
     def add(self, name: str, line: int, value: str) -> None:
-        tags = self._tags.setdefault(name, [])
-        if value.strip() and len(tags) < MOST_REPEATS:
-            tags.append(Tag(line, value.strip()))
+        if value and len(tags := self._tags.setdefault(name, [])) < MOST_REPEATS:
+            tags.append(Tag(line, value))
 
     def complete_from(self, other: "Tags") -> None:
-        for name, tags in other._tags.items():
-            if not self._tags.get(name):
-                self._tags[name] = tags
+        self._tags = other._tags | self._tags
 
-    def all(self, *names: str) -> list[Tag]:
-        return [tag for name in names for tag in self._tags.get(name, [])]
+    def all(self, name: str) -> list[Tag]:
+        return self._tags.get(name, [])
 
     def first(self, name: str) -> str:
-        return next((tag.value for tag in self.all(name)), "")
+        return self._tags[name][0].value if name in self._tags else ""
+
+    def first_lines(self) -> dict[str, int]:
+        """The line that gave each field of the Header."""
+        given = self._tags
+        return {
+            key: given[name][0].line
+            for key, names in SOURCES.items()
+            for name in names[::-1]
+            if name in given
+        }
 
     def joined(self, name: str, separator: str = ", ") -> str:
         return separator.join(dict.fromkeys(tag.value for tag in self.all(name)))
@@ -88,20 +104,31 @@ def choose_call(tags: Tags, own_calls: Iterable[str], file: str) -> tuple[str, l
 
 def read_declared(tags: Tags) -> tuple[Declared, list[Problem]]:
     """The tag for one thing outranks a general CATEGORY, and the first of a repeated tag wins."""
-    declared, problems = Declared(), []
-    for name in ("category_operator", "category_mode", "category", "category_other"):
-        for tag in tags.all(name):
-            said = read_category(tag.value)
-            if name == "category_mode" and fold(tag.value) == "ALL":
-                said = Declared(mode="MIXED")
-            elif name == "category_other":
-                said = replace(said, operators="" if said.age_class is None else said.operators, mode="")
-            if contradict(declared, said):
-                problems.append(warning("category_conflict", tag.line, text=quote(tag.value)))
-            declared = combine(declared, said)
+    given = [(name, tag) for name in CATEGORY_TAGS for tag in tags.all(name)]
+    declared, conflicting = _declared(tuple((name, tag.value[:MAX_FIELD_CHARS]) for name, tag in given))
+    problems = [
+        warning("category_conflict", given[i][1].line, text=quote(given[i][1].value)) for i in conflicting
+    ]
     if any(is_listener(read_call(tag.value) or "") for tag in tags.all("call")):
         declared = replace(declared, listener=True)
     return declared, problems
+
+
+# A contest's logs declare only a few different categories.
+@lru_cache(maxsize=256)
+def _declared(tags: tuple[tuple[str, str], ...]) -> tuple[Declared, tuple[int, ...]]:
+    """The category, and the places of the tags that contradict it."""
+    declared, conflicting = Declared(), []
+    for place, (name, value) in enumerate(tags):
+        said = read_category(value)
+        if name == "category_mode" and fold(value) == "ALL":
+            said = Declared(mode="MIXED")
+        elif name == "category_other":
+            said = replace(said, operators="" if said.age_class is None else said.operators, mode="")
+        if contradict(declared, said):
+            conflicting.append(place)
+        declared = combine(declared, said)
+    return declared, tuple(conflicting)
 
 
 def build_header(
@@ -125,13 +152,6 @@ def build_header(
     # The station's square in LOCATION is no RDA district, though KO85 and LO09 look like ones.
     if (square := read_locator(location)) and (len(square) > 4 or fold(location) == locator[:4]):
         locator, location = locator or square, ""
-    sources = {
-        "declared": ("category_operator", "category", "category_mode", "category_other"),
-        "operators": ("listed", "operators", "name"),
-        "coaches": ("operators",),
-    }
-    fields = ("call", "contest", "location", "locator", "name", "address", "email", "club", "equipment")
-    sources |= {name: (name,) for name in fields}
     header = Header(
         call=call,
         contest=tidy(tags.first("contest")),
@@ -142,10 +162,12 @@ def build_header(
         coaches=coaches,
         name=named[0].full_name if named else "",
         address=tidy(tags.joined("address")),
-        email=next(filter(None, (read_email(tag.value) for tag in tags.all("email", "address", "name"))), ""),
+        email=next(
+            filter(None, (read_email(tag.value) for tag in tags.all("email") + tags.all("address"))), ""
+        ),
         club=public_part(tags.first("club")),
         equipment=tidy(tags.joined("equipment"), MAX_FIELD_CHARS),
-        lines={field: found[0].line for field, names in sources.items() if (found := tags.all(*names))},
+        lines=tags.first_lines(),
     )
     return header, problems
 
@@ -158,18 +180,7 @@ def _with_name(operator: Person, named: Person) -> Person:
 def combine_headers(headers: list[Header]) -> Header:
     """The first header, with what only the later ones say."""
     first = headers[0]
-    names = (
-        "contest",
-        "location",
-        "locator",
-        "operators",
-        "coaches",
-        "name",
-        "address",
-        "email",
-        "club",
-        "equipment",
-    )
+    names = (*PLAIN_FIELDS, "operators", "coaches")
     values = {
         name: next((v for h in headers if (v := getattr(h, name))), getattr(first, name)) for name in names
     }

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import astuple, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from itertools import islice, pairwise
 from typing import NamedTuple
 
@@ -77,6 +77,8 @@ class Draft:
 
 def read_people(text: str, this_year: int | None = None) -> tuple[tuple[Person, ...], tuple[Person, ...]]:
     """Operators and coaches, one to a line or parted by semicolons."""
+    if not text:
+        return (), ()
     lines = [line for line in split_lines(text[:MAX_LINE_CHARS]) if line.strip()]
     tokens = [token for line in lines for token in (*_tokens(line), Token("comma", "\n"))]
     drafts = list(islice(_drafts(tokens, this_year), 2 * MAX_PEOPLE))
@@ -238,7 +240,9 @@ def merge(one: Person, other: Person) -> Person:
         one, other = other, one
     if one.birth_year and other.birth_year and one.birth_year != other.birth_year:
         other = replace(other, birth_date=None)
-    return Person(*(first or second for first, second in zip(astuple(one), astuple(other), strict=True)))
+    return Person(
+        *(first or second for first, second in zip(vars(one).values(), vars(other).values(), strict=True))
+    )
 
 
 def _is_same(one: Person, other: Person) -> bool:

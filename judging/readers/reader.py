@@ -7,7 +7,7 @@ from typing import Literal
 
 from judging.log import Log, Qso
 from judging.problems import Refused, Rejected, error, warning
-from judging.readers import cabrillo, edi
+from judging.readers import cabrillo, cabrillo_sections, edi
 from judging.readers.archives import File, unpack
 from judging.readers.encoding import decode
 from judging.readers.exchanges import ExchangeReader
@@ -84,7 +84,7 @@ def _check_lines(lines: list[str]) -> None:
 
 def _format_of(lines: list[str]) -> Format | None:
     for line in lines:
-        if cabrillo.begins_log(line[:200]):
+        if cabrillo_sections.begins_log(line[:200]):
             return "cabrillo"
         if edi.begins_log(line[:200]):
             return "edi"
