@@ -5,6 +5,7 @@ from portal.health import healthz
 
 urlpatterns = [
     path("admin/", admin.site.urls),
+    path("contests/<slug:slug>/", include("portal.documents.urls")),
     path("healthz", healthz, name="healthz"),
     path("i18n/", include("django.conf.urls.i18n")),
 ]

@@ -1,0 +1,1 @@
+"""The papers made from a release: the protocol, diplomas and spreadsheets."""
