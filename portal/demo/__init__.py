@@ -1,0 +1,1 @@
+"""Invented contests, for trying the portal and for tests."""
