@@ -8,7 +8,7 @@ from judging.lines import Verdict
 from judging.log import Intake, Log, Qso
 from judging.results import Reason
 from judging.rules import Rules
-from judging.rulings import CORRECTIONS, ON_LINES, Kind, Ruling, line_keys, sent_field
+from judging.rulings import CORRECTIONS, ON_LINES, Kind, Ruling, line_keys, sent_field, swapped
 
 
 class Docket:
@@ -87,7 +87,7 @@ class Docket:
             case Kind.BAND if qso.band != ruling.value:
                 return replace(qso, band=ruling.value, khz=None)
             case Kind.SWAP:
-                return replace(qso, sent=qso.received, received=qso.sent)
+                return swapped(qso, ruling.value)
             case Kind.CALL if not self.log.header.declared.listener:
                 return replace(qso, own_call=ruling.value)
             case Kind.EXCHANGE:

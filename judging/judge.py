@@ -71,7 +71,10 @@ def _enter(docket: Docket, directory: Directory, rules: Rules) -> Entry:
     entrant.category = rules.category_by_code(docket.value_of(Kind.CATEGORY)) or entrant.category
     if on_air := docket.value_of(Kind.CALL):
         directory[on_air] = entrant
-    return Entry(log, entrant, [], ruled_lines=docket.ruled_lines())
+    left_as_sent = docket.lines_mended_for_partners_only()
+    return Entry(
+        log, entrant, [], ruled_lines=docket.ruled_lines(), left_as_sent=left_as_sent, uncorrected=docket.log
+    )
 
 
 def _give_verdicts(cases: dict[Entry, Docket], directory: Directory, rules: Rules) -> None:
@@ -109,9 +112,8 @@ def _check_again_for_partners(
         log = docket.corrected(for_partners=True)
         mended[log.call] = _lines(log.qsos, replace(entry.entrant, call=log.call), directory)
     cross_check(mended, rules)
-    for (entry, docket), lines in zip(stations.items(), mended.values(), strict=True):
-        as_sent = docket.lines_mended_for_partners_only()
+    for entry, lines in zip(stations, mended.values(), strict=True):
         for line, mended_line in zip(entry.lines, lines, strict=True):
-            if line.qso.line not in as_sent:
+            if line.qso.line not in entry.left_as_sent:
                 line.check, line.partner = mended_line.check, mended_line.partner
     return mended

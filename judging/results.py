@@ -28,6 +28,7 @@ class Reason(NamedTuple):
 
 @dataclass(eq=False)
 class Entry:
+    # After the judges' corrections.
     log: Log
     entrant: Entrant
     # In file order.
@@ -47,6 +48,10 @@ class Entry:
     awards: list[Award] = field(default_factory=list)
     # The ids of the rulings that touch a line, by the line's number in the file.
     ruled_lines: dict[int, list[int]] = field(default_factory=dict)
+    # The numbers of the lines that are judged as sent, though corrected for the partners.
+    left_as_sent: set[int] = field(default_factory=set)
+    # The log before any correction, where there is one.
+    uncorrected: Log | None = None
 
     @property
     def call(self) -> str:

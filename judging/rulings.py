@@ -2,20 +2,21 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Container, Iterable
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from judging import geo
 from judging.bands import BANDS
 from judging.clock import to_moment
-from judging.exchange import Exchange, Field
-from judging.log import Log
+from judging.exchange import REPORT, SERIAL, UNREAD, Exchange, Field
+from judging.log import Log, Qso
 from judging.reference.subjects import SUBJECTS
 from judging.rules import Rules
 
 # Minutes: enough for a computer whose clock was never set.
 LONGEST_SHIFT = 60 * 24 * 366 * 50
+NUMBERS_ONLY = "numbers"
 
 
 class Kind(StrEnum):
@@ -23,7 +24,8 @@ class Kind(StrEnum):
     CREDIT = "credit"
     VOID = "void"
     # Corrections, of the chosen lines or with none chosen of the whole log. The value is, in turn: a call;
-    # a locator; FIELD=VALUE of the sent exchange; a key of BANDS; minutes to add; nothing.
+    # a locator; FIELD=VALUE of the sent exchange; a key of BANDS; minutes to add; nothing, or
+    # NUMBERS_ONLY where the locators stand right, as they do in EDI.
     CALL = "call"
     LOCATOR = "locator"
     EXCHANGE = "exchange"
@@ -62,7 +64,7 @@ class Ruling:
     partners_only: bool = False
 
 
-def line_keys(log: Log) -> dict[int, str]:
+def line_keys(log: Log, only: Container[int] | None = None) -> dict[int, str]:
     """By line number, a name for each readable line that follows what it says and not where it stands.
 
     So a ruling finds its line in a resubmitted log, or finds none: it never lands on another contact.
@@ -70,19 +72,39 @@ def line_keys(log: Log) -> dict[int, str]:
     """
     keys = {}
     seen: Counter[str] = Counter()
+    # A line's equals, which its name counts, lie in its own minute.
+    minutes = {qso.time for qso in log.qsos if only is None or qso.line in only}
     for qso in log.qsos:
-        if not qso.unreadable:
+        if qso.time in minutes and not qso.unreadable:
             key = (
                 f"{to_moment(qso.time):%Y-%m-%d %H:%M} {qso.band or '?'} {qso.mode or '?'} "
                 f"{qso.own_call} {_spell(qso.sent)} {qso.call} {_spell(qso.received)}"
             )
             seen[key] += 1
             keys[qso.line] = key if seen[key] == 1 else f"{key} #{seen[key]}"
-    return keys
+    return {line: key for line, key in keys.items() if only is None or line in only}
 
 
 def _spell(exchange: Exchange) -> str:
     return "/".join(str(value) for _, value in sorted(exchange.items()))
+
+
+def swapped(qso: Qso, value: str) -> Qso:
+    """The line as a SWAP ruling with this value reads it."""
+    if value != NUMBERS_ONLY:
+        return replace(qso, sent=qso.received, received=qso.sent)
+
+    def with_numbers(own: Exchange, other: Exchange) -> Exchange:
+        numbers = (REPORT.name, SERIAL.name)
+        return {k: v for k, v in own.items() if k not in numbers} | {
+            k: other[k] for k in numbers if k in other
+        }
+
+    if UNREAD in qso.sent or UNREAD in qso.received:
+        return qso
+    return replace(
+        qso, sent=with_numbers(qso.sent, qso.received), received=with_numbers(qso.received, qso.sent)
+    )
 
 
 def sent_field(text: str, fields: Iterable[Field]) -> tuple[str, str | int] | None:
@@ -114,6 +136,8 @@ def is_valid(ruling: Ruling, rules: Rules) -> bool:
             return value in BANDS
         case Kind.TIME:
             return re.fullmatch(r"[+-]?[0-9]{1,8}", value) is not None and abs(int(value)) <= LONGEST_SHIFT
+        case Kind.SWAP:
+            return value in ("", NUMBERS_ONLY)
         case Kind.CATEGORY:
             return rules.category_by_code(value) is not None
         case Kind.SUBJECT:

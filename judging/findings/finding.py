@@ -1,9 +1,12 @@
 """What a judge should look at, with its evidence and the rulings that would mend it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
+from judging.lines import Line, Verdict
 from judging.problems import Params
-from judging.rulings import Kind
+from judging.results import Entry
+from judging.rulings import Kind, line_keys
 
 
 @dataclass(frozen=True)
@@ -39,3 +42,14 @@ class Finding:
     evidence: tuple[Evidence, ...] = ()
     # Accepting the finding makes all of these. A flag has none.
     proposals: tuple[Proposal, ...] = ()
+
+
+def propose(entry: Entry, kind: Kind, value: str = "", lines: Iterable[Line] | None = None) -> Proposal:
+    """On those lines, or on the whole log."""
+    numbers = {line.qso.line for line in lines or ()}
+    keys = line_keys(entry.uncorrected or entry.log, numbers).values() if numbers else ()
+    return Proposal(kind, entry.entrant.filed_as, value, tuple(keys))
+
+
+def lost(lines: Iterable[Line]) -> int:
+    return sum(line.verdict is not Verdict.OK for line in lines)

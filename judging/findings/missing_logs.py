@@ -1,0 +1,52 @@
+"""Stations that many worked and that sent no log."""
+
+from collections import defaultdict
+from collections.abc import Container, Iterator
+
+from judging.findings.finding import Evidence, Finding, propose
+from judging.lines import Line, Verdict
+from judging.results import Entry, Judgement
+from judging.rules import Rules
+from judging.rulings import Kind
+from judging.verdicts import in_time_order, repeat_slot
+
+
+def missing_logs(judgement: Judgement, rules: Rules, explained: Container[object]) -> Iterator[Finding]:
+    """`explained` are calls that another finding takes for an entrant's."""
+    # A fifth of the field, so that a small contest has them too and a large one is not flooded.
+    often = max(3, min(10, len(judgement.entries) // 5))
+    worked: defaultdict[str, defaultdict[Entry, list[Line]]] = defaultdict(lambda: defaultdict(list))
+    for entry in judgement.entries:
+        for line in entry.lines:
+            if line.verdict is Verdict.NO_LOG and not line.points:
+                worked[line.qso.call][entry].append(line)
+    for call, logs in worked.items():
+        if len(logs) >= often and call not in explained:
+            creditable = {entry: _without_repeats(lines, rules) for entry, lines in logs.items()}
+            evidence = tuple(
+                Evidence(entry.call, line.qso.line) for entry, lines in logs.items() for line in lines
+            )
+            yield Finding(
+                key=f"missing_log:{call}",
+                code="missing_log",
+                call=call,
+                params={"count": len(evidence), "logs": len(logs)},
+                cost=sum(map(len, creditable.values())),
+                evidence=evidence,
+                proposals=tuple(
+                    propose(entry, Kind.CREDIT, lines=lines) for entry, lines in creditable.items()
+                ),
+            )
+
+
+def _without_repeats(lines: list[Line], rules: Rules) -> list[Line]:
+    """A credit overrides the rules on repeats, so it is offered only for lines that they would let score."""
+    if rules.repeat_slot is None:
+        return lines
+    kept: dict[object, Line] = {}
+    last_worked: dict[str, int] = {}
+    for line in in_time_order(lines):
+        slot, qso, pause = repeat_slot(line, rules), line.qso, rules.minutes_between_repeats
+        if slot not in kept and qso.time - last_worked.get(qso.band, -pause) >= pause:
+            kept[slot], last_worked[qso.band] = line, qso.time
+    return list(kept.values())

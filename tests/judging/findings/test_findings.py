@@ -1,0 +1,200 @@
+"""Each fault is planted in one log of a simulated contest, found, and mended by the finding's own ruling."""
+
+from dataclasses import replace
+from itertools import groupby
+from random import Random
+
+import pytest
+
+from contests.registry import BUILT_IN, by_name
+from judging.findings import find
+from judging.judge import judge
+from judging.readers import File, read_files
+from judging.rulings import Ruling
+from judging.summary import summarise
+from portal.demo.cast import SQUARES, cast
+from portal.demo.simulation import play, with_slips
+from tests.shared import SHARED, needs_shared
+
+HABITS = {"clock_offset", "wrong_band", "wrong_call", "wrong_exchange", "swapped_exchange"}
+every_regulation = pytest.mark.parametrize("name", BUILT_IN)
+
+
+class Contest:
+    def __init__(self, name, seed=1, slips=0.0):
+        random = Random(seed)
+        self.rules = by_name(name)()
+        logs = play(self.rules, cast(self.rules, list(SQUARES), random), 600, random)
+        self.logs = [with_slips(log, slips, random) for log in logs]
+        self.culprit = max(self.logs, key=lambda log: len(log.qsos))
+
+    def spoiled(self, change, lines=slice(None), **header):
+        chosen = {qso.line for qso in self.culprit.qsos[lines]}
+        qsos = [change(qso) if qso.line in chosen else qso for qso in self.culprit.qsos]
+        spoiled = replace(self.culprit, qsos=qsos, header=replace(self.culprit.header, **header))
+        return [spoiled if log is self.culprit else log for log in self.logs]
+
+    def findings(self, logs, rulings=()):
+        return [finding for finding in find(judge(self.rules, logs, rulings), self.rules) if finding.cost]
+
+    def figures(self, logs, rulings=()):
+        entries = summarise(judge(self.rules, logs, rulings), self.rules)["entries"]
+        return {entry["call"]: (entry["status"], entry["place"], entry["score"]) for entry in entries}
+
+    def assert_found_and_mended(self, logs, code, **params):
+        [finding] = self.findings(logs)
+        assert finding.code == code
+        assert {key: finding.params[key] for key in params} == params
+        assert self.figures(logs) != self.figures(self.logs)
+        assert self.figures(logs, accepted(finding)) == self.figures(self.logs)
+        assert self.findings(logs, accepted(finding)) == []
+        return finding
+
+
+def accepted(finding, **options):
+    return [Ruling(n, p.kind, p.call, p.value, p.lines, **options) for n, p in enumerate(finding.proposals)]
+
+
+def later_by(minutes):
+    return lambda qso: replace(qso, time=qso.time + minutes)
+
+
+@every_regulation
+def test_a_faultless_contest_has_no_findings(name):
+    contest = Contest(name)
+    assert find(judge(contest.rules, contest.logs), contest.rules) == []
+
+
+@every_regulation
+@pytest.mark.parametrize("seed", range(6))
+def test_scattered_slips_are_no_finding(name, seed):
+    contest = Contest(name, seed, slips=0.1)
+    assert [finding for finding in contest.findings(contest.logs) if finding.code in HABITS] == []
+
+
+@every_regulation
+@pytest.mark.parametrize("minutes", [180, -60, 7, 24 * 60])
+def test_a_whole_log_off_by_a_constant(name, minutes):
+    contest = Contest(name)
+    finding = contest.assert_found_and_mended(
+        contest.spoiled(later_by(minutes)), "clock_offset", minutes=-minutes
+    )
+    assert (finding.call, finding.proposals[0].lines) == (contest.culprit.call, ())
+
+
+@every_regulation
+def test_a_clock_that_was_wrong_for_a_while(name):
+    contest = Contest(name)
+    logs = contest.spoiled(later_by(180), slice(10, 20))
+    finding = contest.assert_found_and_mended(logs, "clock_offset", first=11, last=20, count=10)
+    assert finding.cost == 20
+
+
+@every_regulation
+def test_a_wrong_clock_is_found_among_everyday_slips(name):
+    contest = Contest(name, slips=0.1)
+    logs = contest.spoiled(later_by(180))
+    [finding] = [finding for finding in contest.findings(logs) if finding.code in HABITS]
+    assert contest.figures(logs, accepted(finding)) == contest.figures(contest.logs)
+
+
+def test_a_clock_that_was_reset_and_still_wrong():
+    contest = Contest("fo-champ")
+    logs = contest.spoiled(lambda qso: later_by(180 if qso.line <= 12 else 60)(qso))
+    findings = contest.findings(logs)
+    assert [(f.params["minutes"], f.params["first"]) for f in findings] == [(-60, 13), (-180, 1)]
+    rulings = [replace(accepted(finding)[0], id=n) for n, finding in enumerate(findings)]
+    assert contest.figures(logs, rulings) == contest.figures(contest.logs)
+
+
+def test_stations_on_the_same_wrong_time_do_not_put_the_blame_on_their_partners():
+    contest = Contest("fo-champ")
+    wrong = {log.call for log in contest.logs[:4]}
+    shift = later_by(180)
+    logs = [
+        replace(log, qsos=list(map(shift, log.qsos))) if log.call in wrong else log for log in contest.logs
+    ]
+    findings = contest.findings(logs)
+    assert sorted(finding.call for finding in findings) == sorted(wrong)
+    rulings = [replace(accepted(finding)[0], id=n) for n, finding in enumerate(findings)]
+    assert contest.figures(logs, rulings) == contest.figures(contest.logs)
+
+
+@pytest.mark.parametrize("name", ["fo-champ", "samara", "st-petersburg", "youth-zonal"])
+def test_a_run_on_the_wrong_band(name):
+    contest = Contest(name)
+    runs = (list(run) for _, run in groupby(contest.culprit.qsos, lambda qso: qso.band))
+    run = max((run for run in runs if run[0].band != "80m"), key=len)
+    logs = contest.spoiled(
+        lambda qso: replace(qso, band="80m", khz=3620), slice(run[0].line - 1, run[-1].line)
+    )
+    contest.assert_found_and_mended(logs, "wrong_band", band=run[0].band, logged="80m", count=len(run))
+
+
+@every_regulation
+@pytest.mark.parametrize(
+    "misspell", [lambda call: call + "/3", lambda call: call[:-1] + "0", lambda call: "RZ9ZZZ"]
+)
+def test_a_log_under_another_call_than_was_used(name, misspell):
+    contest = Contest(name)
+    on_air, filed = contest.culprit.call, misspell(contest.culprit.call)
+    logs = contest.spoiled(lambda qso: replace(qso, own_call=filed), call=filed)
+    contest.assert_found_and_mended(logs, "wrong_call", on_air=on_air)
+
+
+@pytest.mark.parametrize(
+    ("name", "field", "value"),
+    [("fo-champ", "square", "AA00"), ("ural-time", "locator", "MO06AA"), ("youth-zonal", "age", 11),
+     ("st-petersburg", "region", "SP99")],
+)  # fmt: skip
+def test_an_own_exchange_that_all_partners_copied_otherwise(name, field, value):
+    contest = Contest(name)
+    logs = contest.spoiled(lambda qso: replace(qso, sent={**qso.sent, field: value}))
+    contest.assert_found_and_mended(
+        logs, "wrong_exchange", sent=value, copied=contest.culprit.qsos[0].sent[field]
+    )
+
+
+@every_regulation
+def test_sent_and_received_swapped(name):
+    contest = Contest(name)
+    logs = contest.spoiled(lambda qso: replace(qso, sent=qso.received, received=qso.sent))
+    contest.assert_found_and_mended(logs, "swapped_exchange")
+
+
+def test_only_the_serials_swapped_as_in_edi():
+    def swap(qso):
+        sent, received = qso.sent["serial"], qso.received["serial"]
+        return replace(qso, sent={**qso.sent, "serial": received}, received={**qso.received, "serial": sent})
+
+    contest = Contest("ural-time")
+    contest.assert_found_and_mended(contest.spoiled(swap), "swapped_exchange")
+
+
+def test_an_often_worked_station_without_a_log():
+    contest = Contest("fo-champ")
+    logs = [log for log in contest.logs if log is not contest.culprit]
+    [finding] = contest.findings(logs)
+    assert (finding.code, finding.call, finding.cost) == (
+        "missing_log",
+        contest.culprit.call,
+        len(contest.culprit.qsos),
+    )
+    scores = {call: figures[2] for call, figures in contest.figures(logs, accepted(finding)).items()}
+    assert scores == {log.call: contest.figures(contest.logs)[log.call][2] for log in logs}
+
+
+def test_a_fault_mended_for_the_partners_only_is_not_found_again():
+    contest = Contest("fo-champ")
+    logs = contest.spoiled(later_by(10))
+    [finding] = contest.findings(logs)
+    assert contest.findings(logs, accepted(finding, partners_only=True)) == []
+
+
+@needs_shared
+@every_regulation
+def test_the_simulated_cases_show_no_habit(name):
+    rules = by_name(name)()
+    files = [File(path.name, path.read_bytes()) for path in (SHARED / "cases" / name / "logs").iterdir()]
+    findings = find(judge(rules, read_files(files, rules.layout)[0]), rules)
+    assert [finding for finding in findings if finding.code in HABITS] == []
