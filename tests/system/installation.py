@@ -8,7 +8,7 @@ import subprocess
 from contextlib import closing, contextmanager, suppress
 from http.client import HTTPConnection
 from typing import NamedTuple
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 
 import psutil
 import psycopg
@@ -88,6 +88,13 @@ class Installation:
         with suppress(OSError):
             return self.request("/healthz").status == 200
         return False
+
+    def log_in(self, username, password):
+        """The answer's status: 302 if the admin let us in."""
+        token = re.search(r"csrftoken=(\w+)", self.request("/admin/login/").headers["Set-Cookie"])[1]
+        body = urlencode({"username": username, "password": password, "csrfmiddlewaretoken": token})
+        headers = {"Cookie": f"csrftoken={token}", "Content-Type": "application/x-www-form-urlencoded"}
+        return self.request("/admin/login/", body, headers).status
 
     def upload(self, slug, name, content, headers=None):
         body, content_type = multipart(name, content)

@@ -2,7 +2,7 @@ import re
 import signal
 import socket
 import stat
-from urllib.parse import urlencode, urlsplit
+from urllib.parse import urlsplit
 
 import psutil
 import pytest
@@ -27,18 +27,10 @@ def printed_password(site):
     return re.findall(r"Password: +(\S+)", site.output())
 
 
-def log_in(site, password):
-    form = site.request("/admin/login/")
-    token = re.search(r"csrftoken=(\w+)", form.headers["Set-Cookie"])[1]
-    body = urlencode({"username": "judge", "password": password, "csrfmiddlewaretoken": token})
-    headers = {"Cookie": f"csrftoken={token}", "Content-Type": "application/x-www-form-urlencoded"}
-    return site.request("/admin/login/", body, headers).status
-
-
 def test_the_printed_login_opens_the_admin_until_the_password_is_changed(site):
     for _start in range(2):
         serve = site.serve()
-        assert log_in(site, printed_password(site)[-1]) == 302
+        assert site.log_in("judge", printed_password(site)[-1]) == 302
         serve.terminate()
         serve.wait()
     site.python(
@@ -46,7 +38,7 @@ def test_the_printed_login_opens_the_admin_until_the_password_is_changed(site):
     )
     site.serve()
     first, second = printed_password(site)
-    assert (first, log_in(site, first)) == (second, 200)
+    assert (first, site.log_in("judge", first)) == (second, 200)
 
 
 @pytest.mark.parametrize(
@@ -56,9 +48,7 @@ def test_no_process_outlives_serve_even_in_the_middle_of_a_job(new_installation,
     site = new_installation()
     serve = site.serve()
     site.python("import time; from portal.queue import enqueue; enqueue(time.sleep, 600)")
-    wait_for(
-        lambda: [job for job in descendants(serve, "rqworker default") if job.cpu_times() and is_fork(job)]
-    )
+    wait_for(lambda: [job for job in descendants(serve, "rqworker default") if is_fork(job)])
     children = serve.children(recursive=True)
 
     serve.send_signal(number)
