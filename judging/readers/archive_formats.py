@@ -26,6 +26,9 @@ CHUNK_BYTES = 64 * 1024
 ZIP_ENCRYPTED = 0x1
 ZIP_UTF8_NAME = 0x800
 ZIP_DIRECTORY_ENTRY = b"PK\x01\x02"
+RAR4 = b"Rar!\x1a\x07\0"
+RAR4_FILE = 0x74
+RAR4_ENCRYPTED = 0x4
 TOO_LARGE = error("file_too_large", limit=MAX_FILE_BYTES // MEGABYTE)
 
 
@@ -61,7 +64,7 @@ def members(kind: str, name: str, data: bytes, allowance: Allowance) -> list[Mem
     readers: dict[str, Callable[[bytes, Allowance], list[Member]]] = {
         "zip": _zip,
         "7z": _seven_zip,
-        "rar": _through_libarchive,
+        "rar": _rar,
         "tar": _tar,
         "gzip": partial(_gzip, name),
     }
@@ -145,6 +148,16 @@ def _seven_zip(data: bytes, allowance: Allowance) -> list[Member]:
     for member in written:
         member.seek(0)
     return [(member.filename, member.read()) for member in written]
+
+
+def _rar(data: bytes, allowance: Allowance) -> list[Member]:
+    # libarchive takes an encrypted member of a RAR 4 archive for a plain or a damaged one.
+    if data.startswith(RAR4):
+        first_member = len(RAR4) + int.from_bytes(data[len(RAR4) + 5 : len(RAR4) + 7], "little")
+        kind, flags = data[first_member + 2], data[first_member + 3]
+        if kind == RAR4_FILE and flags & RAR4_ENCRYPTED:
+            raise Refused(error("archive_encrypted"))
+    return _through_libarchive(data, allowance)
 
 
 def _through_libarchive(data: bytes, allowance: Allowance) -> list[Member]:

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from judging.readers.calls import read_call
@@ -39,7 +40,7 @@ TAG_NAME = re.compile(rf"{LEAD}([^\W\d][\w \t\xa0.‐-—-]{{0,40}})\"?")
 OTHER_SIGN = re.compile(rf"{LEAD}([^\W\d][\w‐-—-]{{0,40}})\s*(=?)(.*)")
 QSO_TAG = re.compile(rf"{LEAD}(?:[0-9]{{1,5}}[.)]?\s+)?(X\s?[-_]?\s?)?[QO0]\s?S\s?[O0](?![A-Z])\s*([:;=.,]?)")
 # Where a line end was lost.
-RUN_ON = re.compile(r"(?=X-QSO:|(?<!X-)QSO:\s*[0-9]|END-OF-LOG|START-OF-LOG)", re.IGNORECASE)
+RUN_ON = re.compile(r"(?:[XХ]-)?QS[OО]:\s*[0-9]|END-OF-LOG|START-OF-LOG", re.IGNORECASE)
 COMMENT = ("#", "//", "*")
 # The least that a contact without its tag can be recognised by.
 DIGITS_IN_CONTACT = 12
@@ -91,8 +92,9 @@ def split_sections(lines: list[str], numbers: list[int], tidy_numbers: list[int]
         elif line.lstrip().startswith(COMMENT):
             sorter.add_text(number, line)
         else:
-            for piece in RUN_ON.split(line):
-                sorter.add_line(number, piece)
+            starts = [match.start() for match in RUN_ON.finditer(line, len(before))]
+            for start, end in pairwise([0, *starts, len(line)]):
+                sorter.add_line(number, line[start:end])
     return sorter.sections
 
 

@@ -57,9 +57,9 @@ def call_in_file_name(name: str) -> str | None:
     stem = re.split(r"[/\\]", name)[-1].rsplit(".", 1)[0]
     for word in words_of(stem):
         parts = re.split(r"[-_.]", word)
+        if is_listener(word) and any(map(str.isdigit, parts[0])) and len(parts[0]) <= len("UA3"):
+            return word
         for index, part in enumerate(parts):
             if is_call(part):
                 return f"{part}/P" if parts[index + 1 : index + 2] == ["P"] else part
-        if is_listener(word) and any(map(str.isdigit, parts[0])):
-            return word
     return None

@@ -12,7 +12,7 @@ from judging.exchange import REPORT, SERIAL
 from judging.geo import is_locator
 from judging.readers.calls import STRAY_PUNCTUATION, as_copied, is_call, is_listener
 from judging.readers.exchanges import MISSING, SEPARATORS, ExchangeReader, Reading, unread
-from judging.readers.fields import NUMBER
+from judging.readers.fields import NUMBER, read_report
 from judging.readers.limits import MAX_CALL_CHARS
 
 MISCOPIED_CALL = 20
@@ -61,7 +61,7 @@ class ContactReader:
         """`station` is the header's call, which a line may omit and a listener may put in front."""
         words = DETACHED_MARK.sub("/", " ".join(words)).split()
         if listener and words and (words[0] == station or is_listener(words[0])):
-            words = words[1:]
+            words = words[2:] if words[1:] and read_report(words[1]) else words[1:]
         own_call, words = self._own_call(words, "" if listener else station)
         split = self._split(words, telegraph)
         if split is None:
@@ -131,17 +131,15 @@ class ContactReader:
                         yield split
 
     def _around(self, before: list[str], call: str, after: list[str], telegraph: bool) -> Split:
-        sent, received = self._read(before, telegraph), None
-        if len(after) > len(before) and is_transmitter(after[-1]):
-            received = self._read(after[:-1], telegraph)
-        if received is None or not received.is_whole:
-            whole_line = self._read(after, telegraph)
-            # Where a lone digit is all there is, it is the transmitter's number and no exchange.
-            if received is None or whole_line.is_whole:
-                received = whole_line
+        received = self._read(after, telegraph)
+        if after and is_transmitter(after[-1]):
+            without = self._read(after[:-1], telegraph)
+            is_extra_word = len(after) > len(before) and without.is_whole
+            if is_extra_word or (not received.is_whole and after[-1] in "01"):
+                received = without
         if is_transmitter(received.left_over):
             received = received._replace(left_over="")
-        return Split(sent, call, received)
+        return Split(self._read(before, telegraph), call, received)
 
     def _read(self, words: list[str], telegraph: bool) -> Reading:
         return self._exchanges.read(" ".join(words), telegraph)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from judging.bands import CW, MODE_OF, Emission
 from judging.exchange import DISTRICT_OR_SQUARE, LOCATOR, REPORT, SERIAL, SQUARE, UNREAD, Exchange, Field
+from judging.geo import is_locator
 from judging.log import Qso
 from judging.problems import warning
 from judging.readers.calls import as_copied
@@ -32,6 +33,7 @@ MODE_CODES = {
 }
 # Up to the locator. The points and flags after it are the logger's opinion, and are ignored.
 CELLS = 10
+MODE_CELL = 3
 LONGEST_CELL = 60
 # 004/B: some loggers add a mark to the serial.
 MARK_AFTER_SERIAL = re.compile(r"(?<=[0-9])/[A-Z]?$")
@@ -81,13 +83,7 @@ class RecordReader:
         return self._days[next(iter(words_of(text[:LONGEST_CELL])), "")] is not None
 
     def read(self, number: int, text: str, station: Station) -> Record:
-        cells = [self._cells[cell] for cell in split_cells(text.strip())[:CELLS]]
-        if len(cells) == 1:
-            cells = words_of(text)[:CELLS]
-        # A report where the mode belongs means that the mode's cell was left out.
-        if len(cells) > 3 and read_report(cells[3]):
-            cells.insert(3, "")
-        cells = [*cells, *[""] * CELLS][:CELLS]
+        cells = self._aligned_cells(text)
         day, time, call = self._days[cells[0]], self._times[cells[1]], self._calls[cells[2]] or ""
         emission = MODE_CODES.get(cells[3].lstrip("0")) or read_emission(cells[3]) or self._default_emission
         telegraph = MODE_OF[emission] == CW
@@ -117,16 +113,30 @@ class RecordReader:
             return Record(qso, [unreadable(number, missing[0], cells[0 if day is None else 1])])
         return Record(qso, [] if cancelled else doubts(number, call, sent, received))
 
+    def _aligned_cells(self, text: str) -> list[str]:
+        cells = [self._cells[cell] for cell in split_cells(text.strip())[: CELLS + 1]]
+        if len(cells) == 1:
+            cells = words_of(text)
+        # A report where the mode belongs means that the mode's cell was left out.
+        if len(cells) > MODE_CELL and read_report(cells[MODE_CELL]):
+            cells.insert(MODE_CELL, "")
+        # One semicolon too many has pushed the locator into the points.
+        if len(cells) > CELLS and not cells[CELLS - 1] and is_locator(cells[CELLS]):
+            del cells[CELLS - 1]
+        return [*cells, *[""] * CELLS][:CELLS]
+
     def _read_side(self, side: Side, telegraph: bool) -> Exchange:
         side = side._replace(serial=MARK_AFTER_SERIAL.sub("", side.serial))
         by_cells = self._by_cells(side)
         if UNREAD not in by_cells:
             return by_cells
-        # Fields stray into each other's cells; but a report alone must not pass for the serial.
-        report = "" if read_report(side.report) and not side.serial else side.report
-        numbers = f"{report} {side.serial}"
+        # Fields stray into each other's cells. A report alone in its cell is not one of them.
+        report = read_report(side.report)
+        numbers = side.serial if report else f"{side.report} {side.serial}"
         for rest in (side.locator, f"{side.other} {side.locator}", side.other):
             reading = self._exchanges.read(" ".join(f"{numbers} {rest}".split()), telegraph)
+            if reading.is_whole and report and REPORT.name in by_cells:
+                return {REPORT.name: report[0], **reading.exchange}
             if reading.is_whole:
                 return reading.exchange
         return by_cells

@@ -26,8 +26,9 @@ SAMPLE_WORDS = 400
 SAMPLE_WORD_BYTES = 80
 
 # Letters of Russian text, commonest first; a letter's score falls with the logarithm of its place.
-RUSSIAN_LETTERS = "оаеинврлстчкмдпуйьгяюбзыхшёжфцэщъіїєў"
+RUSSIAN_LETTERS = "оаеинврлстчкмдпуйьгяюбзыхшжэёфцщъ"
 LETTER_SCORES = {letter: 3 - log(place + 2) * 0.8 for place, letter in enumerate(RUSSIAN_LETTERS)}
+LETTER_SCORES |= dict.fromkeys("іїєў", -1)
 NAME_ENDING = re.compile(r"(?:ов|ев|ин|ич|ий|ей|ва|на|ко|ая)$")
 COMMON_ACCENTS = frozenset("äöüåõéáíóúñçßæøšžčćłřěőāēīūėąęńśżăşţ")
 PUNCTUATION = frozenset("№«»–—“”„’…°")
@@ -103,7 +104,7 @@ def _score_word(word: str) -> float:
     if len(letters) == len(word):
         lower = word.lower()
         score = sum(LETTER_SCORES.get(letter, -3) for letter in lower)
-        score += 2 * bool(NAME_ENDING.search(lower)) - 3 * (lower[0] in "ьъыў") - (lower[0] == "ё")
+        score += 2 * bool(NAME_ENDING.search(lower)) - 3 * (lower[0] in "ьъыў")
     else:
         score = sum(_score_among_latin(letter, is_name=word.isalpha()) for letter in letters)
     return score - 4 * capitals_inside

@@ -11,6 +11,7 @@ from judging.readers.memo import Memo
 
 SEPARATORS = " /-_.:=#*"
 WORD = re.compile(f"[^{re.escape(SEPARATORS)}]*")
+LIKE_A_REPORT = re.compile(r"[3-5][1-9N]{1,2}")
 LONGEST_FIELD = 12
 LONGEST_EXCHANGE = 60
 
@@ -63,8 +64,10 @@ class ExchangeReader:
         report, serial = (Slot(field, Memo(field_reader(field)), False, False) for field in (REPORT, SERIAL))
         usual = self.slots if REPORT in fields else [report, *self.slots]
         if not any(field.digits for field in fields):
-            usual = [usual[0], serial, *usual[1:]] if usual[0].field == REPORT else usual
+            usual = [usual[0], serial, *usual[1:]]
         self._usual = usual
+        # Then 57 15001 has a word for each field, yet is a report and both fields.
+        self._numbers_run_together = REPORT not in fields and len([f for f in fields[:2] if f.digits]) == 2
         self._text_first = sorted(usual, key=lambda slot: (slot.field != REPORT, slot.field.digits > 0))
         self._known: Memo[tuple[str, bool], Reading] = Memo(lambda key: self._read(*key))
 
@@ -74,7 +77,9 @@ class ExchangeReader:
 
     def read_plain(self, words: Sequence[str]) -> Exchange | None:
         """The exchange where each word is plainly its field, without any search."""
-        if len(words) != len(self.slots):
+        if len(words) != len(self.slots) or (
+            self._numbers_run_together and LIKE_A_REPORT.fullmatch(words[0])
+        ):
             return None
         exchange = {}
         for slot, word in zip(self.slots, words, strict=True):
@@ -87,6 +92,8 @@ class ExchangeReader:
     def _read(self, text: str, telegraph: bool) -> Reading:
         if (plain := self.read_plain(text.split())) is not None:
             return Reading(plain, self._plain_cost(text))
+        if self._numbers_run_together and LIKE_A_REPORT.fullmatch(text):
+            return Reading(unread({}, ""), MISSING)
         path = _Search(text, self._usual, telegraph).best(0, 0)
         # With one digit last, KO73 1 is a square and a transmitter's number.
         if path.malformed and self._text_first != self._usual and not re.search(r"\b[0-9]$", text):

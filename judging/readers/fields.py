@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from judging.exchange import AGE, DISTRICT_OR_SQUARE, LOCATOR, REPORT, SQUARE, Field
+from judging.exchange import AGE, DISTRICT_OR_SQUARE, LOCATOR, REPORT, SERIAL, SQUARE, Field
 from judging.readers.places import locator_of
 
 Value = tuple[str | int, int]
@@ -17,7 +17,8 @@ UNUSUAL = 1
 ODD = 3
 # 59001 is far more likely a report and a serial than a serial.
 IMPLAUSIBLE = 12
-PLAUSIBLE_DIGITS = 4
+IMPLAUSIBLE_SERIAL = 30_000
+YOUNGEST, USUALLY_UNDER = 6, 30
 
 CUT_NUMBERS = str.maketrans("TOAN", "0019")
 NUMBER = re.compile(r"[0-9TOAN]+")
@@ -32,8 +33,9 @@ def read_report(piece: str) -> Value | None:
     if typed is None:
         return None
     report = typed[1].translate(CUT_REPORT)
-    cost = UNUSUAL * bool(typed[2]) + UNUSUAL * (report[2:] not in ("", "9")) + UNUSUAL * (report[:2] != "59")
-    return report, cost
+    readability, strength, tone = report[0], report[1], report[2:]
+    cost = UNUSUAL * (bool(typed[2]) + (strength != "9") + 2 * (tone not in ("", "9")))
+    return report, cost + (0 if readability == "5" else UNUSUAL if readability in "34" else ODD)
 
 
 def _read_number(field: Field, pattern: re.Pattern[str], piece: str) -> Value | None:
@@ -44,12 +46,15 @@ def _read_number(field: Field, pattern: re.Pattern[str], piece: str) -> Value | 
     if not any(pattern.fullmatch(form) for form in (digits, plain, field.format(plain))):
         return None
     cost = UNUSUAL * (digits != piece) + UNUSUAL * (len(digits) != field.digits)
-    if len(plain) > max(PLAUSIBLE_DIGITS, field.digits):
-        cost += IMPLAUSIBLE
+    number = int(plain)
+    if field == SERIAL and len(plain) > field.digits:
+        cost += IMPLAUSIBLE if number >= IMPLAUSIBLE_SERIAL else 2 * UNUSUAL
     # So 9001 is a nine-year-old's first contact, and 1501 is not a one-year-old's 501st.
-    if field == AGE and not 6 <= int(plain) < 80:
-        cost += ODD
-    return int(plain), cost
+    if field == AGE and not YOUNGEST <= number < USUALLY_UNDER:
+        if len(digits) == 1:
+            return None
+        cost += 2 * UNUSUAL
+    return number, cost
 
 
 def _read_locator(length: int, piece: str) -> Value | None:

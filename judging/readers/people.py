@@ -3,60 +3,20 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from itertools import islice, pairwise
-from typing import NamedTuple
+from itertools import islice
 
 from judging.log import Person
-from judging.readers.calls import is_call, is_listener
 from judging.readers.limits import MAX_LINE_CHARS, MAX_NAME_CHARS, MAX_PEOPLE
 from judging.readers.names import Name, is_initial, spell, surname_likeness, take_name, with_particles
-from judging.readers.personal import CONTACT, DATE, MAIL, PHONE, STREET, YEAR, read_birth, read_rank
-from judging.readers.text import fold, split_lines, tidy
+from judging.readers.people_tokens import DIGITS, Token, tokens_of
+from judging.readers.personal import read_birth, read_rank
+from judging.readers.text import split_lines
 
-LETTERS = r"[^\W\d_]"
-WORD = rf"{LETTERS}{{1,40}}(?:[-'’]{LETTERS}{{1,40}}){{0,2}}"
-TOWN = r"(?:гор|город|пос|пос[её]лок|пгт|село|дер|деревня|станица|обл|область|край|р-н|район|россия|russia)\b"
-HOUSE = r"[0-9]{1,3}(?:[/-][0-9]+)*[а-я]?\b(?![./-][0-9])"
-# An address runs over its words and house number, up to a comma.
-ADDRESS_TAIL = rf"[.: ]*(?:(?!тренер|[кз]?мс\b){WORD}(?!\w)[. ]*){{0,3}}(?:{HOUSE})?"
-NUMBER = r"(?:[1-4]|i{1,3}|iv|перв(?:ый|ая)|втор(?:ой|ая)|трет(?:ий|ья))(?:-?[ыоиа]?[йя])?"
-TOKEN = re.compile(
-    "|".join(
-        f"(?P<{kind}>{pattern})"
-        for kind, pattern in {
-            "mail": MAIL,
-            "date": rf"(?:{DATE}|(?<![\w+-]){YEAR}(?![0-9-]))"
-            r"(?: ?(?:г\.? ?р|гр|года?(?: рождения)?|г)\b\.?)?",
-            "private": rf"{PHONE}|{CONTACT}[.: ]*[0-9+() -]*"
-            rf"|{WORD} (?:обл|область|край|р-н|район|street|road|avenue)\b|(?:{STREET}|{TOWN}){ADDRESS_TAIL}",
-            "coach": r"(?:тренер|trener|trainer|coach)\w*(?:-преподаватель)?|тр\.",
-            "licence": rf"{NUMBER}[ -]?(?:кат|cat)\w*|(?:кат|cat)(?:егория|egory)?[.: ]*[1-4]\b",
-            "label": r"(?:г\.? ?р|д\.? ?р|дата|рождения|род|год|фио|имя|позывной|операторы?|operators?|ops?"
-            r"|разряд|звание|спортивный|лет|года?|and|и(?![.\w]))\b\.?",
-            "rank": r"(?:(?:засл\w+\.? |кандидат в )?мастера? спорта(?: росси\w| ссср| рф)?"
-            r"(?: межд\w+\.? кл\w*)?"
-            r"|без разряда|б[/\\.-] ?р|к\.м\.с|мс (?:росси\w|ссср|рф)|юн\.? ?[123]"
-            rf"|{NUMBER}[ -]?(?:(?:юн\w*|ю|взр\w*|сп\w*)\.? ?(?:разр\w*|р)?|разр\w*|р-д|р))(?![\w/])\.?",
-            "initial": rf"{LETTERS}\.",
-            "word": rf"{WORD}(?![\w/∅]|-[0-9])",
-            "code": r"[\w∅]+(?:[/-][\w∅]+)*",
-            "unset": r"\?|(?<![^ ,])[-–—]+(?= ?,)",
-            "comma": r"[,;]",
-        }.items()
-    ),
-    re.IGNORECASE,
-)
-LICENCES = {"1": 1, "2": 2, "3": 3, "4": 4, "I": 1, "II": 2, "III": 3, "IV": 4}
+BREAKS = (";", "\n")
+HOUSE_NUMBER = re.compile(r"[0-9]{1,3}(?:[/-][0-9]{1,3})*[^\W\d]?")
 LICENCE_WORDS = {"пер": 1, "вто": 2, "тре": 3}
-# "г. Вологда", "с. Верховье", "д. Ивановка"
-SETTLEMENTS = frozenset("гсдп")
 # After the name: one before each of birth, rank, call and licence.
 COMMAS_BEFORE_LICENCE = 4
-
-
-class Token(NamedTuple):
-    kind: str
-    text: str
 
 
 @dataclass
@@ -80,7 +40,7 @@ def read_people(text: str, this_year: int | None = None) -> tuple[tuple[Person, 
     if not text:
         return (), ()
     lines = [line for line in split_lines(text[:MAX_LINE_CHARS]) if line.strip()]
-    tokens = [token for line in lines for token in (*_tokens(line), Token("comma", "\n"))]
+    tokens = [token for line in lines for token in (*tokens_of(line), Token("comma", "\n"))]
     drafts = list(islice(_drafts(tokens, this_year), 2 * MAX_PEOPLE))
     operators, coaches = (
         distinct(replace(d.person, **d.name._asdict()) for d in drafts if d.is_coach == is_coach)
@@ -91,40 +51,12 @@ def read_people(text: str, this_year: int | None = None) -> tuple[tuple[Person, 
 
 def read_columns(text: str) -> Person:
     """A name kept as surname;name;patronymic, where the last two may have changed places."""
-    columns = [_tokens(cell) for cell in text[:MAX_NAME_CHARS].split(";")]
+    columns = [tokens_of(cell) for cell in text[:MAX_NAME_CHARS].split(";")]
     if len(columns) == 3 and all([token.kind for token in cell] == ["name"] for cell in columns):
         name, _ = take_name([spell(cell[0].text) for cell in columns], in_columns=True)
         return Person(*name)
     people, _ = read_people(text.replace(";", ","))
     return Person(people[0].surname, people[0].name, people[0].patronymic) if people else Person()
-
-
-def _tokens(line: str) -> list[Token]:
-    # A tab parts columns as a comma does.
-    line = tidy(re.sub(r"\t+", ", ", line.strip()), MAX_LINE_CHARS)
-    tokens = [_classify(str(match.lastgroup), match[0]) for match in TOKEN.finditer(line)]
-    for index, (token, following) in enumerate(pairwise(tokens)):
-        is_abbreviation = token.kind == "name" and token.text.rstrip(".").lower() in SETTLEMENTS
-        if is_abbreviation and following.kind == "name" and not is_initial(following.text):
-            before = tokens[index - 1] if index else None
-            # "Г. Иванов" and "И. Г. Иванов" begin with initials.
-            if token.text.islower() or not (
-                before is None or (is_initial(before.text) and before.kind == "name")
-            ):
-                tokens[index : index + 2] = [Token("private", "")] * 2
-    return tokens
-
-
-def _classify(kind: str, text: str) -> Token:
-    if kind in ("word", "code"):
-        folded = fold(text)
-        if is_call(folded) or is_listener(folded):
-            return Token("call", folded)
-        if folded in LICENCES or folded == "0":
-            return Token("digit", folded)
-        if len(text) <= len("МСМК") and read_rank(text):
-            return Token("rank", text)
-    return Token("name" if kind in ("word", "initial") else kind, text)
 
 
 def _drafts(tokens: list[Token], this_year: int | None) -> Iterator[Draft]:
@@ -133,35 +65,44 @@ def _drafts(tokens: list[Token], this_year: int | None) -> Iterator[Draft]:
         kind, text = tokens[index]
         name, end = _name_at(tokens, index) if kind == "name" else (Name(), index + 1)
         following = tokens[end : end + 4]
-        if kind == "name":
-            if not draft.is_named and not (after_break and draft.person != Person()):
-                if after_break or not _is_after_address(tokens, index) or name.patronymic:
-                    draft.name = name
-            elif name.patronymic or (after_break and _stands_alone(name, tokens, index, following)):
+        if kind != "name":
+            if _starts_another(draft, kind, after_break, following):
+                yield draft
+                draft = Draft()
+        elif name.patronymic or not _is_in_address(tokens[max(0, index - 4) : index], following, after_break):
+            if _is_another_person(draft, name, after_break, following):
                 yield draft
                 draft = Draft(name)
-        elif _starts_another(draft, kind, after_break, following):
-            yield draft
-            draft = Draft()
+            elif not draft.is_named:
+                draft.name = name
         _add(draft, kind, text, this_year)
-        after_break = text in (";", "\n") or (after_break and kind in ("comma", "label"))
+        after_break = text in BREAKS or (after_break and kind in ("comma", "label"))
         index = end
     yield draft
 
 
-def _is_after_address(tokens: list[Token], index: int) -> bool:
-    return any(token.kind in ("private", "code") for token in tokens[max(0, index - 4) : index])
+def _is_in_address(before: list[Token], following: list[Token], after_break: bool) -> bool:
+    """Whether words stand after a part of an address or before a house number."""
+    after = [token for token in following if token.text != ","][:2]
+    if after and after[0].kind == "code" and HOUSE_NUMBER.fullmatch(after[0].text):
+        # "Иванов Иван, 15 лет"
+        return [token.kind for token in after[1:]] != ["label"]
+    return not after_break and any(token.kind in ("private", "code") for token in before)
 
 
-def _stands_alone(name: Name, tokens: list[Token], index: int, following: list[Token]) -> bool:
-    """Whether words after a break are a further person, rather than the last one's town and street."""
-    kinds = [token.kind for token in following if token.text != ","]
-    if kinds[:1] in (["date"], ["call"], ["rank"], ["coach"]):
+def _is_another_person(draft: Draft, name: Name, after_break: bool, following: list[Token]) -> bool:
+    """Whether a name begins a further person, rather than naming this one or their town."""
+    next_kind = next((token.kind for token in following if token.text != ","), "comma")
+    person = draft.person
+    repeats_detail = bool({"date": person.birth_year, "call": person.call}.get(next_kind))
+    if not draft.is_named:
+        return after_break and (repeats_detail or bool(person.call))
+    if name.patronymic or (name.name and repeats_detail):
         return True
-    if kinds[:1] != ["comma"]:
-        return False
-    is_own_line = tokens[index - 1].text == "\n"
-    return surname_likeness(name.surname) == 2 or (bool(name.name) and (is_own_line or name.name.isascii()))
+    if after_break and next_kind in ("date", "call", "rank", "coach"):
+        return True
+    is_like_the_last = not draft.name.patronymic or surname_likeness(name.surname) == 2
+    return after_break and next_kind == "comma" and bool(name.name) and is_like_the_last
 
 
 def _starts_another(draft: Draft, kind: str, after_break: bool, following: list[Token]) -> bool:
@@ -203,15 +144,15 @@ def _add(draft: Draft, kind: str, text: str, this_year: int | None) -> None:
             person = replace(person, birth_year=birth.year, birth_date=birth.date)
     elif kind == "call" and not person.call:
         person = replace(person, call=text)
-        draft.rank_passed = draft.rank_passed or draft.is_named
+        draft.rank_passed = draft.rank_passed or draft.is_named or bool(person.birth_year)
     elif kind == "licence":
         number = re.search(r"[1-4]|^I+V?", text.upper())
         person = replace(
-            person, licence=LICENCES.get(number[0]) if number else LICENCE_WORDS.get(text[:3].lower())
+            person, licence=DIGITS.get(number[0]) if number else LICENCE_WORDS.get(text[:3].lower())
         )
     elif kind == "digit" and (draft.rank_passed or draft.commas >= COMMAS_BEFORE_LICENCE):
-        person = replace(person, licence=person.licence or LICENCES.get(text))
-    elif kind in ("digit", "rank") and draft.is_named:
+        person = replace(person, licence=person.licence or DIGITS.get(text))
+    elif kind in ("digit", "rank") and (draft.is_named or person.birth_year):
         person = replace(person, rank=person.rank or read_rank(text))
         draft.rank_passed = True
     elif kind == "unset" and person.birth_year:

@@ -33,7 +33,9 @@ STREET = (
 )
 CONTACT = r"(?:тел|телефон|моб|сот|tel|phone|e-?mail|mail|почта|skype|telegram|whatsapp|viber)\b"
 PRIVATE = re.compile(
-    rf"{MAIL}|{PHONE}|{DATE}|\b(?:{STREET}|{CONTACT})|[0-9](?:[ -]?[0-9]){{5}}|{YEAR} ?г\.? ?р", re.IGNORECASE
+    rf"{MAIL}|{PHONE}|{DATE}|\b(?:{STREET}|{CONTACT})|[0-9](?:[ -]?[0-9]){{5}}|{YEAR} ?г\.? ?р"
+    r"|,[^,0-9№]{3,40},? [0-9]{1,3}\b",
+    re.IGNORECASE,
 )
 FULL_DATE = re.compile(DATE, re.IGNORECASE)
 BARE_YEAR = re.compile(rf"(?<![0-9]){YEAR}(?![0-9])")
@@ -76,11 +78,10 @@ def read_birth(text: str, this_year: int | None = None) -> Birth | None:
     years = range(this_year - OLDEST_AGE, this_year + 1)
     if written := FULL_DATE.search(text):
         spelled = fold(written[0]).replace(",", " ")
-        this_century = this_year // 100 * 100
-        for recent, earlier in zip(
-            readings(spelled, this_century), readings(spelled, this_century - 100), strict=False
-        ):
-            if (day := recent if recent.year <= this_year else earlier).year in years:
+        for day in readings(spelled, this_year // 100 * 100):
+            if day.year > this_year and str(day.year) not in spelled:
+                day = day.replace(year=day.year - 100)
+            if day.year in years:
                 return Birth(day.year, day)
     year = BARE_YEAR.search(text)
     return Birth(int(year[0]), None) if year and int(year[0]) in years else None

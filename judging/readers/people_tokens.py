@@ -1,0 +1,85 @@
+"""Cuts an OPERATORS line into names, dates, ranks and calls, and sets aside what is private."""
+
+import re
+from itertools import pairwise
+from typing import NamedTuple
+
+from judging.readers.calls import is_call, is_listener
+from judging.readers.limits import MAX_LINE_CHARS
+from judging.readers.names import is_initial, spell
+from judging.readers.personal import CONTACT, DATE, MAIL, PHONE, STREET, YEAR, read_rank
+from judging.readers.text import fold, tidy
+
+LETTERS = r"[^\W\d_]"
+WORD = rf"{LETTERS}{{1,40}}(?:[-'’]{LETTERS}{{1,40}}){{0,2}}"
+TOWN = (
+    r"(?:гор|город|пос|пос[её]лок|пгт|село|дер|деревня|станица|обл|область|край|р-н|район"
+    r"|россия|russia|москва|moscow|санкт-петербург|спб|(?:нижний|великий) новгород)\b"
+)
+HOUSE = r"[0-9]{1,3}(?:[/-][0-9]+)*[а-я]?\b(?![./-][0-9])"
+# An address runs over its words and house number, up to a comma.
+ADDRESS_TAIL = rf"[.: ]*(?:(?!тренер|[кз]?мс\b){WORD}(?!\w)[. ]*){{0,3}}(?:{HOUSE})?"
+NUMBER = r"(?:[1-4]|i{1,3}|iv|перв(?:ый|ая)|втор(?:ой|ая)|трет(?:ий|ья))(?:-?[ыоиа]?[йя])?"
+COACH = r"(?:тренер[ыа]?(?:-преподаватель)?|trener|trainer|coach)\b|тр\."
+TOKEN = re.compile(
+    "|".join(
+        f"(?P<{kind}>{pattern})"
+        for kind, pattern in {
+            "mail": MAIL,
+            "date": rf"(?:{DATE}|(?<![\w+-]){YEAR}(?![0-9-]))"
+            r"(?: ?(?:г\.? ?р|гр|года?(?: рождения)?|г)\b\.?)?",
+            "private": rf"{PHONE}|{CONTACT}[.: ]*[0-9+() -]*"
+            rf"|{WORD} (?:обл|область|край|р-н|район|street|road|avenue)\b|(?:{STREET}|{TOWN}){ADDRESS_TAIL}",
+            "coach": COACH,
+            "licence": rf"{NUMBER}[ -]?(?:кат|cat)\w*|(?:кат|cat)(?:егория|egory)?[.: ]*[1-4]\b",
+            "label": r"(?:(?-i:[гд]\.? ?р|род)|дата|рождения|год|фио|имя|позывной|операторы?|operators?|ops?"
+            r"|разряд|звание|спортивный|лет|года?|and|и(?![.\w]))\b\.?",
+            "rank": r"(?:(?:засл\w+\.? |кандидат в )?мастера? спорта(?: росси\w| ссср| рф)?"
+            r"(?: межд\w+\.? кл\w*)?"
+            r"|без разряда|б[/\\.-] ?р|к\.м\.с|мс (?:росси\w|ссср|рф)|юн\.? ?[123]"
+            rf"|{NUMBER}[ -]?(?:(?:юн\w*|ю|взр\w*|сп\w*)\.? ?(?:разр\w*|р)?|разр\w*|р-д|р))(?![\w/])\.?",
+            "initial": rf"{LETTERS}\.",
+            "word": rf"{WORD}(?![\w/∅]|-[0-9])|[а-яё]{{3,40}}(?=-?[0-9])",
+            "code": r"[\w∅]+(?:[/-][\w∅]+)*",
+            "unset": r"\?|(?<![^ ,])[-–—]+(?= ?,)",
+            "comma": r"[,;]",
+        }.items()
+    ),
+    re.IGNORECASE,
+)
+DIGITS = {"0": None, "1": 1, "2": 2, "3": 3, "4": 4, "I": 1, "II": 2, "III": 3, "IV": 4}
+# "г. Вологда", "с. Верховье", "д. Ивановка"
+SETTLEMENTS = frozenset({"г.", "с.", "д.", "п."})
+
+
+class Token(NamedTuple):
+    # A key of TOKEN, with "name" for words and initials, and "call" or "digit" for some codes.
+    kind: str
+    text: str
+
+
+def tokens_of(line: str) -> list[Token]:
+    # A tab parts columns as a comma does.
+    line = tidy(re.sub(r"\t+", ", ", line.strip()), MAX_LINE_CHARS)
+    tokens = [_classify(str(match.lastgroup), match[0]) for match in TOKEN.finditer(line)]
+    for index, (token, following) in enumerate(pairwise(tokens[:])):
+        if token.text.lower() in SETTLEMENTS and following.kind == "name" and not is_initial(following.text):
+            # "Г. Иванов" and "И. Г. Иванов" begin with initials.
+            opens_name = index == 0 or (index == 1 and tokens[0].text.endswith("."))
+            if token.text.islower() or not opens_name:
+                tokens[index : index + 2] = [Token("private", "")] * 2
+    return tokens
+
+
+def _classify(kind: str, text: str) -> Token:
+    if kind in ("word", "code"):
+        folded = fold(text)
+        if is_call(folded) or is_listener(folded):
+            return Token("call", folded)
+        if folded in DIGITS:
+            return Token("digit", folded)
+        if len(text) <= len("МСМК") and read_rank(text):
+            return Token("rank", text)
+        if spell(text) == "Тренер":
+            return Token("coach", text)
+    return Token("name" if kind in ("word", "initial") else kind, text)
