@@ -38,6 +38,9 @@ class Periodic(NamedTuple):
 # fmt: off
 PERIODIC: tuple[Periodic, ...] = (
     Periodic("portal.workflow.runs.resume_runs", 5),
+    Periodic("portal.workflow.mail.send_letters", 30, "mail"),
+    Periodic("portal.workflow.versions.refresh_claims", 60),
+    Periodic("portal.workflow.limits.forget_tallies", 3600),
     Periodic("portal.serving.scheduler.clear_expired_sessions", 24 * 3600),
 )
 # fmt: on

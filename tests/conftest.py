@@ -9,6 +9,7 @@ pytest_plugins = [
     "tests.fixtures.queue",
     "tests.fixtures.browser",
     "tests.fixtures.judges",
+    "tests.fixtures.contests",
 ]
 
 

@@ -1,7 +1,8 @@
 from portal.models.audit import AuditEvent
 from portal.models.contests import Contest, PanelMember, Stage
 from portal.models.findings import Dismissal
-from portal.models.logs import LogVersion, Submission, Upload
+from portal.models.logs import LogStatus, LogVersion, Submission, Tally, Upload
+from portal.models.mail import IncomingMail, Letter, Mailbox
 from portal.models.protests import Protest
 from portal.models.releases import Release
 from portal.models.rulings import Ruling
@@ -12,7 +13,11 @@ __all__ = [
     "Contest",
     "Dismissal",
     "Entry",
+    "IncomingMail",
+    "Letter",
+    "LogStatus",
     "LogVersion",
+    "Mailbox",
     "PanelMember",
     "Protest",
     "Release",
@@ -20,5 +25,6 @@ __all__ = [
     "Run",
     "Stage",
     "Submission",
+    "Tally",
     "Upload",
 ]

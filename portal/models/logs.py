@@ -1,28 +1,57 @@
 """What participants sent. Nothing here is ever deleted, and no file is ever changed."""
 
 import secrets
+from collections.abc import Sequence
 from dataclasses import replace
+from enum import StrEnum
 
+from django.conf import settings
 from django.db import models
+from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
+from judging.details import with_details
 from judging.log import Intake, Log
 from judging.readers import Reader
 from judging.rules import Rules
+from judging.rulings import Kind
 from portal.models.contests import Contest
 
 
 def new_token() -> str:
-    return secrets.token_urlsafe(24)
+    # Letters and digits alone: mail programs drop a link's trailing hyphen.
+    return secrets.token_hex(16)
+
+
+class LogStatus(StrEnum):
+    """What a sender is told. The values are the API's."""
+
+    ACCEPTED = "accepted"
+    CHECKLOG = "checklog"
+    NEEDS_DETAILS = "needs_details"
+    HELD = "held"
 
 
 class Upload(models.Model):
     """A file or archive, byte for byte as it came."""
 
+    class Channel(models.TextChoices):
+        WEB = "web", pgettext_lazy("channel", "site")
+        EDITOR = "editor", pgettext_lazy("channel", "edited on the site")
+        API = "api", "API"
+        MAIL = "mail", pgettext_lazy("channel", "e-mail")
+        JUDGE = "judge", pgettext_lazy("channel", "entered by a judge")
+
     contest = models.ForeignKey(Contest, models.PROTECT, related_name="uploads")
-    name = models.CharField(max_length=255)
+    # Empty for pasted text.
+    name = models.CharField(max_length=255, blank=True)
     data = models.BinaryField()
     received_at = models.DateTimeField(default=timezone.now)
+    channel = models.CharField(max_length=10, choices=Channel, default=Channel.WEB)
+    # The upload form's random number, by which a sender who pressed the button twice is known again.
+    ticket = models.CharField(max_length=64, blank=True)
 
     def __str__(self) -> str:
         return self.name
@@ -31,12 +60,14 @@ class Upload(models.Model):
 class Submission(models.Model):
     """One call's place in a contest, and the private link to it."""
 
-    contest = models.ForeignKey(Contest, models.PROTECT, related_name="submissions")
-    call = models.CharField(max_length=20)
+    contest = models.ForeignKey(
+        Contest, models.PROTECT, related_name="submissions", verbose_name=_("contest")
+    )
+    call = models.CharField(_("call"), max_length=20)
     token = models.CharField(max_length=64, unique=True, default=new_token)
-    email = models.EmailField(blank=True)
+    email = models.EmailField(_("e-mail"), blank=True)
     language = models.CharField(max_length=2, default="ru")
-    # The version that is judged.
+    # The version that is judged; None once the log is withdrawn.
     current = models.OneToOneField("LogVersion", models.PROTECT, null=True, related_name="+")
 
     class Meta:
@@ -45,18 +76,58 @@ class Submission(models.Model):
     def __str__(self) -> str:
         return self.call
 
+    def get_absolute_url(self) -> str:
+        return reverse("private", args=[self.token])
+
+    @property
+    def private_url(self) -> str:
+        return f"{settings.SITE_URL}/my/{self.token}/"
+
 
 class LogVersion(models.Model):
     """One log out of an upload. Whatever changes what is judged makes a new version."""
 
+    class State(models.TextChoices):
+        # It is or was the one that is judged.
+        TAKEN = "taken"
+        # Sent without the private link. DISOWNED: and the link's holder says that it is not theirs.
+        HELD = "held"
+        DISOWNED = "disowned"
+        # Was held, and lives on as a later version.
+        CONFIRMED = "confirmed"
+        REJECTED = "rejected"
+        # Withdrawn, or sent by someone from whom the call was taken. The private link does not show it.
+        FORMER = "former"
+
+    PENDING = (State.HELD, State.DISOWNED)
+
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="versions")
     upload = models.ForeignKey(Upload, models.PROTECT, related_name="versions")
-    file_name = models.CharField(max_length=255)
+    file_name = models.CharField(max_length=255, blank=True)
     data = models.BinaryField()
+    digest = models.CharField(max_length=64, blank=True)
+    # judging.details.Details.
+    details = models.JSONField(default=dict, blank=True)
+    # When the file came, which a later version with more details keeps.
     received_at = models.DateTimeField()
+    created_at = models.DateTimeField(default=timezone.now)
     # Entered by a judge, so the deadline does not apply.
     by_judge = models.BooleanField(default=False)
     needs_details = models.BooleanField(default=False)
+    state = models.CharField(max_length=10, choices=State, default=State.TAKEN)
+    # Of a held version: its sender, and the secret of the link that confirms it.
+    email = models.EmailField(blank=True)
+    language = models.CharField(max_length=2, default="ru")
+    secret = models.CharField(max_length=64, blank=True, db_index=True)
+
+    # For lists, which read no files. Worked out again when the contest's settings change.
+    category = models.CharField(max_length=50, blank=True)
+    subject = models.CharField(max_length=2, blank=True)
+    qsos = models.PositiveIntegerField(default=0)
+    claimed_score = models.BigIntegerField(default=0)
+    # Its sender asks for it to be a check log.
+    check_only = models.BooleanField(default=False)
+    claimed_under = models.CharField(max_length=64, blank=True)
 
     def __str__(self) -> str:
         return self.file_name
@@ -66,8 +137,44 @@ class LogVersion(models.Model):
         intake = Intake.IN_TIME if self.by_judge else rules.intake_at(self.received_at) or Intake.WAITING
         return Intake.NEEDS_DETAILS if self.needs_details and intake is Intake.IN_TIME else intake
 
+    def is_late(self, rules: Rules) -> bool:
+        return self.intake(rules) in (Intake.LATE, Intake.WAITING)
+
+    def status(self, rules: Rules, rulings: Sequence[str] = ()) -> LogStatus:
+        """Takes the kinds of the rulings in force on the call, oldest first."""
+        if self.state in self.PENDING:
+            return LogStatus.HELD
+        intake = self.intake(rules)
+        ruled = [kind for kind in rulings if kind in (Kind.ADMIT, Kind.CHECKLOG, Kind.REINSTATE)]
+        if intake is Intake.WAITING and not ruled:
+            return LogStatus.HELD
+        has_category = bool(self.category) or Kind.CATEGORY in rulings
+        if ruled and ruled[-1] == Kind.REINSTATE and has_category:
+            return LogStatus.ACCEPTED
+        is_admitted = Kind.ADMIT in ruled
+        if ruled[-1:] == [Kind.CHECKLOG] or (self.is_late(rules) and not is_admitted):
+            return LogStatus.CHECKLOG
+        if self.needs_details and not (is_admitted and has_category):
+            return LogStatus.NEEDS_DETAILS
+        return LogStatus.CHECKLOG if self.check_only or not has_category else LogStatus.ACCEPTED
+
+    def read_file(self, rules: Rules, reader: Reader | None = None) -> Log:
+        """The log as the file alone has it."""
+        logs = (reader or Reader(rules.layout)).read(self.file_name, bytes(self.data))
+        return next(log for log in logs if log.call == self.submission.call)
+
     def read(self, rules: Rules, reader: Reader | None = None) -> Log:
         """The log as judging takes it. Share one reader over many logs: it remembers what it has seen."""
-        logs = (reader or Reader(rules.layout)).read(self.file_name, bytes(self.data))
-        log = next(log for log in logs if log.call == self.submission.call)
+        log = with_details(self.read_file(rules, reader), self.details, rules)
         return replace(log, intake=self.intake(rules))
+
+
+class Tally(models.Model):
+    """How much of something one sender has used since a moment, for rate limits."""
+
+    key = models.CharField(max_length=100, primary_key=True)
+    used = models.BigIntegerField(default=0)
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.key

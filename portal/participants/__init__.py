@@ -1,0 +1,1 @@
+"""The pages on which a participant sends and follows a log."""
