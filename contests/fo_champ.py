@@ -95,8 +95,7 @@ class FoChamp(SerialAndSquare):
                 if person.rank in BELOW_THIRD_RANK:  # [4.1]
                     yield warning("rank_too_low", rank=person.rank, clause="4.1")
             rounded = sum(qso.khz is None for qso in qsos)
-            # A single band edge may be where the dial really stood.
-            if entry.place and entry.place <= 3 and rounded > 1:
+            if entry.place and entry.place <= 3 and rounded:
                 yield warning("inexact_frequencies", count=rounded, clause="13.6")
         home = self.district_of(subject_by_call_area(entry.call))
         here = self.district_of(entry.entrant.subject)

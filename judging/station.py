@@ -52,7 +52,8 @@ def _age_class(header: Header, year: int, age_limits: Sequence[int]) -> int | No
     if age is None or not age_limits:
         return None
     known = min((limit for limit in age_limits if age <= limit), default=ADULT)
-    if all(person.birth_year for person in header.operators):
+    is_team_of_one = header.declared.operators == "multi" and len(header.operators) == 1
+    if not is_team_of_one and all(person.birth_year for person in header.operators):
         return known
-    # The operator without a year may be the oldest, so an older declared class holds.
+    # An operator who is not named, or has no year, may be the oldest, so an older declared class holds.
     return max(known, header.declared.age_class or 0)
