@@ -1,0 +1,71 @@
+"""A Problem as a sentence: what is wrong, and how to mend it."""
+
+from judging.problems import Params, Problem
+from portal.words import checking, reading
+from portal.words.language import gettext as _
+from portal.words.language import gettext_noop, ngettext
+from portal.words.results import band_name, reason_text, subject_name, unknown_code
+
+SET_UP: dict[str, str] = {
+    "setting_unknown": gettext_noop("These rules have no setting “%(key)s”. They have: %(options)s."),
+    "setting_number": gettext_noop(
+        "The setting %(key)s takes a whole number from %(low)s to %(high)s, not “%(value)s”."
+    ),
+    "setting_choice": gettext_noop("The setting %(key)s cannot be “%(value)s”. Choose from: %(options)s."),
+    "setting_time": gettext_noop(
+        "The setting %(key)s takes a date and time in UTC, such as 2026-04-25T16:00, not “%(value)s”."
+    ),
+    "setting_subject": gettext_noop(
+        "The setting %(key)s takes subjects' codes, such as SP,LO; “%(value)s” is not one."
+    ),
+    "setting_square": gettext_noop("The setting %(key)s takes a big square, such as KO59, not “%(value)s”."),
+    "setting_document": gettext_noop("The file for the setting %(key)s cannot be used: %(cause)s."),
+    "setting_before_deadline": gettext_noop(
+        "The setting %(key)s cannot be earlier than the deadline for logs."
+    ),
+    "rules_unknown": gettext_noop("There are no rules “%(name)s”. Choose from: %(options)s."),
+    "rules_broken": gettext_noop("The rule module %(name)s cannot be loaded: %(cause)s"),
+    "rules_absent": gettext_noop("%(name)s defines no class that derives from Rules."),
+    "rules_incomplete": gettext_noop("The rule module %(name)s does not declare: %(missing)s."),
+    # Files that take no part in judging.
+    "superseded": gettext_noop(
+        "Another file holds a log of %(call)s too, and is judged in place of this one: %(by)s."
+    ),
+    "waiting": gettext_noop("The log of %(call)s came late and waits for the judges' decision."),
+    "file_unreadable": gettext_noop("The file cannot be opened: %(cause)s."),
+}
+SENTENCES = reading.SENTENCES | checking.SENTENCES | SET_UP
+
+
+def explain(problem: Problem) -> str:
+    """Without the problem's own line number, which the caller shows beside it."""
+    params = problem.params
+    if problem.code not in SENTENCES:
+        text = unknown_code(problem.code, params)
+    else:
+        text = _(SENTENCES[problem.code]) % _in_words(params)
+    if more := int(params.get("more", 0)):
+        likewise = ngettext(
+            "Likewise in %(count)d more line: %(lines)s.",
+            "Likewise in %(count)d more lines: %(lines)s.",
+            more,
+        )
+        text += " " + likewise % {"count": more, "lines": params["lines"]}
+    return text
+
+
+def _in_words(params: Params) -> Params:
+    words = dict(params)
+    if "band" in params:
+        words["band"] = band_name(str(params["band"]))
+    if "bands" in params:
+        words["bands"] = ", ".join(map(band_name, str(params["bands"]).split()))
+    if "subject" in params:
+        words["subject"] = subject_name(str(params["subject"]))
+    if "hours" in params:
+        hours = int(params["hours"])
+        words["zone"], words["shift"] = (f"{value:+d}".replace("-", "−") for value in (hours, -hours))
+    if "reason" in params:
+        figures = {key: value for key, value in params.items() if key != "reason"}
+        words["reason"] = reason_text({"code": str(params["reason"]), "params": figures, "clause": ""})
+    return words

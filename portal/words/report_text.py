@@ -1,0 +1,127 @@
+"""An entry's check report as plain text."""
+
+from collections.abc import Iterator, Sequence
+
+from judging.clock import to_moment
+from judging.lines import Verdict
+from judging.report import Contact, Gained, Report, ReportLine
+from judging.summary import EntrySummary
+from portal.words.language import gettext as _
+from portal.words.language import pgettext
+from portal.words.plain import heading, paragraph, table
+from portal.words.results import (
+    band_name,
+    gain_text,
+    reason_text,
+    score_sum,
+    standing_name,
+    status_name,
+    subject_name,
+)
+from portal.words.verdicts import blame, explain_line, verdict_name
+
+
+def report_text(title: str, entry: EntrySummary, report: Report, decisions: Sequence[str] = ()) -> str:
+    lines = [
+        *paragraph(title),
+        *heading(_("Check report of %(call)s") % {"call": entry["call"]}, "="),
+        *_standing(entry, report),
+        *heading(pgettext("report", "The score")),
+        *table(score_sum(entry, report), right={1}),
+    ]
+    if decisions:
+        lines += heading(pgettext("report", "The judges' decisions"))
+        lines += [row for decision in decisions for row in paragraph(str(decision), lead="* ")]
+    lines += [*_lost(report), *_unanswered(report), *_gains(report), *_all_lines(report)]
+    return "\n".join(lines) + "\n"
+
+
+def _standing(entry: EntrySummary, report: Report) -> Iterator[str]:
+    rows = [
+        (pgettext("report", "Status"), status_name(entry["status"])),
+        (pgettext("report", "Category"), entry["category"]),
+        (pgettext("report", "Subject"), subject_name(entry["subject"])),
+        (pgettext("report", "Table"), standing_name(entry["standing"] or "")),
+        (pgettext("report", "Place"), entry["place"]),
+        (pgettext("report", "Contacts claimed"), entry["claimed_qsos"]),
+        (pgettext("report", "Contacts confirmed"), entry["confirmed_qsos"]),
+        (pgettext("report", "Claimed score"), report.claimed_score),
+    ]
+    yield from table(row for row in rows if row[1] not in (None, ""))
+    for reason in entry["reasons"]:
+        yield from paragraph(reason_text(reason))
+
+
+def _lost(report: Report) -> Iterator[str]:
+    titles = {
+        "mine": pgettext("report", "My errors"),
+        "partner": pgettext("report", "How others copied me"),
+        "neither": pgettext("report", "Other contacts that were not confirmed"),
+    }
+    lost = [line for line in report.lines if line.verdict not in (Verdict.OK, Verdict.EXCLUDED)]
+    for whose, title in titles.items():
+        if lines := [line for line in lost if blame(line) == whose]:
+            yield from heading(f"{title}: {len(lines)}")
+            for line in lines:
+                yield from _lost_line(line, report)
+
+
+def _lost_line(line: ReportLine, report: Report) -> Iterator[str]:
+    lead = pgettext("report", "Line %(number)d: ") % {"number": line.contact.line}
+    yield from paragraph(explain_line(line, report), lead=lead)
+    if line.verdict != Verdict.UNREADABLE:
+        pair = [line.contact, line.partner] if line.partner else [line.contact]
+        yield from table(map(_cells, pair), indent=4)
+
+
+def _unanswered(report: Report) -> Iterator[str]:
+    if report.unanswered:
+        yield from heading(pgettext("report", "In other logs, but not in this one"))
+        yield from table(map(_cells, report.unanswered), indent=4)
+
+
+def _gains(report: Report) -> Iterator[str]:
+    for title, gains in [
+        (pgettext("report", "Multipliers"), report.multipliers),
+        (pgettext("report", "Multipliers lost"), report.lost_multipliers),
+        (pgettext("report", "Bonuses"), report.bonuses),
+        (pgettext("report", "Bonuses lost"), report.lost_bonuses),
+    ]:
+        if gains:
+            yield from heading(f"{title}: {len(gains)}")
+            yield from paragraph("; ".join(map(_gain, gains)))
+
+
+def _gain(gain: Gained) -> str:
+    return pgettext("report", "%(gain)s (line %(number)d)") % {"gain": gain_text(gain), "number": gain.line}
+
+
+def _all_lines(report: Report) -> Iterator[str]:
+    titles = (
+        pgettext("report", "Line"),
+        pgettext("report", "Time, UTC"),
+        pgettext("report", "kHz"),
+        pgettext("report", "Mode"),
+        pgettext("report", "Call"),
+        pgettext("report", "Exchange") if report.is_listener else pgettext("report", "Sent"),
+        pgettext("report", "Correspondent"),
+        pgettext("report", "Exchange") if report.is_listener else pgettext("report", "Received"),
+        pgettext("report", "Points"),
+        "",
+    )
+    rows = [(line.contact.line, *_cells(line.contact), line.points, _remark(line)) for line in report.lines]
+    yield from heading(pgettext("report", "All contacts"))
+    yield from table([titles, *rows], right={0, 2, 8})
+
+
+def _remark(line: ReportLine) -> str:
+    if line.verdict != Verdict.OK:
+        return verdict_name(line.verdict)
+    distance = "" if line.km is None else pgettext("report", "%(km).1f km") % {"km": line.km}
+    return ", ".join(filter(None, [line.workings and f"= {line.workings}", distance, *line.heard]))
+
+
+def _cells(contact: Contact) -> tuple[str, ...]:
+    time = f"{to_moment(contact.time):%Y-%m-%d %H:%M}" if contact.time else "?"
+    frequency = f"{contact.khz:.10g}" if contact.khz else band_name(contact.band) if contact.band else "?"
+    return time, frequency, contact.emission, contact.own_call, contact.sent, contact.call, contact.received

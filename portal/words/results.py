@@ -1,0 +1,219 @@
+"""Words for results: statuses, reasons, awards, and the names of subjects and bands."""
+
+import re
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from judging.declarations import Prize
+from judging.problems import Params
+from judging.reference.countries import country_name_ru
+from judging.reference.subjects import SUBJECTS
+from judging.report import Gained, Report
+from judging.results import Status
+from judging.summary import AwardSummary, EntrySummary, GroupSummary, ReasonSummary, Words
+from judging.text import Text
+from portal.words.language import current_language, gettext_noop, ngettext, pgettext
+from portal.words.language import gettext as _
+
+REASONS: dict[str, str] = {
+    # Why an entry is not scored.
+    "declared_checklog": gettext_noop("The log was sent as a check log."),
+    "late": gettext_noop("The log came after the deadline."),
+    "needs_details": gettext_noop("The log lacks details that the regulation demands."),
+    "no_category": gettext_noop("The log states none of the contest's categories: %(options)s."),
+    "too_many_operators": gettext_noop(
+        "The log names more operators than any category allows: %(count)s against %(limit)s."
+    ),
+    "failures": gettext_noop("Contacts removed: %(count)s of %(total)s, which is more than %(limit)s %%."),
+    "serials": gettext_noop(
+        "Serials skipped: %(skipped)s, repeated: %(repeated)s; together more than %(limit)s %% of the "
+        "log's lines (%(total)s)."
+    ),
+    "ruling": gettext_noop("By a ruling of the judges."),
+    # Why a ruling could not be applied.
+    "log_gone": gettext_noop("The contest no longer has a log of this call."),
+    "bad_value": gettext_noop("The value “%(value)s” does not suit the contest's rules."),
+    "call_taken": gettext_noop("The call %(call)s belongs to another log."),
+    "line_gone": gettext_noop("Contacts of this ruling that are no longer in the log: %(count)s."),
+    "needs_category": gettext_noop("The log fits no category. Give it one by a ruling first."),
+}
+
+
+class SumRow(NamedTuple):
+    label: str
+    # With the sign that joins it to the rows above: "+ 62", "× 12", "= 3288".
+    value: str
+
+
+def pick(words: Words | Text | None) -> str:
+    if words is None:
+        return ""
+    language = current_language()
+    return words.in_language(language) if isinstance(words, Text) else words[language]
+
+
+def unknown_code(code: str, params: Params) -> str:
+    """The best that can be said of a code of an outside rule module, which no catalogue knows."""
+    figures = ", ".join(f"{key}: {value}" for key, value in params.items() if key not in ("more", "lines"))
+    name = code.replace("_", " ").capitalize()
+    return f"{name} ({figures})." if figures else f"{name}."
+
+
+def with_clause(sentence: str, clause: str) -> str:
+    if not clause:
+        return sentence
+    template = (
+        _("%(sentence)s (clauses %(clause)s).") if "," in clause else _("%(sentence)s (clause %(clause)s).")
+    )
+    return template % {"sentence": sentence.removesuffix("."), "clause": clause}
+
+
+def status_name(status: str) -> str:
+    return {
+        Status.SCORED: pgettext("entry's status", "scored"),
+        Status.CHECKLOG: pgettext("entry's status", "check log"),
+        Status.DISQUALIFIED: pgettext("entry's status", "disqualified"),
+    }[Status(status)]
+
+
+def reason_text(reason: ReasonSummary) -> str:
+    code, params = reason["code"], reason["params"]
+    try:
+        text = _(REASONS[code]) % params
+    except KeyError:
+        # An outside module may also use one of our codes with figures of its own.
+        text = unknown_code(code, params)
+    return with_clause(text, reason.get("clause", ""))
+
+
+def award_text(award: AwardSummary, champion: Words | Text | None = None) -> str:
+    prize, place = Prize(award["prize"]), award["place"]
+    if prize is Prize.TITLE:
+        return pick(champion) or pgettext("award", "Champion")
+    if prize is Prize.CERTIFICATE:
+        return pgettext("award", "Certificate of participation")
+    text = {
+        Prize.MEDAL: pgettext("award", "Medal"),
+        Prize.DIPLOMA: pgettext("award", "Diploma"),
+        Prize.HONOUR: pgettext("award", "Certificate of honour"),
+    }[prize]
+    if place:
+        text = _("%(prize)s for place %(place)d") % {"prize": text, "place": place}
+    return f"{text} {pick(award['among'])}".rstrip()
+
+
+def small_field_note(group: GroupSummary) -> str:
+    """Why the group has no places or no awards; "" where it has them."""
+    size = group["field_size"]
+    if size < (least := group["min_for_places"]):
+        note = _(
+            "No places are given: the number of entrants is %(size)d, and the regulation demands at least "
+            "%(least)d."
+        )
+    elif size < (least := group["min_for_podium"]):
+        note = _(
+            "No titles, medals or diplomas are awarded: the number of entrants is %(size)d, and the "
+            "regulation demands at least %(least)d."
+        )
+    else:
+        return ""
+    return note % {"size": size, "least": least}
+
+
+def subject_name(code: str | None) -> str:
+    if subject := SUBJECTS.get(code or ""):
+        return pick(Text(subject.name_en, subject.name_ru))
+    return code or ""
+
+
+def standing_name(code: str) -> str:
+    """For where only a table's code is at hand. A summary's groups carry the full titles."""
+    if zone := re.fullmatch(r"zone-([0-9]+)", code):
+        return pgettext("table", "zone %(number)s") % {"number": zone[1]}
+    return {
+        "main": pgettext("table", "main standings"),
+        "additional": pgettext("table", "additional standings"),
+        "foreign": pgettext("table", "foreign entrants"),
+        "guests": pgettext("table", "guests"),
+    }.get(code, code)
+
+
+def band_name(band: str) -> str:
+    if band.endswith("cm"):
+        return pgettext("band", "%(length)s cm") % {"length": band.removesuffix("cm")}
+    if band.endswith("m"):
+        return pgettext("band", "%(length)s m") % {"length": band.removesuffix("m")}
+    return band or pgettext("band", "off band")
+
+
+def gain_text(gain: Gained) -> str:
+    """A multiplier or a bonus: "KO85, 80 m"."""
+    name = gain.value
+    if gain.kind == "subject":
+        name = f"{subject_name(name)} ({name})"
+    elif gain.kind == "country":
+        name = pick(Text(name, country_name_ru(name)))
+    return f"{name}, {band_name(gain.band)}" if gain.band else name
+
+
+def score_sum(entry: EntrySummary, report: Report) -> list[SumRow]:
+    """From the contacts' points down to the score."""
+    bonus = report.bonus_points * len(report.bonuses)
+    scoring = sum(line.points > 0 for line in report.lines)
+    label = ngettext("Points for %(count)d contact", "Points for %(count)d contacts", scoring)
+    if report.is_listener:
+        label = ngettext("Points for %(count)d contact heard", "Points for %(count)d contacts heard", scoring)
+    rows = [SumRow(label % {"count": scoring}, str(entry["points"] - bonus))]
+    if bonus:
+        are_squares = all(gain.kind == "square" for gain in report.bonuses)
+        label = (
+            _("Points for squares, %(count)d × %(points)d")
+            if are_squares
+            else _("Bonus points, %(count)d × %(points)d")
+        )
+        rows.append(
+            SumRow(label % {"count": len(report.bonuses), "points": report.bonus_points}, f"+ {bonus}")
+        )
+    if report.multipliers:
+        if bonus:
+            rows.append(SumRow(pgettext("sum", "Points in all"), f"= {entry['points']}"))
+        rows.append(SumRow(pgettext("sum", "Multiplier"), f"× {entry['multiplier']}"))
+    # A penalty cannot take the score below zero.
+    if penalty := entry["points"] * entry["multiplier"] - entry["score"]:
+        rows.append(SumRow(pgettext("sum", "Penalty"), f"− {penalty}"))
+    return [*rows, SumRow(pgettext("sum", "Score"), f"= {entry['score']}")]
+
+
+def change_text(change: Mapping[str, Any]) -> str:
+    """Takes a judging.changes.Change as a dict: "RA1ZZZ: place 2 → 1, score 200 → 212"."""
+    name, before, after = change["name"], change["before"], change["after"]
+    if change["is_team"]:
+        name = pgettext("change", "Team of %(subject)s") % {"subject": subject_name(name)}
+    if after is None:
+        return _("%(name)s: no longer in the results") % {"name": name}
+    labels = {
+        "call": pgettext("change", "call"),
+        "status": pgettext("change", "status"),
+        "standing": pgettext("change", "table"),
+        "category": pgettext("change", "category"),
+        "place": pgettext("change", "place"),
+        "score": pgettext("change", "score"),
+    }
+    if before is None:
+        shown = [key for key in labels if key != "call" and after.get(key) is not None]
+        figures = ", ".join(f"{labels[key]} {_figure(key, after)}" for key in shown)
+        return _("%(name)s: new in the results (%(figures)s)") % {"name": name, "figures": figures}
+    differing = [key for key in labels if before.get(key) != after.get(key)]
+    return f"{name}: " + ", ".join(
+        f"{labels[k]} {_figure(k, before)} → {_figure(k, after)}" for k in differing
+    )
+
+
+def _figure(key: str, figures: Mapping[str, Any]) -> str:
+    value = figures.get(key)
+    if value is None:
+        return "—"
+    if key in ("status", "standing"):
+        name = status_name(value) if key == "status" else standing_name(value)
+        return pgettext("change", "“%(name)s”") % {"name": name}
+    return str(value)

@@ -1,0 +1,160 @@
+"""Each verdict's name, and why a line of a check report got it."""
+
+from typing import Literal
+
+from judging.bands import BANDS
+from judging.clock import to_moment
+from judging.lines import PARTNERS_FAULTS, Verdict
+from judging.report import Contact, Report, ReportLine
+from portal.words.language import gettext as _
+from portal.words.language import gettext_noop
+from portal.words.results import band_name, with_clause
+
+NAMES: dict[str, str] = {
+    Verdict.OK: gettext_noop("confirmed contact"),
+    Verdict.UNREADABLE: gettext_noop("unreadable line"),
+    Verdict.EXCLUDED: gettext_noop("not claimed"),
+    Verdict.OUT_OF_PERIOD: gettext_noop("outside the contest's time"),
+    Verdict.OUT_OF_BAND: gettext_noop("frequency not allowed"),
+    Verdict.WRONG_MODE: gettext_noop("mode not allowed"),
+    Verdict.OUTSIDE_CATEGORY: gettext_noop("outside the category"),
+    Verdict.BAND_CHANGE_LIMIT: gettext_noop("too many band changes"),
+    Verdict.DUPE: gettext_noop("repeated contact"),
+    Verdict.TOO_SOON: gettext_noop("repeated too soon"),
+    Verdict.BUSTED_EXCHANGE: gettext_noop("exchange miscopied"),
+    Verdict.PARTNER_BUSTED_EXCHANGE: gettext_noop("correspondent miscopied the exchange"),
+    Verdict.BUSTED_CALL: gettext_noop("call miscopied"),
+    Verdict.PARTNER_BUSTED_CALL: gettext_noop("correspondent miscopied the call"),
+    Verdict.TIME_MISMATCH: gettext_noop("times differ"),
+    Verdict.BAND_MISMATCH: gettext_noop("bands differ"),
+    Verdict.MODE_MISMATCH: gettext_noop("modes differ"),
+    Verdict.NOT_IN_LOG: gettext_noop("not in the correspondent's log"),
+    Verdict.NO_LOG: gettext_noop("correspondent sent no log"),
+    Verdict.SWL_LIMIT: gettext_noop("call logged too often"),
+    Verdict.SWL_UNCONFIRMED: gettext_noop("not borne out by the logs"),
+    Verdict.VOIDED: gettext_noop("voided by the judges"),
+}
+# Anyone may read a check report, so none of these says "you".
+SENTENCES: dict[str, str] = {
+    Verdict.OK: gettext_noop("Confirmed by the log of %(partner)s."),
+    Verdict.UNREADABLE: gettext_noop("The line has no usable time, frequency or callsign."),
+    Verdict.EXCLUDED: gettext_noop("The log itself marks this line as not to be scored."),
+    Verdict.OUT_OF_PERIOD: gettext_noop("The logged time, %(moment)s UTC, is outside the contest."),
+    Verdict.OUT_OF_BAND: gettext_noop("The contact was logged on %(frequency)s, where the rules allow none."),
+    Verdict.WRONG_MODE: gettext_noop("The logged mode, %(mode)s, is not one of this contest's."),
+    Verdict.OUTSIDE_CATEGORY: gettext_noop("%(mode)s contacts do not count in the entry's category."),
+    Verdict.BAND_CHANGE_LIMIT: gettext_noop(
+        "By this contact the station had changed bands more often than is allowed."
+    ),
+    Verdict.DUPE: gettext_noop("This repeats the contact with %(call)s that counted in line %(repeats)s."),
+    Verdict.TOO_SOON: gettext_noop(
+        "This came too soon after the contact with %(call)s on the same band in line %(repeats)s."
+    ),
+    Verdict.BUSTED_EXCHANGE: gettext_noop(
+        "The exchange was logged as %(received)s, but %(partner)s sent %(their_sent)s."
+    ),
+    Verdict.PARTNER_BUSTED_EXCHANGE: gettext_noop(
+        "The exchange sent was %(sent)s, but %(partner)s logged %(their_received)s."
+    ),
+    Verdict.BUSTED_CALL: gettext_noop(
+        "The call was logged as %(call)s, but the contact is in the log of %(partner)s."
+    ),
+    Verdict.PARTNER_BUSTED_CALL: gettext_noop("%(partner)s logged this station's call as %(their_call)s."),
+    Verdict.TIME_MISMATCH: gettext_noop(
+        "The time is %(time)s here and %(their_time)s in the log of %(partner)s: %(minutes)s min apart, "
+        "where %(tolerance)s min is allowed."
+    ),
+    Verdict.BAND_MISMATCH: gettext_noop(
+        "The band is %(band)s here and %(their_band)s in the log of %(partner)s."
+    ),
+    Verdict.MODE_MISMATCH: gettext_noop(
+        "The mode is %(mode)s here and %(their_mode)s in the log of %(partner)s."
+    ),
+    Verdict.NOT_IN_LOG: gettext_noop("The log of %(call)s does not have this contact."),
+    Verdict.NO_LOG: gettext_noop("There is no log of %(call)s to confirm the contact."),
+    Verdict.SWL_LIMIT: gettext_noop(
+        "The call that does not score here has already been logged in that role as often as a tour allows."
+    ),
+    Verdict.SWL_UNCONFIRMED: gettext_noop(
+        "Neither %(own_call)s nor %(call)s has a log that shows this contact with the exchange as it "
+        "was heard."
+    ),
+    Verdict.VOIDED: gettext_noop("The judges voided this contact."),
+}
+# Here the logs do not show who erred, or nobody did.
+NOBODYS_FAULT = frozenset(
+    {
+        Verdict.OK,
+        Verdict.EXCLUDED,
+        Verdict.TIME_MISMATCH,
+        Verdict.BAND_MISMATCH,
+        Verdict.MODE_MISMATCH,
+        Verdict.NOT_IN_LOG,
+        Verdict.NO_LOG,
+        Verdict.SWL_UNCONFIRMED,
+        Verdict.VOIDED,
+    }
+)
+
+
+def verdict_name(verdict: str) -> str:
+    return _(NAMES[verdict])
+
+
+def blame(line: ReportLine) -> Literal["mine", "partner", "neither"]:
+    if line.verdict in PARTNERS_FAULTS:
+        return "partner"
+    return "neither" if line.verdict in NOBODYS_FAULT else "mine"
+
+
+def explain_line(line: ReportLine, report: Report) -> str:
+    return with_clause(
+        _(_sentence(line, report)) % _facts(line, report), report.clauses.get(line.verdict, "")
+    )
+
+
+def frequency_text(contact: Contact) -> str:
+    """The band, where the line gives no exact frequency."""
+    if contact.khz is None and contact.band in BANDS:
+        return band_name(contact.band)
+    return _("%(khz)s kHz") % {"khz": f"{contact.khz or 0:.10g}"}
+
+
+def _sentence(line: ReportLine, report: Report) -> str:
+    if line.verdict == Verdict.OK and line.rulings:
+        return gettext_noop("Counted with a ruling of the judges applied.")
+    if line.verdict == Verdict.OK and report.is_listener:
+        return gettext_noop("Confirmed and scored for: %(heard)s.")
+    if line.verdict == Verdict.OK and line.check in PARTNERS_FAULTS:
+        return gettext_noop("Counted: %(partner)s miscopied, and only that station loses the contact.")
+    if line.verdict == Verdict.DUPE and report.is_listener:
+        return gettext_noop("The calls confirmed here have already scored in this tour on this band.")
+    return SENTENCES[line.verdict]
+
+
+def _facts(line: ReportLine, report: Report) -> dict[str, object]:
+    own, their = line.contact, line.partner or line.contact
+    moments = to_moment(own.time), to_moment(their.time)
+    clock = "%H:%M" if moments[0].date() == moments[1].date() else "%Y-%m-%d %H:%M"
+    return {
+        "own_call": own.own_call,
+        "call": own.call,
+        "partner": line.partner_call or own.call,
+        "their_call": their.call,
+        "moment": f"{moments[0]:%Y-%m-%d %H:%M}",
+        "time": moments[0].strftime(clock),
+        "their_time": moments[1].strftime(clock),
+        "minutes": abs(own.time - their.time),
+        "tolerance": report.tolerance,
+        "frequency": frequency_text(own),
+        "band": band_name(own.band),
+        "their_band": band_name(their.band),
+        "mode": own.emission or "?",
+        "their_mode": their.emission or "?",
+        "sent": own.sent,
+        "their_sent": their.sent,
+        "received": own.received,
+        "their_received": their.received,
+        "repeats": line.repeats,
+        "heard": ", ".join(line.heard),
+    }
