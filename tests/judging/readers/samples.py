@@ -1,7 +1,11 @@
 """Layouts and small invented logs for the readers' tests."""
 
+import io
+import zipfile
 from dataclasses import replace
 from datetime import UTC, datetime
+
+import py7zr
 
 from judging.bands import Emission
 from judging.clock import to_minute
@@ -83,3 +87,19 @@ def refusal(action, *arguments):
     except Refused as refused:
         return refused.problem
     return None
+
+
+def zipped(members, method=zipfile.ZIP_DEFLATED):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", method) as archive:
+        for name, data in members.items():
+            archive.writestr(name, data)
+    return buffer.getvalue()
+
+
+def seven_zipped(members, **options):
+    buffer = io.BytesIO()
+    with py7zr.SevenZipFile(buffer, "w", **options) as archive:
+        for name, data in members.items():
+            archive.writestr(data, name)
+    return buffer.getvalue()

@@ -8,34 +8,17 @@ import zipfile
 import zlib
 
 import docx
-import py7zr
 import pytest
 import xlsxwriter
 
 from judging.problems import error
 from judging.readers import limits, unpack
-from tests.judging.readers.samples import CABRILLO, refusal
+from tests.judging.readers.samples import CABRILLO, refusal, seven_zipped, zipped
 
 LOG = CABRILLO.encode()
 needs_libarchive = pytest.mark.skipif(
     not ctypes.util.find_library("archive"), reason="libarchive is not installed"
 )
-
-
-def zipped(members, method=zipfile.ZIP_DEFLATED):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", method) as archive:
-        for name, data in members.items():
-            archive.writestr(name, data)
-    return buffer.getvalue()
-
-
-def seven_zipped(members, **options):
-    buffer = io.BytesIO()
-    with py7zr.SevenZipFile(buffer, "w", **options) as archive:
-        for name, data in members.items():
-            archive.writestr(data, name)
-    return buffer.getvalue()
 
 
 def tarred(members):
