@@ -1,0 +1,149 @@
+"""The demo: every regulation, each at another stage. Its logs take the same path as real ones."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from datetime import timedelta
+from random import Random
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils import timezone
+
+from contests import registry
+from judging.log import Log
+from judging.readers import File, Reader
+from judging.reference.subjects import subject_by_call_area
+from judging.rulings import line_keys
+from judging.sample import sample_log
+from judging.writers import write_log
+from portal.demo.cast import cast, header
+from portal.demo.simulation import listen, play, with_slips
+from portal.models import Contest, Letter, PanelMember, Run
+from portal.workflow.contests import create_contest
+from portal.workflow.findings import accept_finding, open_findings
+from portal.workflow.intake import import_logs
+from portal.workflow.protests import file_protest
+from portal.workflow.releases import publish_release
+from portal.workflow.runs import judge_run, request_run
+
+INVENTED = "Демонстрация: данные вымышлены. Demo: invented data."
+NORTH_WEST = "SP SP SP SP SP LO LO VO VO VO VO AR AR KL KL MU KO PS MA MO NN SR SV NS EW1 UN7"
+
+
+def create_demo(chief: User) -> list[Contest]:
+    """Adds the contests that are not there yet, each whole or not at all."""
+    scripts: dict[str, tuple[str, int, Callable[[DemoContest], None]]] = {
+        # The regulation, how many days ago it was held, and what has happened since.
+        "demo-open": ("fo-champ", 1, _receiving),
+        "demo-fo-champ": ("fo-champ", 365, _final_after_a_ruling),
+        "demo-samara": ("samara", -30, lambda demo: None),
+        "demo-st-petersburg": ("st-petersburg", 7, _judged),
+        "demo-ural-time": ("ural-time", 14, _under_protest),
+        "demo-youth-zonal": ("youth-zonal", 60, _final_with_listeners),
+    }
+    added = []
+    for slug, (name, days_ago, script) in scripts.items():
+        with transaction.atomic():
+            if not Contest.objects.filter(slug=slug).exists():
+                demo = DemoContest(slug, name, days_ago, chief)
+                script(demo)
+                # Nobody is behind these addresses.
+                Letter.objects.filter(contest=demo.contest).delete()
+                added.append(demo.contest)
+    return added
+
+
+class DemoContest:
+    def __init__(self, slug: str, name: str, days_ago: int, chief: User) -> None:
+        day = timezone.now() - timedelta(days=days_ago)
+        start = registry.by_name(name).regular_start.replace(day.year, day.month, day.day)
+        settings = {"start": start.isoformat()}
+        if days_ago == 1:
+            # So that the demo still takes a log when somebody comes back to it.
+            settings["deadline"] = f"{day + timedelta(days=365):%Y-%m-%d}"
+        self.contest = create_contest(name, slug, settings, is_demo=True, organiser="Вымышленный радиоклуб")
+        self.rules, self.chief, self.random = self.contest.rules, chief, Random(slug)
+        roles = PanelMember.Role
+        self.contest.panel.create(user=chief, name="Примеров Пётр Львович", role=roles.CHIEF, category="СС1К")
+        self.contest.panel.create(name="Образцова Вера Ивановна", role=roles.SECRETARY, category="СС2К")
+
+    def play(self, places: str, contacts: int) -> list[Log]:
+        logs = play(self.rules, cast(self.rules, places.split(), self.random), contacts, self.random)
+        return [with_slips(log, 0.04, self.random) for log in logs]
+
+    def receive(self, logs: Iterable[Log]) -> None:
+        ending = "EDI" if self.rules.log_format == "edi" else "LOG"
+        files = [File(f"{log.call}.{ending}", write_log(log, self.rules, INVENTED)) for log in logs]
+        import_logs(self.contest, files, self.chief)
+
+    def judge(self) -> Run:
+        """The worker's own job, called here so that the demo is ready when the site opens."""
+        run = request_run(self.contest, self.chief)
+        judge_run(run.pk)
+        run.refresh_from_db()
+        return run
+
+    def publish(self, *, final: bool, note: str = "") -> None:
+        reason = "В демонстрации срок подачи протестов не выдерживается." if final else ""
+        publish_release(self.contest, final=final, by=self.chief, note=note, early_reason=reason)
+
+
+def _shifted(log: Log, minutes: int) -> Log:
+    return replace(log, qsos=[replace(qso, time=qso.time + minutes) for qso in log.qsos])
+
+
+def _receiving(demo: DemoContest) -> None:
+    """The partners in the sample log have sent theirs, so that whoever tries it sees it score."""
+    rules = demo.rules
+    [sample] = Reader(rules.layout).read(*sample_log(rules))
+    partners = []
+    for call in dict.fromkeys(qso.call for qso in sample.qsos):
+        qsos = [
+            replace(qso, own_call=call, sent=qso.received, call=sample.call, received=qso.sent)
+            for qso in sample.qsos
+            if qso.call == call
+        ]
+        person = header(call, "SP", rules.categories[2], rules, demo.random)
+        place = replace(
+            person, location=subject_by_call_area(call) or "DX", locator=str(qsos[0].sent["square"])
+        )
+        partners.append(Log(call, place, qsos))
+    demo.receive([*demo.play("SP SP VO KL AR MA", 80), *partners])
+
+
+def _final_after_a_ruling(demo: DemoContest) -> None:
+    in_moscow_time, *logs = demo.play(NORTH_WEST, 1500)
+    demo.receive([_shifted(in_moscow_time, 180), *logs])
+    run = demo.judge()
+    demo.publish(final=False)
+    clock = next(finding for finding in open_findings(run) if finding.code == "clock_offset")
+    accept_finding(run, clock.key, demo.chief, reason="Отчёт составлен по московскому времени.")
+    demo.judge()
+    demo.publish(final=True, note=f"Исправлено время в отчёте {clock.call}.")
+
+
+def _judged(demo: DemoContest) -> None:
+    *logs, _never_sent = demo.play("SP SP SP SP SP SP SP SP LO LO KL MA TA KR SV EW1 PS", 700)
+    demo.receive(logs)
+    demo.judge()
+
+
+def _under_protest(demo: DemoContest) -> None:
+    slow_clock, protester, *logs = demo.play("SV SV SV SV SV SV SV SV SV SV SV SV CB CB PM TN", 330)
+    demo.receive([_shifted(slow_clock, -10), protester, *logs])
+    entry = demo.judge().entries.get(call=protester.call)
+    demo.publish(final=False)
+    lost = {line.contact.line for line in entry.report.lines if line.verdict == "time_mismatch"}
+    text = "Прошу засчитать эти связи: мои часы были сверены перед началом соревнований."
+    file_protest(
+        demo.contest, entry.call, text, lines=line_keys(entry.version.read(demo.rules), lost).values()
+    )
+
+
+def _final_with_listeners(demo: DemoContest) -> None:
+    logs = demo.play("SP VO AR KL MA MA MO YR PS NN SR TA SV CB PM KR RO NS EW1", 600)
+    category = next(category for category in demo.rules.categories if category.declared.listener)
+    listeners = [header(f"R3D-90{n}", "MO", category, demo.rules, demo.random) for n in range(4)]
+    demo.receive([*logs, *(listen(who, logs, demo.random.randint(30, 60), demo.random) for who in listeners)])
+    demo.judge()
+    demo.publish(final=True)
