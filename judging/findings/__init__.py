@@ -13,6 +13,9 @@ from judging.rules import Rules
 
 __all__ = ["Evidence", "Finding", "Proposal", "find"]
 
+# Beyond any operator; it bounds the work on a log whose lines all carry one time.
+MOST_CONTACTS_A_MINUTE = 10
+
 
 def find(judgement: Judgement, rules: Rules) -> list[Finding]:
     """Costliest first."""
@@ -30,7 +33,9 @@ def _suspicions(judgement: Judgement, rules: Rules) -> Iterator[Suspicion]:
     for entry in stations:
         for line in entry.lines:
             if line.worked.station is None and line.qso.call and not line.qso.unreadable:
-                strays.setdefault((entry.call, line.qso.band, line.qso.time), {})[line.qso.call] = line
+                minute = strays.setdefault((entry.call, line.qso.band, line.qso.time), {})
+                if len(minute) < MOST_CONTACTS_A_MINUTE:
+                    minute[line.qso.call] = line
     detectors = [Detector(entry, agree) for entry in stations]
     offsets = {detector.entry.call: detector.offsets() for detector in detectors}
     for detector in detectors:

@@ -4,7 +4,7 @@ Each detector offers suspicions. Both logs of a contact show the same disagreeme
 the door of the log that has it with more partners.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from statistics import median_low
 from typing import NamedTuple
@@ -168,17 +168,21 @@ class Detector:
     def wrong_exchanges(self) -> Iterator[Suspicion]:
         names = [name for name in self.agree.names if name != SERIAL.name]
         for name in [*names, REPORT.name] if self.agree.compare_reports else names:
-            copies: defaultdict[tuple[str | int, str | int], list[Pair]] = defaultdict(list)
+            copies: dict[tuple[str | int, str | int], list[Pair]] = defaultdict(list)
             for line, other in self.troubled:
                 sent, copied = line.qso.sent.get(name, ""), other.qso.received.get(name, "")
                 if copied and sent != copied and (sent or name != REPORT.name):
                     copies[sent, copied].append((line, other))
+            if not (copies := {key: pairs for key, pairs in copies.items() if len(pairs) >= FEWEST_CONTACTS}):
+                continue
+            sending: defaultdict[str | int, list[Line]] = defaultdict(list)
+            for line in self.lines:
+                sending[line.qso.sent.get(name, "")].append(line)
+            paired = Counter(line.qso.sent.get(name, "") for line in self.lines if line.partner)
             for (sent, copied), pairs in copies.items():
-                if len(pairs) < FEWEST_CONTACTS:
-                    continue
-                lines = [line for line in self.lines if line.qso.sent.get(name, "") == sent]
                 # One partner in four may have miscopied it as well.
-                if 4 * len(pairs) >= 3 * sum(line.partner is not None for line in lines):
+                if 4 * len(pairs) >= 3 * paired[sent]:
+                    lines = sending[sent]
                     is_whole = len(lines) == len(self.lines)
                     is_locator = is_whole and name in ("square", "locator")
                     kind, value = (

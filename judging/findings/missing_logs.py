@@ -10,6 +10,9 @@ from judging.rules import Rules
 from judging.rulings import Kind
 from judging.verdicts import in_time_order, repeat_slot
 
+# More than judges will chase; the next move up as these logs come in.
+MOST_SHOWN = 50
+
 
 def missing_logs(judgement: Judgement, rules: Rules, explained: Container[object]) -> Iterator[Finding]:
     """`explained` are calls that another finding takes for an entrant's."""
@@ -20,7 +23,7 @@ def missing_logs(judgement: Judgement, rules: Rules, explained: Container[object
         for line in entry.lines:
             if line.verdict is Verdict.NO_LOG and not line.points:
                 worked[line.qso.call][entry].append(line)
-    for call, logs in worked.items():
+    for call, logs in sorted(worked.items(), key=lambda item: (-len(item[1]), item[0]))[:MOST_SHOWN]:
         if len(logs) >= often and call not in explained:
             creditable = {entry: _without_repeats(lines, rules) for entry, lines in logs.items()}
             evidence = tuple(

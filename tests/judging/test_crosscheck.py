@@ -10,6 +10,7 @@ from contests.registry import by_name
 from judging.agreement import within_two_edits
 from judging.bands import MODE_OF, Emission
 from judging.exchange import UNREAD
+from judging.findings import find
 from judging.judge import judge
 from judging.log import Declared, Header, Log, Qso
 from judging.summary import summarise
@@ -238,7 +239,7 @@ def steps_to_judge(rules, logs):
     tracer = sys.gettrace()
     sys.settrace(count)
     try:
-        judge(rules, logs)
+        find(judge(rules, logs), rules)
     finally:
         sys.settrace(tracer)
     return steps
