@@ -1,0 +1,1 @@
+"""A check report's pictures as shapes, which templates draw in SVG."""
