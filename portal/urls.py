@@ -4,6 +4,7 @@ from django.urls import include, path
 from portal.health import healthz
 
 urlpatterns = [
+    path("", include("portal.public.urls")),
     path("admin/", admin.site.urls),
     path("contests/<slug:slug>/", include("portal.documents.urls")),
     path("healthz", healthz, name="healthz"),

@@ -28,7 +28,7 @@ class Page(NamedTuple):
 
 def release_view(
     view: Callable[Concatenate[HttpRequest, Edition, P], HttpResponse],
-) -> Callable[Concatenate[HttpRequest, str, P], HttpResponse]:
+) -> Callable[..., HttpResponse]:
     """Turn the route's slug into an Edition, and make each page once. It must be the same for every visitor."""
 
     @require_safe

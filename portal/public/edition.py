@@ -7,9 +7,9 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils import timezone
 
-from judging.clock import to_minute
 from portal.models import Contest, Release
 from portal.public.access import chosen_release, releases_of
+from portal.workflow.protests import is_in_window
 
 
 @dataclass(frozen=True)
@@ -37,8 +37,7 @@ class Edition:
 
     @property
     def protests_are_open(self) -> bool:
-        until = self.current.protests_until
-        return until is not None and to_minute(timezone.now()) <= to_minute(until)
+        return is_in_window(self.current, timezone.now())
 
     @property
     def identity(self) -> tuple[int, datetime, datetime]:
@@ -49,7 +48,13 @@ class Edition:
     def state(self) -> tuple[object, ...]:
         """All that a page of this release depends on."""
         contest = [getattr(self.contest, field.attname) for field in Contest._meta.concrete_fields]
-        return self.identity, self.current.number, self.current.protests_until, self.protests_are_open, contest
+        return (
+            self.identity,
+            self.current.number,
+            self.current.protests_until,
+            self.protests_are_open,
+            contest,
+        )
 
     def entry_url(self, call: str) -> str:
         return reverse("entry", args=[self.contest.slug, call]) + self.query

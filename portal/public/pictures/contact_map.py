@@ -73,14 +73,18 @@ def contact_map(report: Report) -> ContactMap | None:
             by_locator[line.position].append(line)
     if not by_locator or not geo.is_locator(report.position):
         return None
-    projection = Projection(geo.centre(report.position), [*map(geo.centre, _to_fit(report.position, by_locator))])
+    projection = Projection(
+        geo.centre(report.position), [*map(geo.centre, _to_fit(report.position, by_locator))]
+    )
     spots = [_spot(report.position, locator, lines, projection) for locator, lines in by_locator.items()]
     spots.sort(key=lambda spot: (-spot.km, spot.locator))
     shown = [spot for spot in spots if in_frame((spot.x, spot.y))]
     home, grid = projection.pixel((0, 0)), locator_grid(projection)
     rings = {km: round(km * projection.scale) for km in _ring_distances(projection.reach_km)}
     labels = _labels(report.position, home, shown, rings, grid)
-    return ContactMap(report.position, home, land_path(projection), grid, [*rings.values()], spots, shown, labels)
+    return ContactMap(
+        report.position, home, land_path(projection), grid, [*rings.values()], spots, shown, labels
+    )
 
 
 def _to_fit(home: str, by_locator: dict[str, list[ReportLine]]) -> list[str]:

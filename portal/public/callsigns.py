@@ -1,0 +1,57 @@
+"""One callsign's results across contests."""
+
+from typing import NamedTuple
+
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_safe
+
+from judging.readers.calls import is_call, is_listener
+from judging.text import Text
+from portal.models import Entry, Release
+from portal.public.home import current_releases
+from portal.public.search import LONGEST_QUERY, spellings
+
+
+class Appearance(NamedTuple):
+    entry: Entry
+    release: Release
+
+    @property
+    def table(self) -> Text | None:
+        tables = self.release.contest.rules.tables
+        return next((table.title for table in tables if table.code == self.entry.summary["standing"]), None)
+
+
+def home_call(call: str) -> str:
+    """RA9CAA for RA9CAA/P and UN7/RA9CAA."""
+    return max(call.split("/"), key=lambda part: (is_call(part) or is_listener(part), len(part)))
+
+
+@require_safe
+def callsign(request: HttpRequest, call: str) -> HttpResponse:
+    call = home_call(call)
+    found = _appearances(call)
+    context = {"call": call, "appearances": found, "query": "" if found else call[:LONGEST_QUERY]}
+    return render(request, "public/callsign.html", context, status=200 if found else 404)
+
+
+@require_safe
+def find_callsign(request: HttpRequest) -> HttpResponse:
+    query = request.GET.get("q", "").strip()[:LONGEST_QUERY]
+    for call in map(home_call, spellings(query)):
+        if found := _appearances(call):
+            return redirect("callsign", home_call(found[0].entry.call))
+    return render(request, "public/callsign.html", {"query": query})
+
+
+def _appearances(call: str) -> list[Appearance]:
+    """In each contest's current release, latest contest first."""
+    if not call:
+        return []
+    releases = {release.run_id: release for release in current_releases().select_related("contest")}
+    portable = Q(call__startswith=f"{call}/") | Q(call__endswith=f"/{call}") | Q(call__contains=f"/{call}/")
+    entries = Entry.objects.filter(Q(call=call) | portable, run__in=releases).defer("packed_report")
+    found = [Appearance(e, releases[e.run_id]) for e in entries.order_by("call") if home_call(e.call) == call]
+    return sorted(found, key=lambda each: each.release.contest.start, reverse=True)

@@ -1,0 +1,189 @@
+"""A check report, arranged for its page."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
+
+from django.utils.html import format_html
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from judging.clock import to_moment
+from judging.lines import PARTNERS_FAULTS, Verdict
+from judging.report import Contact, Gained, Report, ReportLine
+from portal.marks import marked
+from portal.words.results import band_name, gain_text
+from portal.words.verdicts import blame, explain_line, frequency_text, verdict_name
+
+LINES_ON_A_PAGE = 1000
+
+
+class Side(NamedTuple):
+    """One log's line of a contact, with marks where the other log differs."""
+
+    log: str
+    line: int
+    time: str
+    band_and_mode: str
+    correspondent: str
+    # By whose it is, not by sent and received, so that the two logs' copies stand together.
+    entrants_exchange: str
+    partners_exchange: str
+
+
+class Line(NamedTuple):
+    of: ReportLine
+    report: Report
+    call: str
+
+    @property
+    def is_lost(self) -> bool:
+        return self.of.verdict not in (Verdict.OK, Verdict.EXCLUDED)
+
+    @property
+    def whose(self) -> str | None:
+        """The heading under which it is explained. A partner's miscopy is news even where it cost nothing."""
+        if self.is_lost:
+            return blame(self.of)
+        return "partner" if self.of.verdict == Verdict.OK and self.of.check in PARTNERS_FAULTS else None
+
+    @property
+    def verdict(self) -> str:
+        return verdict_name(self.of.verdict)
+
+    @property
+    def sentence(self) -> str:
+        return explain_line(self.of, self.report)
+
+    @property
+    def cost(self) -> int:
+        return max(0, self.of.claimed_points - self.of.points)
+
+    @property
+    def workings(self) -> str:
+        km = "" if self.of.km is None else _("%(km)s km") % {"km": f"{self.of.km:.0f}"}
+        sum_ = self.of.workings if self.of.workings != str(self.of.points) else ""
+        return " · ".join(filter(None, [sum_, km, *self.of.heard]))
+
+    @property
+    def sides(self) -> tuple[Side, ...]:
+        mine, theirs, partner = self.of.contact, self.of.partner, self.of.partner_call
+        if theirs is None:
+            return ()
+        check = self.of.check
+        return (
+            Side(
+                marked(self.call, theirs.call),
+                mine.line,
+                *_when_and_where(mine, theirs, check),
+                marked(mine.call, partner),
+                marked(mine.sent, theirs.received),
+                marked(mine.received, theirs.sent),
+            ),
+            Side(
+                marked(partner, mine.call),
+                theirs.line,
+                *_when_and_where(theirs, mine, check),
+                marked(theirs.call, self.call),
+                marked(theirs.received, mine.sent),
+                marked(theirs.sent, mine.received),
+            ),
+        )
+
+
+class Losses(NamedTuple):
+    anchor: str
+    title: str
+    # In the whole log; `lines` are those on this page.
+    total: int
+    lines: list[Line]
+
+
+class Gains(NamedTuple):
+    anchor: str
+    title: str
+    total: int
+    # A band's name, "" for the whole contest, with its gains and its losses.
+    bands: list[tuple[str, list[str], list[tuple[str, int]]]]
+
+
+@dataclass
+class CheckReport:
+    call: str
+    report: Report
+    # This page's share of the report's lines.
+    shown: Sequence[ReportLine]
+    # The contest's bands, in their order.
+    bands: Sequence[str]
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        return [Line(line, self.report, self.call) for line in self.shown]
+
+    @cached_property
+    def losses(self) -> list[Losses]:
+        totals = Counter(Line(line, self.report, self.call).whose for line in self.report.lines)
+        titles = {
+            "mine": pgettext("report", "My errors"),
+            "partner": pgettext("report", "How others copied me"),
+            "neither": pgettext("report", "Other contacts that were not confirmed"),
+        }
+        return [
+            Losses(whose, title, totals[whose], [line for line in self.lines if line.whose == whose])
+            for whose, title in titles.items()
+            if totals[whose]
+        ]
+
+    @cached_property
+    def gains(self) -> list[Gains]:
+        report = self.report
+        kinds = [
+            ("multipliers", pgettext("report", "Multipliers"), report.multipliers, report.lost_multipliers),
+            ("bonuses", pgettext("report", "Bonuses"), report.bonuses, report.lost_bonuses),
+        ]
+        return [
+            Gains(anchor, title, len(won), list(self._by_band(won, lost)))
+            for anchor, title, won, lost in kinds
+            if won or lost
+        ]
+
+    def _by_band(
+        self, won: list[Gained], lost: list[Gained]
+    ) -> Iterator[tuple[str, list[str], list[tuple[str, int]]]]:
+        order = {band: n for n, band in enumerate(["", *self.bands])}
+        gains = [(gain, is_won) for is_won, some in ((True, won), (False, lost)) for gain in some]
+        gains.sort(key=lambda pair: (order.get(pair[0].band, len(order)), pair[0].band))
+        for band, on_band in groupby(gains, key=lambda pair: pair[0].band):
+            named = sorted((g.kind, gain_text(g._replace(band="")), g.line, is_won) for g, is_won in on_band)
+            yield (
+                band_name(band) if band else "",
+                [name for _kind, name, _line, is_won in named if is_won],
+                [(name, line) for _kind, name, line, is_won in named if not is_won],
+            )
+
+
+def clock(contact: Contact) -> str:
+    return f"{to_moment(contact.time):%H:%M}" if contact.time else "?"
+
+
+def frequency(contact: Contact) -> str:
+    return frequency_text(contact) if contact.khz or contact.band else "?"
+
+
+def _when_and_where(contact: Contact, other: Contact, check: str) -> tuple[str, str]:
+    """Marked only where the difference is the fault: clocks may be a little apart, and SSB agrees with FM."""
+    is_one_day = to_moment(contact.time).date() == to_moment(other.time).date()
+    time, other_time = (
+        to_moment(each.time).strftime("%H:%M" if is_one_day else "%Y-%m-%d %H:%M")
+        for each in (contact, other)
+    )
+    band, mode = band_name(contact.band), contact.emission or "?"
+    other_band = "" if check == Verdict.BAND_MISMATCH else band
+    other_mode = "" if check == Verdict.MODE_MISMATCH else mode
+    return (
+        marked(time, other_time if check == Verdict.TIME_MISMATCH else time),
+        format_html("{} {}", marked(band, other_band), marked(mode, other_mode)),
+    )

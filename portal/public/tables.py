@@ -1,0 +1,149 @@
+"""A release as a sequence of tables, which can be searched and cut into pages."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from judging.declarations import GUESTS
+from judging.results import Status
+from judging.standings import PODIUM
+from judging.summary import AwardSummary, GroupSummary
+from portal.public.board import Board, Result
+from portal.public.search import CallSearch
+from portal.words.results import band_name, pick, small_field_note
+
+ROWS_ON_A_PAGE = 200
+MOST_LEADERS = 6
+
+
+class Row(NamedTuple):
+    place: int | None
+    score: int
+    subject: str | None
+    # The entry, or a team's entries.
+    results: Sequence[Result]
+    # Only in a band's table.
+    qsos: int = 0
+    awards: Sequence[AwardSummary] = ()
+
+    @property
+    def result(self) -> Result:
+        return self.results[0]
+
+
+@dataclass(frozen=True)
+class Table:
+    kind: Literal["standing", "teams", "band", "unranked"]
+    anchor: str
+    # The heading above it and its neighbours, and its own, which may be empty.
+    chapter: str
+    title: str
+    rows: Sequence[Row]
+    # A short form of the title.
+    code: str = ""
+    note: str = ""
+    # Set by `paged`.
+    page: int = 1
+    is_continued: bool = False
+
+    @property
+    def is_competition(self) -> bool:
+        return self.kind == "teams" or (
+            self.kind == "standing" and self.rows[0].result.entry["standing"] != GUESTS.code
+        )
+
+    @property
+    def leaders(self) -> Sequence[Row]:
+        """The first three, and those who share a place with them, as far as a card has room."""
+        return [row for n, row in enumerate(self.rows[:MOST_LEADERS], 1) if (row.place or n) <= PODIUM]
+
+
+def tables_of(board: Board) -> list[Table]:
+    """In the regulation's order, with the teams after the table that they are drawn from."""
+    groups, official = board.summary["groups"], board.rules.tables[0].code
+    tables = [
+        *(_standing(board, group) for group in groups if group["standing"] == official),
+        _teams(board),
+        *(_standing(board, group) for group in groups if group["standing"] != official),
+        *_bands(board),
+        _unranked(board, Status.DISQUALIFIED, _("Disqualified entries")),
+        _unranked(board, Status.CHECKLOG, _("Check logs")),
+    ]
+    return [table for table in tables if table.rows]
+
+
+def narrowed(tables: list[Table], query: str, subject: str) -> list[Table]:
+    """Rows keep the places that they have in the whole table."""
+    search = CallSearch(query)
+
+    def is_wanted(row: Row) -> bool:
+        calls = (call for result in row.results for call in (result.entry["call"], result.entry["filed_as"]))
+        return subject in ("", row.subject) and any(map(search.matches, calls))
+
+    if not query and not subject:
+        return tables
+    return [replace(table, rows=rows) for table in tables if (rows := [*filter(is_wanted, table.rows)])]
+
+
+def paged(tables: list[Table]) -> list[Table]:
+    """Each with its page. A table that fits a page is never cut; a longer one comes in parts."""
+    parts: list[Table] = []
+    page, room = 1, ROWS_ON_A_PAGE
+    for table in tables:
+        for start in range(0, len(table.rows), ROWS_ON_A_PAGE):
+            rows = table.rows[start : start + ROWS_ON_A_PAGE]
+            if len(rows) > room:
+                page, room = page + 1, ROWS_ON_A_PAGE
+            room -= len(rows)
+            parts.append(replace(table, rows=rows, page=page, is_continued=start > 0))
+    return parts
+
+
+def _anchor(group: GroupSummary) -> str:
+    return "-".join(["table", *filter(None, [group["standing"], group["category"]])])
+
+
+def _row(result: Result) -> Row:
+    entry = result.entry
+    return Row(entry["place"], entry["score"], entry["subject"], [result], awards=entry["awards"])
+
+
+def _standing(board: Board, group: GroupSummary) -> Table:
+    title = pick(group["category_title"]) if group["category_title"] else ""
+    rows = [_row(board.results[call]) for call in group["calls"]]
+    code, note = group["category"] or "", small_field_note(group)
+    return Table("standing", _anchor(group), pick(group["title"]), title, rows, code, note)
+
+
+def _teams(board: Board) -> Table:
+    rows = [
+        Row(
+            team["place"],
+            team["score"],
+            team["subject"],
+            [board.results[call] for call in team["calls"]],
+            awards=[team["award"]] if team["award"] else [],
+        )
+        for team in board.summary["teams"]
+    ]
+    return Table("teams", "teams", _("Team standings"), "", rows)
+
+
+def _bands(board: Board) -> Iterator[Table]:
+    for table in board.summary["bands"]:
+        rows = [
+            _row(board.results[row["call"]])._replace(
+                place=row["place"], score=row["score"], qsos=row["qsos"]
+            )
+            for row in table["rows"]
+        ]
+        band, category = band_name(table["band"]), table["category"]
+        anchor, title = f"band-{table['band']}-{category}", f"{band} · {pick(table['category_title'])}"
+        yield Table("band", anchor, _("By band, unofficial"), title, rows, f"{band} {category}")
+
+
+def _unranked(board: Board, status: Status, chapter: str) -> Table:
+    rows = [_row(result) for result in board.results.values() if result.entry["status"] == status]
+    return Table("unranked", status, chapter, "", rows)

@@ -1,0 +1,124 @@
+"""`{% load results %}`: how the public pages write dates, figures and the words of a result."""
+
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+
+from django import template
+from django.core.paginator import Page
+from django.http import HttpResponse
+from django.template.loader import render_to_string
+from django.utils.dateformat import format as format_date
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
+
+from judging.declarations import Prize
+from judging.rules import Rules
+from judging.standings import PODIUM
+from judging.summary import AwardSummary, EntrySummary
+from portal.models import Contest
+from portal.public.access import releases_of
+from portal.public.board import Board, board_of, decisions_of
+from portal.public.cache import page_of
+from portal.public.check_report import clock, frequency
+from portal.public.edition import Edition
+from portal.public.results import release_context
+from portal.public.tables import paged, tables_of
+from portal.words import results as words
+
+register = template.Library()
+register.filter("band", words.band_name)
+register.filter("change", words.change_text)
+register.filter("clock", clock)
+register.filter("frequency", frequency)
+register.filter("status", words.status_name)
+register.filter("subject", words.subject_name)
+register.filter("words", words.pick)
+
+NBSP = "\N{NO-BREAK SPACE}"
+
+
+@register.filter
+def day(when: datetime) -> str:
+    return format_date(when, f"j{NBSP}E Y")
+
+
+@register.filter
+def moment(when: datetime) -> str:
+    return f"{day(when)}, {when:%H:%M}{NBSP}UTC"
+
+
+@register.filter
+def hours(rules: Rules) -> str:
+    if rules.begins.date() != rules.ends.date():
+        return f"{moment(rules.begins)} – {moment(rules.ends)}"
+    return f"{day(rules.begins)}, {rules.begins:%H:%M}–{rules.ends:%H:%M}{NBSP}UTC"
+
+
+@register.filter
+def figure(number: int) -> str:
+    return f"{number:,}".replace(",", NBSP) if abs(number) >= 10_000 else str(number)
+
+
+@register.filter
+def people(operators: Iterable[dict[str, str]]) -> str:
+    names = ((each["name"] or each["call"], each["rank"]) for each in operators)
+    return ", ".join(f"{name} ({rank})" if rank else name for name, rank in names if name)
+
+
+@register.filter
+def award(prize: AwardSummary, board: Board) -> str:
+    return words.award_text(prize, board.summary["champion"])
+
+
+@register.filter
+def distinctions(entry: EntrySummary, board: Board) -> list[str]:
+    """The entry's awards, but for the one that everybody in its table gets."""
+    common = next((table.others for table in board.rules.tables if table.code == entry["standing"]), None)
+    return [award(each, board) for each in entry["awards"] if each["prize"] != common or each["among"]]
+
+
+@register.filter
+def reasons(entry: EntrySummary, edition: Edition) -> list[str]:
+    """Why the entry is not scored. Where a judge decided so, the judge's reason follows."""
+    texts = []
+    for reason in entry["reasons"]:
+        texts.append(words.reason_text(reason))
+        if ruling := reason["params"].get("ruling"):
+            texts += [each.reason for each in decisions_of(edition) if each.ruling_id == ruling]
+    return texts
+
+
+@register.filter
+def page_numbers(page: Page[object]) -> list[str | int]:
+    return list(page.paginator.get_elided_page_range(page.number, on_each_side=3, on_ends=1))
+
+
+@register.simple_tag
+def place(number: int | None, awards: Sequence[AwardSummary]) -> str:
+    """In a medal's colour only where the place wins something."""
+    wins = any(each["place"] and not each["among"] and each["prize"] != Prize.CERTIFICATE for each in awards)
+    if number and number <= PODIUM and wins:
+        return format_html('<span class="medal place-{0}">{0}</span>', number)
+    return str(number or "—")
+
+
+@register.simple_tag(takes_context=True)
+def entry_url(context: template.Context, call: str) -> str:
+    edition: Edition = context["edition"]
+    return edition.entry_url(call)
+
+
+@register.simple_tag
+def results_overview(contest: Contest) -> SafeString:
+    """The leaders of each table of the current release; nothing before there is one."""
+    if not (releases := releases_of(contest.slug)):
+        return mark_safe("")
+    edition = Edition(releases[-1], releases)
+
+    def make() -> HttpResponse:
+        parts = paged(tables_of(board_of(edition)))
+        tables = [part for part in parts if part.is_competition and not part.is_continued]
+        context = {**release_context(edition), "tables": tables}
+        return HttpResponse(render_to_string("public/parts/overview.html", context))
+
+    return mark_safe(page_of(edition, "overview", make).content.decode())
