@@ -7,6 +7,7 @@ urlpatterns = [
     path("", include("portal.public.urls")),
     path("admin/", admin.site.urls),
     path("contests/<slug:slug>/", include("portal.documents.urls")),
+    path("", include("portal.protests.urls")),
     path("healthz", healthz, name="healthz"),
     path("i18n/", include("django.conf.urls.i18n")),
 ]

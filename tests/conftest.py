@@ -10,6 +10,7 @@ pytest_plugins = [
     "tests.fixtures.browser",
     "tests.fixtures.judges",
     "tests.fixtures.contests",
+    "tests.fixtures.review",
 ]
 
 

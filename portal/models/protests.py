@@ -6,6 +6,7 @@ from django.utils import timezone
 from django.utils.translation import pgettext_lazy
 
 from portal.models.contests import Contest
+from portal.models.logs import LogVersion
 from portal.models.rulings import Ruling
 
 
@@ -18,6 +19,8 @@ class Protest(models.Model):
     contest = models.ForeignKey(Contest, models.PROTECT, related_name="protests")
     # The call in the log's own header.
     call = models.CharField(max_length=20)
+    # The log as it stood then. If the call passes to someone else, its protests do not.
+    version = models.ForeignKey(LogVersion, models.PROTECT, null=True, blank=True, related_name="+")
     # From judging.rulings.line_keys; none for a protest on the entry as a whole.
     lines = models.JSONField(default=list, blank=True)
     # The entrant's own words may hold personal data, so only the answer is published.

@@ -1,11 +1,16 @@
 """A judge's ruling: appended, at most revoked, never edited."""
 
+from typing import Any, NoReturn
+
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
 from judging import rulings
 from portal.models.contests import Contest
+from portal.models.frozen import Frozen, FrozenQuerySet
+
+REVOCATION = ("revoked_at", "revoked_by", "revoke_reason")
 
 
 class Ruling(models.Model):
@@ -29,11 +34,21 @@ class Ruling(models.Model):
     # Published if the ruling itself had been.
     revoke_reason = models.TextField(blank=True)
 
+    objects = FrozenQuerySet.as_manager()
+
     class Meta:
         ordering = ["id"]
 
     def __str__(self) -> str:
         return f"{self.call}: {self.kind}"
+
+    def save(self, **options: Any) -> None:
+        if not self._state.adding and options.get("update_fields") != REVOCATION:
+            raise Frozen("Ruling")
+        super().save(**options)
+
+    def delete(self, *args: Any, **options: Any) -> NoReturn:
+        raise Frozen("Ruling")
 
     def as_input(self) -> rulings.Ruling:
         kind = rulings.Kind(self.kind)

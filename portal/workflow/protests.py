@@ -5,15 +5,17 @@ from datetime import datetime
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from judging.clock import to_minute
 from judging.findings import Proposal
 from judging.rulings import line_keys
-from portal.models import Contest, Protest, Release, Ruling
+from portal.models import Contest, Entry, LogVersion, Protest, Release, Ruling, Submission
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
+from portal.workflow.mail import notify
 from portal.workflow.rulings import checked_reason, current_log, make_rulings
 
 LONGEST_PROTEST = 4000
@@ -47,6 +49,26 @@ def obstacle_to_protest(contest: Contest, call: str) -> str:
     return ""
 
 
+def own_protests(submission: Submission) -> QuerySet[Protest]:
+    """Those that the private link shows: none of someone from whom the call was taken."""
+    protests = Protest.objects.filter(contest=submission.contest_id, call=submission.call)
+    return protests.exclude(version__state=LogVersion.State.FORMER)
+
+
+def published_entry(contest: Contest, call: str) -> Entry | None:
+    """In the current release, of the log filed under this call."""
+    release = contest.current_release()
+    return (
+        Entry.objects.filter(run=release.run_id, version__submission__call=call).first() if release else None
+    )
+
+
+def disputable_lines(contest: Contest, call: str) -> dict[int, str]:
+    """Line keys by number. A protest is against what was published, even if the log has been replaced since."""
+    entry = published_entry(contest, call)
+    return line_keys(entry.version.read(contest.rules)) if entry else {}
+
+
 @transaction.atomic
 def file_protest(
     contest: Contest,
@@ -64,6 +86,7 @@ def file_protest(
     """
     contest, now = contest.lock(), timezone.now()
     text, keys = text.strip(), list(dict.fromkeys(lines))
+    version = current_log(contest, call)
     _check(contest, call, text, keys)
     for twin in contest.protests.filter(call=call, text=text, state=Protest.State.OPEN):
         if twin.lines == keys:
@@ -73,6 +96,7 @@ def file_protest(
     filed_at = filed_at if by and filed_at else now
     protest = contest.protests.create(
         call=call,
+        version=version,
         lines=keys,
         text=text,
         filed_at=filed_at,
@@ -80,6 +104,7 @@ def file_protest(
         is_late=_is_late(contest, filed_at),
     )
     record(contest, by, "protest_filed", protest=protest.pk, call=call, lines=len(keys), late=protest.is_late)
+    _tell(protest, "protests/filed.txt")
     return protest
 
 
@@ -117,9 +142,8 @@ def _check(contest: Contest, call: str, text: str, keys: list[str]) -> None:
     if len(keys) > MOST_CONTACTS:
         message = _("A protest may name at most %(limit)d contacts. For more, protest the result as a whole.")
         raise NotAllowed(message % {"limit": MOST_CONTACTS})
-    version = current_log(contest, call)
-    if keys and not set(keys) <= set(line_keys(version.read(contest.rules)).values()):
-        raise NotAllowed(_("The log has been replaced and no longer has some of these contacts."))
+    if keys and not set(keys) <= set(disputable_lines(contest, call).values()):
+        raise NotAllowed(_("The published check report does not have some of these contacts."))
 
 
 def _is_late(contest: Contest, filed_at: datetime) -> bool:
@@ -152,4 +176,11 @@ def _answer(protest: Protest, by: User, state: Protest.State, answer: str) -> Pr
         reason=protest.answer,
         rulings=[ruling.pk for ruling in protest.rulings.all()],
     )
+    _tell(protest, "protests/answered.txt")
     return protest
+
+
+def _tell(protest: Protest, template_name: str) -> None:
+    submission = protest.contest.submissions.get(call=protest.call)
+    if own_protests(submission).filter(pk=protest.pk).exists():
+        notify(submission, template_name, {"protest": protest})

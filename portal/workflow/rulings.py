@@ -11,6 +11,7 @@ from judging.findings import Proposal
 from judging.log import Intake
 from judging.rulings import CORRECTIONS, ON_LINES, Kind, is_valid, line_keys
 from portal.models import Contest, LogVersion, Ruling
+from portal.models.rulings import REVOCATION
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
 from portal.workflow.runs import current_versions
@@ -102,7 +103,7 @@ def revoke_ruling(ruling: Ruling, by: User, *, reason: str) -> Ruling:
     if ruling.revoked_at:
         raise NotAllowed(_("This ruling has already been revoked."))
     ruling.revoked_at, ruling.revoked_by, ruling.revoke_reason = timezone.now(), by, checked_reason(reason)
-    ruling.save(update_fields=["revoked_at", "revoked_by", "revoke_reason"])
+    ruling.save(update_fields=REVOCATION)
     record(
         contest,
         by,

@@ -1,0 +1,177 @@
+"""What the latest run found, to accept or dismiss."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import urlencode
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from judging.findings import Evidence, Finding
+from judging.rulings import CORRECTIONS, Kind
+from portal.admin.access import contest_page, judge_of
+from portal.admin.review.pages import page_of, review_page
+from portal.admin.review.records import Names
+from portal.admin.review.rows import Pair, pair_of
+from portal.admin.review.ruling_forms import published_reason, reason_field, scope_field
+from portal.logbook import Logbook, Shelf
+from portal.models import Contest, Run
+from portal.words.findings import finding_text, proposals_text, ready_reason
+from portal.workflow import NotAllowed
+from portal.workflow.findings import (
+    Review,
+    accept_finding,
+    dismiss_finding,
+    obstacle_to_accepting,
+    reopen_finding,
+    review_of,
+    reviews,
+)
+from portal.workflow.runs import latest_result
+
+FINDINGS_PER_PAGE = 20
+EVIDENCE_IN_A_LIST = 3
+EVIDENCE_PER_PAGE = 100
+# The ruling that most often answers a flag. Any other flag leads to the choice of a kind.
+KIND_FOR_FLAG = {
+    "subject_unknown": Kind.SUBJECT,
+    "team_of_one": Kind.CATEGORY,
+    "single_with_several": Kind.CATEGORY,
+    "age_class_differs": Kind.CATEGORY,
+    "rank_too_low": Kind.STANDING,
+    "too_young": Kind.STANDING,
+    "sideband_in_forbidden_segment": Kind.VOID,
+}
+
+
+class AcceptForm(forms.Form):
+    def __init__(self, finding: Finding, **options: Any) -> None:
+        super().__init__(initial={"reason": ready_reason(finding)}, **options)
+        if finding.proposals and all(proposal.kind in CORRECTIONS for proposal in finding.proposals):
+            self.fields["scope"] = scope_field()
+        self.fields["reason"] = published_reason()
+
+
+class DismissForm(forms.Form):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self.fields["why"] = reason_field(_("Why nothing is to be done"), _("Only the judges see this."))
+
+
+@dataclass
+class Card:
+    review: Review
+    text: str
+    ready: str
+    pairs: list[Pair]
+    obstacle: str
+    # Both empty for a station without a log.
+    filed_as: str
+    own_ruling_url: str
+    accept: AcceptForm
+    dismiss: DismissForm
+
+
+@contest_page("findings/", "contest_findings")
+def findings(request: HttpRequest, contest: Contest) -> HttpResponse:
+    run = latest_result(contest)
+    shelf, name = Shelf(run, contest.rules), Names(contest)
+    found = reviews(run) if run else []
+    page = page_of(request, [review for review in found if review.is_open], FINDINGS_PER_PAGE)
+    cards = [
+        _card(run, shelf, review, review.finding.evidence[:EVIDENCE_IN_A_LIST], f"f{index}_%s")
+        for index, review in enumerate(page)
+        if run
+    ]
+    settled = [
+        (review, finding_text(review.finding), name(review.dismissal.author) if review.dismissal else "")
+        for review in found
+        if not review.is_open
+    ]
+    return review_page(
+        request, contest, "findings", _("Findings"), run=run, page=page, cards=cards, settled=settled
+    )
+
+
+@contest_page("runs/<int:run_id>/finding/", "contest_finding")
+def finding(request: HttpRequest, contest: Contest, run_id: int) -> HttpResponse:
+    """The finding `?key=` with all its evidence. The forms of the list are sent here too."""
+    run = get_object_or_404(contest.runs, pk=run_id, state=Run.State.DONE)
+    try:
+        review = review_of(run, request.GET.get("key", ""))
+    except NotAllowed as refusal:
+        messages.error(request, str(refusal))
+        return redirect("admin:contest_findings", contest.pk)
+    page = page_of(request, review.finding.evidence, EVIDENCE_PER_PAGE)
+    card = _card(run, Shelf(run, contest.rules), review, list(page), "id_%s")
+    if request.method == "POST":
+        try:
+            if done := _act(request, run, card):
+                messages.success(request, done)
+                return redirect("admin:contest_findings", contest.pk)
+        except NotAllowed as refusal:
+            messages.error(request, str(refusal))
+    title = _("Finding on %(call)s") % {"call": review.finding.call}
+    return review_page(request, contest, "finding", title, run=run, page=page, card=card)
+
+
+def _act(request: HttpRequest, run: Run, card: Card) -> str:
+    """What was done, or "" if the card now holds a form with errors."""
+    judge, key = judge_of(request), card.review.finding.key
+    if "reopen" in request.POST:
+        reopen_finding(run.contest, key, judge)
+        return _("The finding is open again.")
+    if "dismiss" in request.POST:
+        card.dismiss = DismissForm(data=request.POST)
+        if not card.dismiss.is_valid():
+            return ""
+        dismiss_finding(run, key, judge, reason=card.dismiss.cleaned_data["why"])
+        return _("The finding is dismissed.")
+    card.accept = AcceptForm(card.review.finding, data=request.POST)
+    if not card.accept.is_valid():
+        return ""
+    answers = card.accept.cleaned_data
+    accept_finding(
+        run, key, judge, reason=answers["reason"], partners_only=answers.get("scope") == "partners"
+    )
+    return _("The ruling is recorded.")
+
+
+def _card(run: Run, shelf: Shelf, review: Review, evidence: Sequence[Evidence], auto_id: str) -> Card:
+    found = review.finding
+    book = shelf.by_call(found.call)
+    return Card(
+        review,
+        finding_text(found),
+        proposals_text(found),
+        [pair for row in evidence if (pair := _pair(shelf, row))],
+        obstacle_to_accepting(run, found) if found.proposals else "",
+        book.filed_as if book else "",
+        _own_ruling_url(run, book, found) if book else "",
+        AcceptForm(found, auto_id=auto_id),
+        DismissForm(auto_id=auto_id),
+    )
+
+
+def _pair(shelf: Shelf, evidence: Evidence) -> Pair | None:
+    """None for a flag on a line of the header."""
+    book, other = shelf.by_call(evidence.call), shelf.by_call(evidence.other_call)
+    if book is None or (line := book.lines.get(evidence.line)) is None:
+        return None
+    if other and evidence.other_line:
+        return pair_of(book, line, (other, other.lines[evidence.other_line]))
+    return pair_of(book, line, shelf.partner_of(line))
+
+
+def _own_ruling_url(run: Run, book: Logbook, found: Finding) -> str:
+    query: dict[str, object] = {"call": book.filed_as, "finding": found.key}
+    if kind := KIND_FOR_FLAG.get(found.code):
+        query["kind"] = kind
+    if kind is Kind.VOID:
+        query |= {"version": book.entry.version_id, "line": [row.line for row in found.evidence]}
+    return f"{reverse('admin:contest_new_ruling', args=[run.contest_id])}?{urlencode(query, doseq=True)}"

@@ -1,0 +1,1 @@
+"""What the pages on findings, entries, rulings and protests share."""

@@ -1,0 +1,1 @@
+"""The entrant's side of protests, under the private link."""
