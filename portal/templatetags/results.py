@@ -10,6 +10,7 @@ from django.template.loader import render_to_string
 from django.utils.dateformat import format as format_date
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
 
 from judging.declarations import Prize
 from judging.rules import Rules
@@ -61,8 +62,12 @@ def figure(number: int) -> str:
 
 @register.filter
 def people(operators: Iterable[dict[str, str]]) -> str:
-    names = ((each["name"] or each["call"], each["rank"]) for each in operators)
+    names = ((each["name"] or each["call"], _rank(each["rank"])) for each in operators)
     return ", ".join(f"{name} ({rank})" if rank else name for name, rank in names if name)
+
+
+def _rank(rank: str) -> str:
+    return _("rank %(rank)s") % {"rank": rank} if rank.isdigit() else rank
 
 
 @register.filter
@@ -74,7 +79,9 @@ def award(prize: AwardSummary, board: Board) -> str:
 def distinctions(entry: EntrySummary, board: Board) -> list[str]:
     """The entry's awards, but for the one that everybody in its table gets."""
     common = next((table.others for table in board.rules.tables if table.code == entry["standing"]), None)
-    return [award(each, board) for each in entry["awards"] if each["prize"] != common or each["among"]]
+    own = [each for each in entry["awards"] if each["prize"] != common or each["among"]]
+    # The row already says the place.
+    return [award(each if each["among"] else {**each, "place": None}, board) for each in own]
 
 
 @register.filter

@@ -76,4 +76,5 @@ def _names(projection: Projection, size: int) -> Iterator[tuple[str, Pixel]]:
             for west in longitudes[:-1]:
                 east = (west + size + 180) % 360 - 180
                 if in_frame(middle := projection.place(north, east), -30):
-                    yield maidenhead.to_maiden(north, east, 2 if size == SQUARE else 1), middle
+                    # Asked for two letters only, the library gives the wrong ones.
+                    yield maidenhead.to_maiden(north, east, 2)[: 4 if size == SQUARE else 2], middle

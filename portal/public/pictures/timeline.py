@@ -9,7 +9,7 @@ from judging.lines import Verdict
 from judging.report import Report
 from judging.rules import Rules
 
-WIDTH, LEFT, RIGHT = 880, 40, 40
+WIDTH, LEFT, RIGHT = 880, 44, 44
 # A row holds the band's name above its bars.
 CAPTION, AXIS, ALL_ROWS = 44, 48, 672
 MOST_BARS, MOST_TICKS = 24, 6
@@ -78,7 +78,7 @@ def timeline(report: Report, rules: Rules) -> Timeline | None:
     bands = [band for band in rules.bands if any(key[0] == band for key in counts)]
     slots = range(-(-length // minutes))
     peak = max(counts[band, slot, True] + counts[band, slot, False] for band, slot, _ in counts)
-    row_height = min(340, max(110, ALL_ROWS // len(bands)))
+    row_height = max(110, ALL_ROWS // len(bands))
     unit, step = (row_height - CAPTION - 12) / peak, (WIDTH - LEFT - RIGHT) / len(slots)
 
     def bar(band: str, slot: int, base: int) -> Bar:
