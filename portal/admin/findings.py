@@ -20,7 +20,7 @@ from portal.admin.review.records import Names
 from portal.admin.review.rows import Pair, pair_of
 from portal.admin.review.ruling_forms import published_reason, reason_field, scope_field
 from portal.logbook import Logbook, Shelf
-from portal.models import Contest, Run
+from portal.models import Contest, Ruling, Run
 from portal.words.findings import finding_text, proposals_text, ready_reason
 from portal.workflow import NotAllowed
 from portal.workflow.findings import (
@@ -69,6 +69,8 @@ class Card:
     text: str
     ready: str
     pairs: list[Pair]
+    # Corrections that the run applied to this log, which may themselves be the fault.
+    corrections: list[Ruling]
     obstacle: str
     # Both empty for a station without a log.
     filed_as: str
@@ -150,12 +152,18 @@ def _card(run: Run, shelf: Shelf, review: Review, evidence: Sequence[Evidence], 
         finding_text(found),
         proposals_text(found),
         [pair for row in evidence if (pair := _pair(shelf, row))],
+        _corrections(run, book) if book and found.proposals else [],
         obstacle_to_accepting(run, found) if found.proposals else "",
         book.filed_as if book else "",
         _own_ruling_url(run, book, found) if book else "",
         AcceptForm(found, auto_id=auto_id),
         DismissForm(auto_id=auto_id),
     )
+
+
+def _corrections(run: Run, book: Logbook) -> list[Ruling]:
+    in_force = run.contest.rulings.filter(call=book.filed_as, kind__in=CORRECTIONS, revoked_at=None)
+    return [ruling for ruling in in_force if ruling.pk in run.ruling_ids]
 
 
 def _pair(shelf: Shelf, evidence: Evidence) -> Pair | None:

@@ -9,6 +9,7 @@ from django.utils import timezone
 from judging import rulings
 from portal.models.contests import Contest
 from portal.models.frozen import Frozen, FrozenQuerySet
+from portal.models.logs import LogVersion
 
 REVOCATION = ("revoked_at", "revoked_by", "revoke_reason")
 
@@ -21,6 +22,8 @@ class Ruling(models.Model):
     value = models.CharField(max_length=50, blank=True)
     lines = models.JSONField(default=list, blank=True)
     partners_only = models.BooleanField(default=False)
+    # The log as it stood then. The ruling applies to later versions too.
+    version = models.ForeignKey(LogVersion, models.PROTECT, null=True, blank=True, related_name="+")
     # Published with the results.
     reason = models.TextField()
     # The key of the finding that it answers, if any.

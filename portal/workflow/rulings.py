@@ -37,10 +37,12 @@ def make_ruling(
 ) -> Ruling:
     """`call` is the one that the log was filed under, `lines` are its line keys. Raises NotAllowed."""
     contest = contest.lock()
+    version = current_log(contest, call)
     ruling = Ruling(
         contest=contest,
         kind=Kind(kind).value,
         call=call,
+        version=version,
         value=value,
         lines=list(dict.fromkeys(lines)),
         partners_only=partners_only,
@@ -48,7 +50,7 @@ def make_ruling(
         finding=finding,
         author=by,
     )
-    _check(contest, ruling)
+    _check(contest, ruling, version)
     # A form sent twice must not shift a clock or take a penalty twice.
     latest = contest.rulings.filter(call=call, revoked_at=None).last()
     if latest and _substance(latest) == _substance(ruling):
@@ -141,8 +143,7 @@ def waiting_logs(contest: Contest) -> list[LogVersion]:
     return [version for version in versions if version.intake(contest.rules) is Intake.WAITING]
 
 
-def _check(contest: Contest, ruling: Ruling) -> None:
-    version = current_log(contest, ruling.call)
+def _check(contest: Contest, ruling: Ruling, version: LogVersion) -> None:
     if not is_valid(ruling.as_input(), contest.rules) or (ruling.lines and ruling.kind not in TAKE_LINES):
         raise NotAllowed(_("The value or the lines do not suit this kind of ruling."))
     if ruling.lines and not set(ruling.lines) <= set(line_keys(version.read(contest.rules)).values()):

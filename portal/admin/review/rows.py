@@ -30,7 +30,7 @@ class Row:
 
     @property
     def is_readable(self) -> bool:
-        return self.line.verdict != Verdict.UNREADABLE and self.line.check != Verdict.UNREADABLE
+        return self.line.verdict != Verdict.UNREADABLE
 
     @property
     def is_ok(self) -> bool:

@@ -202,3 +202,16 @@ def test_a_flag_leads_to_a_prefilled_ruling_that_settles_it(judged_contest, clie
 
     client.post(card.own_ruling_url, {**form.initial, "sides": "own", "reason": "Clause 6.4."})
     assert (verdicts(judge_now(contest), "RA1AA")[0], codes(contest)) == ("voided", [])
+
+
+def test_a_correction_that_outlives_the_fault_is_pointed_out(judged_contest, client):
+    contest = judged_contest(shifted())
+    accept(client, contest)
+    warning = "the correction applies to the new one too"
+    assert warning not in text_of(client.get(address("rulings", contest)))
+    resubmit(contest, "RA1AA", contacts()["RA1AA"])
+    judge_now(contest)
+    assert warning in text_of(client.get(address("rulings", contest)))
+    assert f"revoke it instead: Ruling {contest.rulings.get().pk}" in text_of(
+        client.get(address("findings", contest))
+    )
