@@ -78,7 +78,9 @@ class CabrilloReader:
                 and results
                 and (mended := self._mend(*results[-1], candidate, station, listener))
             ):
-                results[-1] = results[-1][0], mended
+                above, unmended = results[-1]
+                faults.count(-1 if unmended and unmended.problems else 0)
+                results[-1] = above, mended
                 continue
             record = self._record(candidate, station, listener)
             if record is None or record.problems:
@@ -101,7 +103,7 @@ class CabrilloReader:
         self, above: Candidate, record: Record | None, below: Candidate, station: str, listener: bool
     ) -> Record | None:
         """The record that a mail program wrapped over two lines, if that is what they are."""
-        if record is None or below.line - above.line > 2:
+        if record is None or below.text.lstrip().startswith(COMMENT) or below.line - above.line > 2:
             return None
         joined = self._lines.read(above.line, f"{above.text} {below.text}", station, listener, above.excluded)
         return joined if not joined.problems and (record.problems or joined.qso != record.qso) else None

@@ -15,7 +15,7 @@ from judging.readers.dates import read_day, read_time
 from judging.readers.exchanges import ExchangeReader
 from judging.readers.frequency import EMISSIONS, NO_FREQUENCY, only_emission, read_emission, read_frequency
 from judging.readers.layout import Layout
-from judging.readers.limits import MAX_WORDS_IN_RECORD
+from judging.readers.limits import MAX_RECORD_CHARS, MAX_WORDS_IN_RECORD
 from judging.readers.memo import Memo
 from judging.readers.records import Record, doubts, unreadable
 from judging.readers.text import quote, words_of
@@ -32,6 +32,8 @@ GLUE = (
     re.compile(r"^(.{0,20} [0-9]{8})[T_/-]?(?=[0-9]{4}(?![0-9]))"),
     re.compile(r"^(.{0,24}[0-9]{2} [0-9]{2}:?[0-9]{2})[/-]?(?=[0-9]?[A-Z]{1,2}[0-9]+[/A-Z])"),
 )
+ROW_NUMBER = re.compile(r"[0-9]{1,3} [0-9.]{4,} ")
+TIDY_TAGS = frozenset({"QSO:", "qso:", "Qso:"})
 # The tag, frequency, mode, date, time and both calls.
 WORDS_BESIDE_EXCHANGES = 7
 
@@ -67,7 +69,7 @@ class LineReader:
             Column("frequency", Memo(read_frequency), 3),
             Column("mode", Memo(read_emission), 1),
             Column("date", Memo(read_date), 3),
-            Column("time", Memo(read_time), 2),
+            Column("time", Memo(read_time), 3),
         )
         self._frequencies, self._days, self._times = _tidy(read_frequency), _tidy(read_date), _tidy(read_time)
         self._modes = _tidy(self._mode)
@@ -83,7 +85,7 @@ class LineReader:
         for number, line in enumerate(lines, 1):
             words = tuple(line.split())
             count = len(words)
-            if not WORDS_BESIDE_EXCHANGES < count <= MAX_WORDS_IN_RECORD or words[0] != "QSO:":
+            if not WORDS_BESIDE_EXCHANGES < count <= MAX_WORDS_IN_RECORD or words[0] not in TIDY_TAGS:
                 if count:
                     others.append(number)
                 continue
@@ -162,10 +164,12 @@ class LineReader:
 
     def _read_columns(self, text: str) -> tuple[dict[str, Any], dict[str, str], list[str]]:
         """The four leading values by name, the words that stood in for bad ones, and the other words."""
-        joined = " ".join(words_of(text)[:MAX_WORDS_IN_RECORD])
+        joined = " ".join(words_of(text)[:MAX_WORDS_IN_RECORD])[:MAX_RECORD_CHARS]
         for glue in GLUE:
             joined = glue.sub(r"\1 ", joined, count=1)
         words = joined.split()
+        if ROW_NUMBER.match(joined) and _is_in_band(words[1]) and not _is_in_band(" ".join(words[:2])):
+            del words[0]
         found: dict[str, Any] = {}
         bad: dict[str, str] = {}
         waiting = list(self._columns)
@@ -181,6 +185,10 @@ class LineReader:
             waiting = waiting[index + 1 :] + waiting[:index]
             words = words[size or 1 :]
         return found, bad, words
+
+
+def _is_in_band(text: str) -> bool:
+    return (read_frequency(text) or NO_FREQUENCY).band != ""
 
 
 def _first_to_read(columns: list[Column], words: list[str]) -> tuple[int, int, Any]:

@@ -6,21 +6,28 @@ the word that leaves the best exchange on either side.
 
 import re
 from collections.abc import Iterator
+from itertools import dropwhile, islice
 from typing import NamedTuple
 
 from judging.exchange import REPORT, SERIAL
 from judging.geo import is_locator
 from judging.readers.calls import STRAY_PUNCTUATION, as_copied, is_call, is_listener
-from judging.readers.exchanges import MISSING, SEPARATORS, ExchangeReader, Reading, unread
-from judging.readers.fields import NUMBER, read_report
-from judging.readers.limits import MAX_CALL_CHARS
+from judging.readers.exchanges import GLUED, MISSING, SEPARATORS, ExchangeReader, Reading, unread
+from judging.readers.fields import NUMBER, ODD, read_report
 
 MISCOPIED_CALL = 20
 CALL_THEN_NUMBER = re.compile(r"(.+?[0-9][A-Z]+(?:/[A-Z]+|/[0-9])??)[/_-]?([0-9]{2}.*)")
+AFTER_CALL = re.compile(r"[/_-]?[TOAN]{0,3}[0-9]")
 DETACHED_MARK = re.compile(r"(?<=[A-Z])(?: ?/ | /)(?=(?:[PM0-9]|QRP|MM|AM)(?: |$))")
-DIGIT_AFTER_LETTER = re.compile(r"[A-Z][0-9]")
+CALL_START = re.compile(r"(?=[0-9]?[A-Z]{1,2}[0-9]|[A-Z]{1,2}/|RAEM)")
+# Cut numbers may follow only with a digit among them: otherwise UA1AAT would be UA1AA and a zero.
+CALL_END = re.compile(rf"$|(?=[{re.escape(SEPARATORS)}])|(?:(?<=[A-Z])|(?<=/[0-9]))(?=[TOAN]{{0,3}}[0-9])")
+USUAL_CALL = re.compile(r"[A-Z]{1,2}[0-9][A-Z]{1,3}(?:/[P0-9])?")
+LONG_SUFFIX = re.compile(r"[0-9][A-Z]{4}")
 LONGEST_GLUED_WORD = 60
-MOST_CANDIDATES = 6
+# These bound the work that one line of noise can cause.
+MOST_CANDIDATES = 3
+MOST_PIECES = 16
 
 
 class Contact(NamedTuple):
@@ -38,7 +45,8 @@ class Split(NamedTuple):
 
     @property
     def cost(self) -> int:
-        return self.sent.cost + self.received.cost + MISCOPIED_CALL * (not is_call(self.call))
+        oddness = ODD * bool(LONG_SUFFIX.search(self.call)) if is_call(self.call) else MISCOPIED_CALL
+        return self.sent.cost + oddness + self.received.cost
 
     @property
     def is_whole(self) -> bool:
@@ -56,17 +64,28 @@ def is_transmitter(word: str) -> bool:
 class ContactReader:
     def __init__(self, exchanges: ExchangeReader) -> None:
         self._exchanges = exchanges
+        self._cost_of_glue = GLUED * (len(exchanges.fields) - 1)
 
     def read(self, words: list[str], station: str, listener: bool, telegraph: bool) -> Contact:
         """`station` is the header's call, which a line may omit and a listener may put in front."""
         words = DETACHED_MARK.sub("/", " ".join(words)).split()
-        if listener and words and (words[0] == station or is_listener(words[0])):
-            words = words[2:] if words[1:] and read_report(words[1]) else words[1:]
+        stray: list[str] = []
+        if listener:
+            words = _without_listener(words, station)
+        elif (
+            station in words[1:3]
+            and not any(map(is_call, words[: words.index(station)]))
+            and words[0].isalpha()
+        ):
+            stray, words = words[: words.index(station)], words[words.index(station) :]
         own_call, words = self._own_call(words, "" if listener else station)
         split = self._split(words, telegraph)
         if split is None:
             return Contact(own_call, self._read(words, telegraph), "", self._read([], telegraph))
-        sent, received = split.sent, split.received
+        sent, received = (
+            split.sent._replace(left_over=" ".join(stray) or split.sent.left_over),
+            split.received,
+        )
         return Contact(own_call, self._beside(sent, received), split.call, self._beside(received, sent))
 
     def is_surely_call(self, word: str) -> bool:
@@ -85,7 +104,7 @@ class ContactReader:
             return first, words[1:]
         if "".join(words[:2]) == station:
             return station, words[2:]
-        if station and first.startswith(station) and first[len(station)] in "0123456789/-_":
+        if station and first.startswith(station) and AFTER_CALL.match(first, len(station)):
             return station, [first[len(station) :], *words[1:]]
         if (glued := CALL_THEN_NUMBER.fullmatch(first)) and is_call(glued[1]):
             return glued[1], [glued[2], *words[1:]]
@@ -94,43 +113,57 @@ class ContactReader:
         return station, words
 
     def _split(self, words: list[str], telegraph: bool) -> Split | None:
-        candidates = []
-        for split in self._by_words(words, telegraph):
-            if split.is_clean:
-                return split
-            is_in_place = split.is_whole or (split.sent.is_clean and is_call(split.call))
-            if is_in_place or not self._could_be_field(split.call):
-                candidates.append(split)
-        candidates += self._by_characters(words, telegraph)
-        # With no exchange to show its place, only a well-formed call is believed.
-        plain = [s for s in candidates if is_call(s.call) or s.sent.is_clean or s.received.is_whole]
-        return min(plain, key=lambda split: split.cost, default=None)
-
-    def _by_words(self, words: list[str], telegraph: bool) -> Iterator[Split]:
-        """Each word as the call: well-formed ones first, and from the middle outwards."""
         middle = (len(words) - 1) // 2
-        calls = [(index, call) for index, word in enumerate(words) if (call := as_copied(word))]
-        calls.sort(key=lambda pair: (not is_call(pair[1]), abs(pair[0] - middle)))
-        for index, call in calls[:MOST_CANDIDATES]:
-            yield self._around(words[:index], call, words[index + 1 :], telegraph)
+        copied = [(index, call) for index, word in enumerate(words) if (call := as_copied(word))]
+        copied.sort(key=lambda pair: abs(pair[0] - middle))
+        candidates = []
+        for index, call in [pair for pair in copied if is_call(pair[1])][:MOST_CANDIDATES]:
+            candidates.append(self._around(words[:index], call, words[index + 1 :], telegraph))
+            if candidates[-1].is_clean:
+                return candidates[-1]
+        glued = []
+        for split in self._glued(words, telegraph):
+            if split.is_clean and max(split.sent.cost, split.received.cost) <= self._cost_of_glue:
+                return split
+            glued.append(split)
+        if not any(split.is_clean for split in glued):
+            for index, call in [pair for pair in copied if not is_call(pair[1])][:MOST_CANDIDATES]:
+                candidates.append(self._around(words[:index], call, words[index + 1 :], telegraph))
+        return min([*filter(self._is_believable, candidates), *glued], key=lambda s: s.cost, default=None)
 
-    def _by_characters(self, words: list[str], telegraph: bool) -> Iterator[Split]:
+    def _is_believable(self, split: Split) -> bool:
+        """The less a word looks like a call, the better the exchanges must show its place."""
+        is_in_place = split.is_whole or (split.sent.is_clean and is_call(split.call))
+        if is_in_place or self._could_be_field(split.call):
+            return is_in_place
+        return is_call(split.call) or split.sent.is_clean or split.received.is_whole
+
+    def _glued(self, words: list[str], telegraph: bool) -> Iterator[Split]:
         """A call glued to an exchange, or broken by a space."""
-        for index, word in enumerate(words):
-            before, after = words[:index], words[index + 1 :]
-            if is_call(word) or len(word) > LONGEST_GLUED_WORD or self._could_be_field(word):
-                continue
-            if after and is_call(word + after[0]):
-                split = self._around(before, word + after[0], after[1:], telegraph)
+        for index, head, call, tail in islice(self._pieces(words), MOST_PIECES):
+            before, after = [*words[:index], head], [tail, *words[index + 1 :]]
+            if not head and not tail:
+                split = self._around(words[:index], call, words[index + 2 :], telegraph)
                 if split.is_clean:
                     yield split
-            if DIGIT_AFTER_LETTER.search(word):
-                for head, call, tail in _calls_inside(word):
-                    split = self._around([*before, head], call, [tail, *after], telegraph)
-                    if (not head or split.sent.is_clean) and (not tail or split.received.is_whole):
-                        yield split
+            elif not head or self._read(before, telegraph).is_clean:
+                split = self._around(before, call, after, telegraph)
+                if not tail or split.received.is_whole:
+                    yield split
+
+    def _pieces(self, words: list[str]) -> Iterator[tuple[int, str, str, str]]:
+        for index, word in enumerate(words):
+            if is_call(word) or len(word) > LONGEST_GLUED_WORD or self._could_be_field(word):
+                continue
+            if is_call(joined := "".join(words[index : index + 2])):
+                yield index, "", joined, ""
+            for head, call, tail in sorted(
+                _calls_inside(word), key=lambda found: not USUAL_CALL.fullmatch(found[1])
+            ):
+                yield index, head, call, tail
 
     def _around(self, before: list[str], call: str, after: list[str], telegraph: bool) -> Split:
+        before, after = list(filter(None, before)), list(filter(None, after))
         received = self._read(after, telegraph)
         if after and is_transmitter(after[-1]):
             without = self._read(after[:-1], telegraph)
@@ -159,19 +192,17 @@ class ContactReader:
         return Reading(unread({REPORT.name: report, **values}, ""), MISSING)
 
 
-def _calls_inside(word: str) -> Iterator[tuple[str, str, str]]:
-    """Each well-formed call within a word, with what stands before and after it.
+def _without_listener(words: list[str], station: str) -> list[str]:
+    """Drops the listener's number from the front, with a dash or a report after it."""
+    if not words or not (is_listener(words[0]) or words[0].replace("-", "") == station.replace("-", "")):
+        return words
+    return list(dropwhile(lambda word: read_report(word) or not word.strip(SEPARATORS), words[1:]))
 
-    What follows must begin with a digit: otherwise UA1AAT would be UA1AA and the cut number T.
-    """
-    ends = [
-        end
-        for end in range(1, len(word) + 1)
-        if end == len(word)
-        or word[end] in SEPARATORS
-        or (word[end].isdigit() and (word[end - 1].isalpha() or word[end - 2 : end - 1] == "/"))
-    ]
-    for end in ends:
-        for start in range(max(0, end - MAX_CALL_CHARS), end - 2):
-            if is_call(word[start:end]):
+
+def _calls_inside(word: str) -> Iterator[tuple[str, str, str]]:
+    """Each well-formed call within a word, with what stands before and after it; longer ones first."""
+    ends = [match.start() for match in CALL_END.finditer(word)]
+    for start in (match.start() for match in CALL_START.finditer(word)):
+        for end in reversed(ends):
+            if start < end and is_call(word[start:end]):
                 yield word[:start], word[start:end], word[end:]

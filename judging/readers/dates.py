@@ -17,10 +17,12 @@ MONTH_NAMES = (
 )  # fmt: skip
 MONTHS = {fold(name): month for month, names in enumerate(MONTH_NAMES, 1) for name in names.split()}
 THREE_PARTS = folded_pattern(
-    r"([0-9O]{1,4})(?:(?P<joint>[-./_: ]|\. )([0-9O]{1,2})(?:[-./_:]|(?P=joint))"
+    r"([0-9O]{1,4})(?:(?P<joint>[-./_: ])([0-9O]{1,2})(?:[-./_:]|(?P=joint))"
     r"|[-./ ]?([A-ZА-Я]{3,9})\.?[-./ ]?)"
     r"([0-9O]{1,4}) ?Г?\.?"
 )
+MONTH_FIRST = re.compile(r"^([A-Z]{3,9})[-./ ]([0-9]{1,2})[-./ ]")
+SPACED_JOINT = re.compile(r" ?([-./:]) ?")
 DAY_AND_MONTH = re.compile(r"([0-9]{1,2})[-./]([0-9]{1,2})")
 DIGITS = re.compile(r"[0-9O]{6}(?:[0-9O]{2})?")
 TIME = folded_pattern(
@@ -42,6 +44,7 @@ def _valid(year: str, month: str, day: str, century: int) -> date | None:
 
 def readings(text: str, century: int = 2000) -> list[date]:
     """Every date that folded text can mean, the most usual first."""
+    text = MONTH_FIRST.sub(r"\2 \1 ", SPACED_JOINT.sub(r"\1", text))
     if DIGITS.fullmatch(text):
         digits = text.replace("O", "0")
         orders = [
@@ -75,7 +78,7 @@ def read_day(text: str, start: date) -> int | None:
 
 def read_time(text: str) -> int | None:
     """Minutes since midnight. Seconds are dropped, and 24:00 is the next midnight."""
-    match = TIME.fullmatch(text)
+    match = TIME.fullmatch(SPACED_JOINT.sub(r"\1", text))
     if match is None:
         return None
     hour, minute = (int(part.replace("O", "0")) for part in match.groups()[:4] if part)

@@ -113,6 +113,6 @@ def _score_word(word: str) -> float:
 def _score_among_latin(letter: str, is_name: bool) -> float:
     if is_name and letter.lower() in COMMON_ACCENTS:
         return 2.5 if letter.islower() else 1.9
-    if ord(letter.upper()[0]) in LOOK_ALIKES:
+    if ord(letter.upper()[0]) in LOOK_ALIKES and not (is_name and letter in "Зз"):
         return 2
     return -1 if letter.lower() in LETTER_SCORES else -2

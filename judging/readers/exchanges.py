@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from judging.exchange import REPORT, SERIAL, UNREAD, Exchange, Field
+from judging.exchange import AGE, REPORT, SERIAL, UNREAD, Exchange, Field
 from judging.readers.fields import IMPLAUSIBLE, NUMBER, ODD, UNUSUAL, Value, field_reader
 from judging.readers.limits import MAX_QUOTED_CHARS
 from judging.readers.memo import Memo
@@ -68,7 +68,11 @@ class ExchangeReader:
         self._usual = usual
         # Then 57 15001 has a word for each field, yet is a report and both fields.
         self._numbers_run_together = REPORT not in fields and len([f for f in fields[:2] if f.digits]) == 2
-        self._text_first = sorted(usual, key=lambda slot: (slot.field != REPORT, slot.field.digits > 0))
+        self._text_first = sorted(
+            [s for s in usual if s is not serial],
+            key=lambda slot: (slot.field != REPORT, slot.field.digits > 0),
+        )
+        self._may_swap = [s.field for s in self._text_first if s.kept] != list(fields)
         self._known: Memo[tuple[str, bool], Reading] = Memo(lambda key: self._read(*key))
 
     def read(self, text: str, telegraph: bool) -> Reading:
@@ -96,7 +100,7 @@ class ExchangeReader:
             return Reading(unread({}, ""), MISSING)
         path = _Search(text, self._usual, telegraph).best(0, 0)
         # With one digit last, KO73 1 is a square and a transmitter's number.
-        if path.malformed and self._text_first != self._usual and not re.search(r"\b[0-9]$", text):
+        if path.malformed and self._may_swap and not re.search(r"\b[0-9]$", text):
             swapped = _Search(text, self._text_first, telegraph).best(0, 0)
             if not swapped.malformed and not swapped.left_over:
                 path = swapped._replace(cost=swapped.cost + ODD)
@@ -138,7 +142,9 @@ class _Search:
         for end in self._ends(slot, start, word_end):
             if value := slot.values[text[start:end]]:
                 after = self.best(index + 1, end)
-                cost = after.cost + value[1] + self._liberty(slot, value, glued=end < word_end)
+                cost = (
+                    after.cost + value[1] + self._liberty(slot, value, text[start:word_end], end < word_end)
+                )
                 values = ((slot.field.name, value[0]), *after.values) if slot.kept else after.values
                 yield Path(cost, values, after.malformed, after.left_over)
         after = self.best(index + 1, position)
@@ -161,8 +167,11 @@ class _Search:
             last = number.end() if number else start
         return range(min(last, start + LONGEST_FIELD), start, -1)
 
-    def _liberty(self, slot: Slot, value: Value, glued: bool) -> int:
+    def _liberty(self, slot: Slot, value: Value, word: str, glued: bool) -> int:
         cost = GLUED * glued + (not slot.kept) * UNUSUAL
         if slot.field == REPORT and glued and (len(str(value[0])) == 3) != self.telegraph:
             cost += 2 * UNUSUAL
+        # 002 is a serial without its age.
+        if slot.field == AGE and glued and word.startswith("0") and len(word) < AGE.digits + SERIAL.digits:
+            cost += MISSING
         return cost

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from functools import partial
 
 from judging.exchange import AGE, DISTRICT_OR_SQUARE, LOCATOR, REPORT, SERIAL, SQUARE, Field
-from judging.readers.places import locator_of
+from judging.readers.places import RUSSIAN_CODES, locator_of
 
 Value = tuple[str | int, int]
 FieldReader = Callable[[str], Value | None]
@@ -18,6 +18,7 @@ ODD = 3
 # 59001 is far more likely a report and a serial than a serial.
 IMPLAUSIBLE = 12
 IMPLAUSIBLE_SERIAL = 30_000
+USUAL_REPORT = 59
 YOUNGEST, USUALLY_UNDER = 6, 30
 
 CUT_NUMBERS = str.maketrans("TOAN", "0019")
@@ -53,7 +54,7 @@ def _read_number(field: Field, pattern: re.Pattern[str], piece: str) -> Value | 
     if field == AGE and not YOUNGEST <= number < USUALLY_UNDER:
         if len(digits) == 1:
             return None
-        cost += 2 * UNUSUAL
+        cost += 2 * UNUSUAL + 2 * UNUSUAL * (number == USUAL_REPORT)
     return number, cost
 
 
@@ -65,7 +66,7 @@ def _read_locator(length: int, piece: str) -> Value | None:
 
 
 def _read_district_or_square(piece: str) -> Value | None:
-    typed = TYPED_DISTRICT.fullmatch(piece)
+    typed = TYPED_DISTRICT.fullmatch(RUSSIAN_CODES.get(piece[:2], piece[:2]) + piece[2:])
     if typed is None:
         return _read_locator(4, piece)
     district = typed[1].replace("0", "O") + (typed[2] or typed[3]).replace("O", "0").zfill(2)

@@ -139,6 +139,9 @@ def build_header(
     year: int,
 ) -> tuple[Header, list[Problem]]:
     operators, coaches = people
+    # Loggers list the station's own call as an operator, above the line that the sender typed.
+    if any(person.full_name for person in operators):
+        operators = tuple(person for person in operators if person != Person(call=call))
     named, _ = read_people(tags.first("name"), year)
     if declared.operators != "multi" and len(operators) <= 1 and named:
         operators = (_with_name(operators[0], named[0]) if operators else named[0],)

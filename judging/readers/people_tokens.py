@@ -13,7 +13,7 @@ from judging.readers.text import fold, tidy
 LETTERS = r"[^\W\d_]"
 WORD = rf"{LETTERS}{{1,40}}(?:[-'’]{LETTERS}{{1,40}}){{0,2}}"
 TOWN = (
-    r"(?:гор|город|пос|пос[её]лок|пгт|село|дер|деревня|станица|обл|область|край|р-н|район"
+    r"(?:гор|город|пос|пос[её]лок|пгт|село|дер|деревня|станица|обл|р-н|республика"
     r"|россия|russia|москва|moscow|санкт-петербург|спб|(?:нижний|великий) новгород)\b"
 )
 HOUSE = r"[0-9]{1,3}(?:[/-][0-9]+)*[а-я]?\b(?![./-][0-9])"
@@ -31,8 +31,9 @@ TOKEN = re.compile(
             "private": rf"{PHONE}|{CONTACT}[.: ]*[0-9+() -]*"
             rf"|{WORD} (?:обл|область|край|р-н|район|street|road|avenue)\b|(?:{STREET}|{TOWN}){ADDRESS_TAIL}",
             "coach": COACH,
-            "licence": rf"{NUMBER}[ -]?(?:кат|cat)\w*|(?:кат|cat)(?:егория|egory)?[.: ]*[1-4]\b",
-            "label": r"(?:(?-i:[гд]\.? ?р|род)|дата|рождения|год|фио|имя|позывной|операторы?|operators?|ops?"
+            "licence": rf"{NUMBER}[ -]?(?:(?:кат|cat)\w*|к\b)|(?:кат|cat)(?:егория|egory)?[.: ]*[1-4]\b",
+            "label": r"(?:(?-i:[гд]\.? ?р|род)|дата|рождения|год|фио"
+            r"|фамилия|имя|отчество|дд\.мм\.гггг|категория|позывной|операторы?|operators?|ops?"
             r"|разряд|звание|спортивный|лет|года?|and|и(?![.\w]))\b\.?",
             "rank": r"(?:(?:засл\w+\.? |кандидат в )?мастера? спорта(?: росси\w| ссср| рф)?"
             r"(?: межд\w+\.? кл\w*)?"
@@ -47,6 +48,13 @@ TOKEN = re.compile(
     ),
     re.IGNORECASE,
 )
+# Tabs and bars part columns, and so does a slash or hyphen that is no part of a date, call or name.
+OTHER_COMMAS = re.compile(
+    r"\t+|\||(?<=[а-яё]{2})/|/(?=[а-яё]{3})|(?<=[0-9]{4})[/-](?=[^\W\d])|(?<=мс)-", re.IGNORECASE
+)
+LETTER_FOR_ZERO = re.compile(
+    r"(?<=[0-9]\.)[OОØ](?=[0-9])|\b[OОØ](?=[0-9]\.[0-9OОØ])|(?<=\b[12])[OОØ](?=[0-9.])|(?<=\b[12][09])Ø"
+)
 DIGITS = {"0": None, "1": 1, "2": 2, "3": 3, "4": 4, "I": 1, "II": 2, "III": 3, "IV": 4}
 # "г. Вологда", "с. Верховье", "д. Ивановка"
 SETTLEMENTS = frozenset({"г.", "с.", "д.", "п."})
@@ -59,8 +67,7 @@ class Token(NamedTuple):
 
 
 def tokens_of(line: str) -> list[Token]:
-    # A tab parts columns as a comma does.
-    line = tidy(re.sub(r"\t+", ", ", line.strip()), MAX_LINE_CHARS)
+    line = tidy(LETTER_FOR_ZERO.sub("0", OTHER_COMMAS.sub(", ", line.strip())), MAX_LINE_CHARS)
     tokens = [_classify(str(match.lastgroup), match[0]) for match in TOKEN.finditer(line)]
     for index, (token, following) in enumerate(pairwise(tokens[:])):
         if token.text.lower() in SETTLEMENTS and following.kind == "name" and not is_initial(following.text):

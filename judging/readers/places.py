@@ -13,6 +13,8 @@ CODE = re.compile(r"(?:RDA:? ?|RU-)?([A-Z][A-Z0])(?:[ /_.-]{0,3}[0-9]{1,2})?\.?"
 KIND_OF_SUBJECT = re.compile(
     r"\b(?:ОБЛ\w*|КРАЙ|РЕСП\w*|Г|ГОРОД|АО|АВТОНОМН\w+|ОКРУГ|OBL\w*|KRAI|REGION|OKRUG)\b"
 )
+# The two subjects whose districts are exchanged on the air, as a Russian keyboard gives them.
+RUSSIAN_CODES = {fold("СП"): "SP", fold("ЛО"): "LO"}
 OTHER_NAMES = {
     "СПБ": "SP",
     "SPB": "SP",
@@ -54,7 +56,8 @@ def read_location(text: str) -> str:
     """The subject's code where the text names one (VO, VO-01, Вологодская обл.), else the text."""
     text = tidy(text)
     for part in (text, *re.split(r"[,;()]| (?=[^\W\d]{3})", text)):
-        code = CODE.fullmatch(" ".join(words_of(part)))
+        folded = " ".join(words_of(part))
+        code = CODE.fullmatch(RUSSIAN_CODES.get(folded[:2], folded[:2]) + folded[2:])
         # "ао" and "по" in a longer text are Russian words, not look-alikes.
         if code and (part is text or part.isascii()) and code[1].replace("0", "O") in SUBJECTS:
             return code[1].replace("0", "O")

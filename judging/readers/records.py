@@ -39,8 +39,8 @@ class FaultCounter:
     def __init__(self) -> None:
         self._count = 0
 
-    def count(self) -> None:
-        self._count += 1
+    def count(self, faults: int = 1) -> None:
+        self._count += faults
         if self._count > MAX_FAULTY_LINES:
             raise Refused(error("too_many_faulty_lines", limit=MAX_FAULTY_LINES))
 

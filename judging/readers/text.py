@@ -5,7 +5,7 @@ import unicodedata
 
 from judging.readers.limits import MAX_FIELD_CHARS, MAX_QUOTED_CHARS
 
-LOOK_ALIKES = str.maketrans("АВЕКМНОРСТУХІЈЅØ∅‐‑‒–—−", "ABEKMHOPCTYXIJS00------")
+LOOK_ALIKES = str.maketrans("АВЕКМНОРСТУХЗІЈЅØ∅‐‑‒–—−", "ABEKMHOPCTYX3IJS00------")
 # Spreadsheets and people part fields with these as well as with spaces.
 FIELD_SEPARATORS = str.maketrans(dict.fromkeys(",;|\"'«»“”()[]<>", " ") | {"\\": "/"})
 # Doubly converted files end their lines with CR CR LF.
@@ -24,7 +24,7 @@ def split_lines(text: str) -> list[str]:
 
 
 def fold(text: str) -> str:
-    """Capitals, with Latin letters for their Cyrillic look-alikes and 0 for Ø."""
+    """Capitals, with Latin letters for their Cyrillic look-alikes and digits for З and Ø."""
     if text.isascii():
         return text.upper()
     return unicodedata.normalize("NFKC", text).upper().translate(LOOK_ALIKES)

@@ -124,6 +124,11 @@ def test_name_gives_a_single_operators_name(operators):
     assert (header.name, [p.full_name for p in header.operators]) == ("Иванов Иван", ["Иванов Иван"])
 
 
+def test_the_stations_bare_call_is_no_further_operator():
+    header = read_log(with_header("OPERATORS: RA1QZZ", "OPERATORS: Иванов Иван 2010 UA1ZZA", QSO)).header
+    assert header.operators == (Person("Иванов", "Иван", birth_year=2010, call="UA1ZZA"),)
+
+
 def test_name_is_not_given_to_one_of_a_team():
     header = read_log(with_header("OPERATORS: UA1ZZA UA1ZZB", "NAME: Иванов Иван", QSO)).header
     assert header.operators == (Person(call="UA1ZZA"), Person(call="UA1ZZB"))

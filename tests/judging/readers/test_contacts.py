@@ -40,6 +40,7 @@ def read(text, layout, mode="PH", header=(), call="RA1QZZ"):
         "RA1QZZ 001 KO99ABUA1AZX 019 NO15",
         "RA1QZZ001 KO99 UA1AZX019 NO15",
         "RA1QZZ001KO99UA1AZX019NO15",
+        "RA1QZZTT1KO99 UA1AZXT19NO15",
         "RA1QZZ/001/KO99 UA1AZX/019/NO15",
         "RA1QZZ-001-KO99-UA1AZX-019-NO15",
         "RA1QZZ 001 KO99 UA1 AZX 019 NO15",
@@ -64,6 +65,7 @@ def test_a_serial_and_square_read_alike_however_typed(text):
         "RA1QZZ 599 0 SP-02 UA1AZX 579 017 KO85 1",
         "RA1QZZ 599000 SP02 UA1AZX 579000KO85",
         "RA1QZZ 599 SP-02UA1AZX 579 KO85",
+        "RA1QZZ 599 СП-02 UA1AZX 579 КО85",
     ],
 )
 def test_a_report_and_district_read_alike_however_typed(text):
@@ -87,6 +89,7 @@ def test_a_report_and_district_read_alike_however_typed(text):
         "RA1QZZ 15001UA1AZX 09012",
         "RA1QZZ15001 UA1AZX09012",
         "RA1QZZ 15001 UA1AZX 09 12",
+        "RA1QZZ 59 151 UA1AZX 09012",
     ],
 )
 def test_an_age_and_serial_read_alike_however_typed(text):
@@ -142,6 +145,8 @@ def test_serial_59_is_not_taken_for_a_report():
         (SQUARES, "001 KO99 UA1AAT 003 KO599", {"serial": 3, "unread": "KO599"}, "received_malformed"),
         (SQUARES, "001 KO99 UA1AAT 0?3 KO59", {"square": "KO59", "unread": "03"}, "received_malformed"),
         (AGES, "15001 UA1AAT 16?02", {"unread": "1602"}, "received_malformed"),
+        (AGES, "15001 UA1AAT 002", {"serial": 2, "unread": ""}, "received_incomplete"),
+        (DISTRICTS, "59 KO99 UA1AAT 59 SP020", {"report": "59", "unread": "SP020"}, "received_malformed"),
         (AGES, "15001 UA1AAT 0", {"unread": ""}, "received_incomplete"),
         (DISTRICTS, "59 KO99 UA1AAT 59", {"report": "59", "unread": ""}, "received_incomplete"),
         (
@@ -195,6 +200,12 @@ def test_unusual_calls_are_read_whole(form, call):
     assert (sent, found) == ({"serial": 1, "square": "KO99"}, call)
 
 
+@pytest.mark.parametrize("call", ["9A1A", "R3DX", "UA1AAT", "UA1AZX/3", "UN7/RA9CZZ"])
+def test_a_call_glued_between_numbers_is_found_by_their_widths(call):
+    contact, _ = read(f"RA1QZZ 15001{call}16002", AGES)
+    assert contact == ("RA1QZZ", {"age": 15, "serial": 1}, call, {"age": 16, "serial": 2})
+
+
 def test_a_locator_is_not_taken_for_the_missing_call():
     _, problems = read("RA1QZZ 59 001 MO06GT 59 002 MO06AA", LOCATORS)
     assert problems == ["call_missing"]
@@ -208,6 +219,11 @@ def test_a_portable_mark_after_a_space_joins_its_call():
 def test_words_after_the_exchange_are_ignored_with_a_warning():
     (_, _, _, received), problems = read("RA1QZZ 001 KO99 UA1AZX 003 KO59 dupe", SQUARES)
     assert (received, problems) == ({"serial": 3, "square": "KO59"}, ["words_ignored"])
+
+
+def test_a_word_before_the_own_call_is_ignored_with_a_warning():
+    (own_call, sent, _, _), problems = read("MSK RA1QZZ 001 KO99 UA1AZX 003 KO59", SQUARES)
+    assert (own_call, sent, problems) == ("RA1QZZ", {"serial": 1, "square": "KO99"}, ["words_ignored"])
 
 
 def test_an_outside_module_may_declare_its_own_fields():
@@ -225,7 +241,7 @@ def test_an_outside_module_may_declare_its_own_fields():
 HEARD_1, HEARD_2, NOT_HEARD = {"age": 15, "serial": 1}, {"age": 16, "serial": 2}, {"unread": ""}
 
 
-@pytest.mark.parametrize("front", ["", "R3D-199 ", "R3D-199 59 "])
+@pytest.mark.parametrize("front", ["", "R3D-199 ", "R3D199 - ", "R3D-199 59 "])
 @pytest.mark.parametrize(
     ("text", "first", "second"),
     [

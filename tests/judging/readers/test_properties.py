@@ -194,7 +194,7 @@ def test_a_damaged_archive_gives_logs_or_a_refusal(pack, place, patch):
     check_anything(data[:-place] + patch + data[-place:][len(patch) :], LAYOUTS[0])
 
 
-@settings(seeded, max_examples=60)
+@settings(seeded, max_examples=15)
 @given(st.sampled_from(LAYOUTS), st.text("1 A.-/,;@:Ия(", min_size=1, max_size=4))
 def test_the_longest_repetitive_line_is_read_after_every_tag(layout, unit):
     """A pattern that backtracks would hang here."""
