@@ -242,6 +242,80 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Release",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("number", models.PositiveIntegerField()),
+                ("is_final", models.BooleanField()),
+                ("published_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("protests_until", models.DateTimeField(blank=True, null=True)),
+                ("note", models.TextField(blank=True)),
+                ("early_reason", models.TextField(blank=True)),
+                ("changes", models.JSONField(default=list)),
+                (
+                    "contest",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="releases",
+                        to="portal.contest",
+                    ),
+                ),
+                (
+                    "published_by",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="DiplomaPack",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("queued", "Queued"),
+                            ("running", "Running"),
+                            ("done", "Done"),
+                            ("failed", "Failed"),
+                        ],
+                        default="queued",
+                        max_length=10,
+                    ),
+                ),
+                ("requested_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("percent", models.PositiveSmallIntegerField(default=0)),
+                ("heartbeat", models.DateTimeField(blank=True, null=True)),
+                ("attempts", models.PositiveSmallIntegerField(default=0)),
+                ("failure", models.CharField(blank=True, max_length=500)),
+                ("fingerprint", models.CharField(blank=True, max_length=64)),
+                ("files", models.PositiveIntegerField(default=0)),
+                ("data", models.BinaryField(default=bytes)),
+                (
+                    "release",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to="portal.release"
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Ruling",
             fields=[
                 (
@@ -429,6 +503,45 @@ class Migration(migrations.Migration):
             options={
                 "abstract": False,
             },
+        ),
+        migrations.AddField(
+            model_name="release",
+            name="run",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="releases", to="portal.run"
+            ),
+        ),
+        migrations.CreateModel(
+            name="Entry",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("call", models.CharField(db_index=True, max_length=20)),
+                ("intake", models.CharField(max_length=20)),
+                ("summary", models.JSONField()),
+                ("claimed_score", models.BigIntegerField()),
+                ("operators", models.JSONField(default=list)),
+                ("coaches", models.JSONField(default=list)),
+                ("packed_report", models.BinaryField()),
+                (
+                    "version",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="entries",
+                        to="portal.logversion",
+                    ),
+                ),
+                (
+                    "run",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="entries", to="portal.run"
+                    ),
+                ),
+            ],
         ),
         migrations.CreateModel(
             name="Submission",
@@ -644,7 +757,7 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="Release",
+            name="RankNorm",
             fields=[
                 (
                     "id",
@@ -652,78 +765,32 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("number", models.PositiveIntegerField()),
-                ("is_final", models.BooleanField()),
-                ("published_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("protests_until", models.DateTimeField(blank=True, null=True)),
-                ("note", models.TextField(blank=True)),
-                ("early_reason", models.TextField(blank=True)),
-                ("changes", models.JSONField(default=list)),
+                ("category", models.CharField(max_length=50)),
+                ("rank", models.CharField(max_length=10)),
+                ("score", models.PositiveBigIntegerField()),
                 (
                     "contest",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="releases",
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="rank_norms",
                         to="portal.contest",
                     ),
                 ),
-                (
-                    "published_by",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "run",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="releases", to="portal.run"
-                    ),
-                ),
             ],
             options={
+                "ordering": ["category", "score"],
                 "constraints": [
-                    models.UniqueConstraint(fields=("contest", "number"), name="releases_are_numbered")
+                    models.UniqueConstraint(fields=("contest", "category", "rank"), name="one_norm_per_rank")
                 ],
             },
         ),
-        migrations.CreateModel(
-            name="Entry",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("call", models.CharField(db_index=True, max_length=20)),
-                ("intake", models.CharField(max_length=20)),
-                ("summary", models.JSONField()),
-                ("claimed_score", models.BigIntegerField()),
-                ("operators", models.JSONField(default=list)),
-                ("coaches", models.JSONField(default=list)),
-                ("packed_report", models.BinaryField()),
-                (
-                    "version",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="entries",
-                        to="portal.logversion",
-                    ),
-                ),
-                (
-                    "run",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="entries", to="portal.run"
-                    ),
-                ),
-            ],
-            options={
-                "constraints": [models.UniqueConstraint(fields=("run", "call"), name="one_entry_per_call")],
-            },
+        migrations.AddConstraint(
+            model_name="release",
+            constraint=models.UniqueConstraint(fields=("contest", "number"), name="releases_are_numbered"),
+        ),
+        migrations.AddConstraint(
+            model_name="entry",
+            constraint=models.UniqueConstraint(fields=("run", "call"), name="one_entry_per_call"),
         ),
         migrations.AddConstraint(
             model_name="submission",

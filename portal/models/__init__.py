@@ -1,5 +1,6 @@
 from portal.models.audit import AuditEvent
 from portal.models.contests import Contest, PanelMember, Stage
+from portal.models.documents import DiplomaPack, RankNorm
 from portal.models.findings import Dismissal
 from portal.models.logs import LogStatus, LogVersion, Submission, Tally, Upload
 from portal.models.mail import IncomingMail, Letter, Mailbox
@@ -11,6 +12,7 @@ from portal.models.runs import Entry, Run
 __all__ = [
     "AuditEvent",
     "Contest",
+    "DiplomaPack",
     "Dismissal",
     "Entry",
     "IncomingMail",
@@ -20,6 +22,7 @@ __all__ = [
     "Mailbox",
     "PanelMember",
     "Protest",
+    "RankNorm",
     "Release",
     "Ruling",
     "Run",

@@ -1,0 +1,205 @@
+"""Describe the diplomas that a final release awards, in the current language."""
+
+from collections.abc import Iterator
+from io import BytesIO
+from typing import TypedDict
+
+import segno
+from django.utils import formats
+from django.utils.translation import npgettext, pgettext
+
+from judging.declarations import Prize
+from judging.standings import PODIUM
+from judging.summary import AwardSummary, EntrySummary, TeamSummary
+from portal.documents.morse import morse
+from portal.documents.pdf import can_draw, typeset
+from portal.documents.published import Published, name_of
+from portal.documents.text import ROMAN, all_printable, capitalised, listed, printable
+from portal.models import Entry
+from portal.words.language import current_language
+from portal.words.results import pick, subject_name
+
+PAPERS = (Prize.DIPLOMA, Prize.HONOUR, Prize.CERTIFICATE)
+
+
+class Prized(TypedDict):
+    """What an award puts on its page, whoever it goes to."""
+
+    paper: str
+    heading: str
+    degree: str
+    merit: str
+    # 1 to 3 choose the metal; 0 for none.
+    podium: int
+    # The place in the rosette; "" for a star.
+    seal: str
+
+
+class Sheet(Prized):
+    lead: str
+    # "" leaves a line to write on.
+    name: str
+    station: str
+    morse: str
+    field: str
+    honours: str
+    figures: str
+
+
+def entry_diploma(published: Published, entry: Entry) -> bytes:
+    """A page for each paper and each operator."""
+    figures: EntrySummary = entry.summary
+    station = listed(entry.call, published.region(figures), separator=" · ")
+    names = [printable(name_of(person)) for person in entry.operators]
+    lead = pgettext("diploma", "is awarded to")
+    if not any(names):
+        lead = pgettext("diploma", "is awarded to the station")
+        names, station = [entry.call], published.region(figures)
+    sheets: list[Sheet] = [
+        {
+            **_prized(paper),
+            "lead": lead,
+            # Boxes in place of letters would spoil it, while a name written in by hand does not.
+            "name": name if can_draw(name) else "",
+            "station": station,
+            "morse": morse(entry.call),
+            "field": _field(published, figures, paper),
+            "honours": _honours(published, extras),
+            "figures": _figures(figures, paper),
+        }
+        for paper, extras in _papers(figures["awards"])
+        for name in names
+    ]
+    return _typeset(published, entry.call, published.link("entry", entry.call), sheets)
+
+
+def team_diploma(published: Published, team: TeamSummary) -> bytes:
+    assert team["award"]
+    sheet: Sheet = {
+        **_prized(team["award"]),
+        "lead": pgettext("diploma", "is awarded to the team of"),
+        "name": subject_name(team["subject"]),
+        "station": " · ".join(team["calls"]),
+        "morse": "",
+        "field": pgettext("diploma", "in the team standings"),
+        "honours": "",
+        "figures": _score(team["score"]),
+    }
+    link = f"{published.link('results')}?region={team['subject']}#team-{team['subject']}"
+    return _typeset(published, sheet["name"], link, [sheet])
+
+
+def _papers(awards: list[AwardSummary]) -> Iterator[tuple[AwardSummary, list[AwardSummary]]]:
+    """Each paper, with the title and medal of the same place. Where those have none, they get a diploma."""
+    by_merit: dict[tuple[int | None, str], list[AwardSummary]] = {}
+    for award in awards:
+        by_merit.setdefault((award["place"], str(award["among"])), []).append(award)
+    for alike in by_merit.values():
+        extras = [award for award in alike if award["prize"] not in PAPERS]
+        papers = [award for award in alike if award["prize"] in PAPERS]
+        for number, paper in enumerate(papers or alike[:1]):
+            yield paper, [] if number else extras
+
+
+def _prized(award: AwardSummary) -> Prized:
+    paper = Prize(award["prize"] if award["prize"] in PAPERS else Prize.DIPLOMA)
+    # A certificate is for taking part, even where a small field gave its holder a place.
+    place = 0 if paper is Prize.CERTIFICATE else award["place"] or 0
+    podium = place if place <= PODIUM else 0
+    headings = {
+        Prize.DIPLOMA: pgettext("diploma", "DIPLOMA"),
+        Prize.HONOUR: pgettext("diploma", "AWARD"),
+        Prize.CERTIFICATE: pgettext("diploma", "CERTIFICATE"),
+    }
+    degrees = {
+        1: pgettext("diploma", "first class"),
+        2: pgettext("diploma", "second class"),
+        3: pgettext("diploma", "third class"),
+    }
+    merits = {
+        0: pgettext("diploma", "for taking part"),
+        1: pgettext("diploma", "for first place"),
+        2: pgettext("diploma", "for second place"),
+        3: pgettext("diploma", "for third place"),
+    }
+    degree = degrees.get(place, "") if paper is Prize.DIPLOMA and not award["among"] else ""
+    return {
+        "paper": paper,
+        "heading": headings[paper],
+        "degree": pgettext("diploma", "of participation") if paper is Prize.CERTIFICATE else degree,
+        "merit": merits.get(place) or pgettext("diploma", "for place %(place)d") % {"place": place},
+        "podium": podium,
+        "seal": ROMAN.get(str(place), str(place or "")),
+    }
+
+
+def _field(published: Published, entry: EntrySummary, paper: AwardSummary) -> str:
+    group = published.group_of(entry)
+    if group is None:
+        return ""
+    category = f"{group['category']} — {pick(group['category_title'])}" if group["category_title"] else ""
+    # «Вне зачёта» on a diploma would read as taking it back.
+    standing = "" if group["standing"] == "guests" else pick(group["title"])
+    among = pick(paper["among"]) if paper["among"] else ""
+    return listed(among, listed(standing, category, separator=" · "), separator="\n")
+
+
+def _honours(published: Published, extras: list[AwardSummary]) -> str:
+    medals = {
+        1: pgettext("diploma", "gold medal"),
+        2: pgettext("diploma", "silver medal"),
+        3: pgettext("diploma", "bronze medal"),
+    }
+    champion = published.summary["champion"]
+    title = pgettext("diploma", "the title “%(title)s”") % {"title": pick(champion)} if champion else ""
+    named = [
+        title
+        if award["prize"] == Prize.TITLE
+        else medals.get(award["place"] or 0, pgettext("diploma", "medal"))
+        for award in extras
+    ]
+    return capitalised(listed(*named, separator=" · "))
+
+
+def _figures(entry: EntrySummary, paper: AwardSummary) -> str:
+    if entry["status"] != "scored":
+        return ""
+    count = entry["confirmed_qsos"]
+    contacts = npgettext("diploma", "%(count)d confirmed contact", "%(count)d confirmed contacts", count)
+    is_listed = paper["prize"] == Prize.CERTIFICATE and entry["place"]
+    place = pgettext("diploma", "place %(place)d") % {"place": entry["place"]} if is_listed else ""
+    return listed(place, _score(entry["score"]), contacts % {"count": count}, separator=" · ")
+
+
+def _score(score: int) -> str:
+    return npgettext("diploma", "%(count)d point", "%(count)d points", score) % {"count": score}
+
+
+def _typeset(published: Published, holder: str, link: str, sheets: list[Sheet]) -> bytes:
+    contest, release = published.contest, published.release
+    warnings = []
+    if contest.is_demo:
+        warnings.append(pgettext("diploma", "Sample: the entrants and results are invented."))
+    if published.replaced_by:
+        replaced = pgettext("diploma", "These results were replaced by release %(number)d.")
+        warnings.append(replaced % {"number": published.replaced_by})
+    proof = pgettext("diploma", "Final results, release %(number)d of %(date)s")
+    diploma = {
+        "language": current_language(),
+        "title": f"{holder}: {published.title}",
+        "contest": published.title,
+        "occasion": listed(formats.date_format(published.rules.begins), contest.place, separator=" · "),
+        "warning": " ".join(warnings),
+        "signatures": published.signatures(),
+        "proof": proof % {"number": release.number, "date": formats.date_format(release.published_at)},
+        "link": link,
+        "code": _qr_code(link),
+        "sheets": sheets,
+    }
+    return typeset("diploma.typ", all_printable(diploma), published.made_at)
+
+
+def _qr_code(link: str) -> str:
+    picture = BytesIO()
+    segno.make_qr(link, error="m").save(picture, kind="svg", border=2, xmldecl=False)
+    return picture.getvalue().decode()

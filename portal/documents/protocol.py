@@ -1,0 +1,177 @@
+"""Describe a release's official protocol. It is filed in Russian, so its words are not translated."""
+
+from collections import Counter
+from collections.abc import Iterator
+from datetime import datetime
+
+from django.contrib.auth.models import User
+from django.db.models import Q
+from django.utils import dateformat
+
+from portal.decisions import Decision, decisions
+from portal.documents.norms import NORM_RANKS, Norms, norms_of
+from portal.documents.outline import Block, Cell, Outline, figure, heading, label, note, table, words
+from portal.documents.pdf import typeset
+from portal.documents.protocol_results import Results
+from portal.documents.published import Published
+from portal.documents.text import all_printable, listed, rank_label
+from portal.documents.word import outline_as_docx
+from portal.words.language import use_language
+
+BLANK = "_" * 16
+
+
+def protocol_file(published: Published, extension: str, *, for_judges: bool = False) -> bytes:
+    outline = describe_protocol(published, for_judges=for_judges)
+    if extension == "pdf":
+        return typeset("protocol.typ", outline, published.made_at)
+    return outline_as_docx(outline, published.made_at)
+
+
+def protocol_shows(published: Published) -> tuple[object, ...]:
+    """All that the public protocol depends on, found without reading the results."""
+    contest = published.contest
+    # A decision is signed with the name that its judge has now.
+    judges = User.objects.filter(
+        Q(pk__in=contest.rulings.values("author"))
+        | Q(pk__in=contest.rulings.values("revoked_by"))
+        | Q(pk__in=contest.protests.values("answered_by"))
+    )
+    names = list(judges.order_by("pk").values_list("pk", "first_name", "last_name"))
+    return published.letterhead(), norms_of(contest), names, [member.user_id for member in published.panel]
+
+
+@use_language("ru")
+def describe_protocol(published: Published, *, for_judges: bool = False) -> Outline:
+    """Only the judges' copy has birth dates."""
+    contest, release = published.contest, published.release
+    norms = norms_of(contest)
+    results = Results(published, norms, with_births=for_judges)
+    stage = "Окончательные результаты" if release.is_final else "Предварительные результаты"
+    blocks: list[Block] = [
+        {"kind": "facts", "rows": [[name, value] for name, value in _facts(published) if value]},
+        *_panel(published),
+        *results.blocks(),
+        *_norms(published, norms),
+        *_decisions(decisions(release)),
+        {"kind": "signatures", "rows": published.signatures()},
+    ]
+    outline: Outline = {
+        "warning": listed(*_warnings(published, for_judges), separator=" "),
+        "footer": f"{published.title}, {published.rules.begins.year}. {stage}, выпуск № {release.number}",
+        "approval": [
+            "«УТВЕРЖДАЮ»",
+            contest.approver_post or 2 * BLANK,
+            f"{BLANK} {contest.approver_name or f'/ {BLANK} /'}",
+            f"«____» {BLANK} 20____ г.",
+        ],
+        "title": "ПРОТОКОЛ СОРЕВНОВАНИЙ",
+        "contest": published.title,
+        "status": f"{stage}. Выпуск № {release.number} от {_day(release.published_at)}",
+        "blocks": blocks,
+    }
+    printable: Outline = all_printable(outline)
+    return printable
+
+
+def _day(moment: datetime) -> str:
+    return dateformat.format(moment, "j E Y г.")
+
+
+def _warnings(published: Published, for_judges: bool) -> Iterator[str]:
+    if for_judges:
+        yield "Экземпляр ГСК: содержит персональные данные, не для публикации."
+    if published.replaced_by:
+        yield f"Заменён выпуском № {published.replaced_by}."
+    if published.contest.is_demo:
+        yield "Образец: участники и результаты вымышлены."
+
+
+def _facts(published: Published) -> Iterator[tuple[str, str]]:
+    contest, release, rules = published.contest, published.release, published.rules
+    last_day = "" if rules.ends.date() == rules.begins.date() else f"{_day(rules.ends)}, "
+    yield (
+        "Дата проведения",
+        f"{_day(rules.begins)}, с {rules.begins:%H:%M} по {last_day}{rules.ends:%H:%M} UTC",
+    )
+    yield "Место проведения", contest.place
+    yield "Организатор", contest.organiser
+    yield "Номер в календарном плане", contest.event_number
+    yield (
+        "Дисциплины и коды по ВРВС" if len(rules.disciplines) > 1 else "Дисциплина и код по ВРВС",
+        "\n".join(f"{discipline.title.ru}, {discipline.code}" for discipline in rules.disciplines),
+    )
+    yield "Получено отчётов", _logs_received(published)
+    if release.protests_until:
+        yield "Приём протестов", f"по {release.protests_until:%H:%M} UTC {_day(release.protests_until)}"
+    yield "Примечание ГСК к выпуску", release.note
+    yield "Причина досрочного подведения итогов", release.early_reason
+    yield "Результаты опубликованы", f"{published.link('results')}?release={release.number}"
+
+
+def _logs_received(published: Published) -> str:
+    entries = published.summary["entries"]
+    counts = Counter("guests" if entry["standing"] == "guests" else entry["status"] for entry in entries)
+    kinds = {
+        "scored": "в зачёте",
+        "guests": "вне зачёта",
+        "checklog": "для контроля",
+        "disqualified": "снято с зачёта",
+    }
+    parts = listed(*(f"{name} — {counts[kind]}" for kind, name in kinds.items() if counts[kind]))
+    return f"{len(entries)}, из них: {parts}" if entries else "0"
+
+
+def _panel(published: Published) -> Iterator[Block]:
+    if published.panel:
+        yield heading("Главная судейская коллегия")
+        yield table(
+            [
+                label("№", 10),
+                words("Должность", 3),
+                words("Фамилия, имя, отчество", 4),
+                label("Судейская категория", 35),
+                words("Субъект РФ", 3),
+            ],
+            [
+                [str(number), member.get_role_display(), member.name, member.category, member.region]
+                for number, member in enumerate(published.panel, 1)
+            ],
+        )
+
+
+def _norms(published: Published, norms: Norms) -> Iterator[Block]:
+    if not norms:
+        return
+    ranks = [rank for rank in reversed(NORM_RANKS) if any(rank in scores for scores in norms.values())]
+    rows: list[list[Cell]] = [
+        [f"{category.code} — {category.title.ru}", *(str(norms[category.code].get(r, "")) for r in ranks)]
+        for category in published.rules.categories
+        if category.code in norms
+    ]
+    yield heading("Разрядные нормы")
+    yield note("Наименьший результат для выполнения нормы, по данным ГСК.")
+    yield table([words("Вид программы", 1), *(figure(rank_label(rank), 20) for rank in ranks)], rows)
+
+
+def _decisions(decided: list[Decision]) -> Iterator[Block]:
+    rulings = [decision for decision in decided if decision.kind != "protest"]
+    protests = [decision for decision in decided if decision.kind == "protest"]
+    for title, found, none in (
+        ("Решения ГСК", rulings, "Решений, изменяющих результаты проверки, нет."),
+        ("Протесты", protests, "Рассмотренных протестов нет."),
+    ):
+        yield heading(title)
+        columns = [
+            label("№", 10),
+            label("Дата", 20),
+            label("Позывной", 24, bold=True),
+            words("Решение", 4),
+            words("Основание", 5),
+            words("Судья", 2.4),
+        ]
+        rows: list[list[Cell]] = [
+            [str(number), f"{one.date:%d.%m.%Y}", one.call, one.what, one.reason, one.author]
+            for number, one in enumerate(found, 1)
+        ]
+        yield table(columns, rows) if rows else note(none)

@@ -1,0 +1,167 @@
+"""The protocol's tables of results."""
+
+from collections.abc import Callable, Iterator
+from itertools import groupby
+
+from judging.log import Person
+from judging.readers import Reader
+from judging.summary import GroupSummary
+from portal.documents.norms import Norms, norm_met, official_tables
+from portal.documents.outline import Block, Cell, Column, figure, heading, label, note, table, words
+from portal.documents.published import Published, name_of
+from portal.documents.text import listed, rank_label
+from portal.models import Entry
+from portal.words.results import award_text, band_name, small_field_note, subject_name
+
+# A column, and how an entry fills it.
+Field = tuple[Column, Callable[[Entry], Cell]]
+
+
+def _stated(key: str) -> Callable[[Entry], Cell]:
+    return lambda entry: "—" if entry.summary[key] is None else str(entry.summary[key])
+
+
+PLACE: Field = (label("Место", 11, bold=True), _stated("place"))
+CALL: Field = (label("Позывной", 22, bold=True), _stated("call"))
+CATEGORY: Field = (label("Вид программы", 21), _stated("category"))
+NAMES: Field = (words("Фамилия, имя, отчество", 5), lambda entry: [name_of(p) for p in entry.operators])
+RANKS: Field = (label("Разряд, звание", 13), lambda entry: [rank_label(p["rank"]) for p in entry.operators])
+COACHES: Field = (words("Тренер", 3.3), lambda entry: "\n".join(map(name_of, entry.coaches)))
+CLAIMED_QSOS: Field = (figure("Заявл. связей", 12), _stated("claimed_qsos"))
+CLAIMED_SCORE: Field = (figure("Заявл. результат", 16), lambda entry: str(entry.claimed_score))
+CONFIRMED_QSOS: Field = (figure("Подтв. связей", 12), _stated("confirmed_qsos"))
+POINTS: Field = (figure("Очки", 12), _stated("points"))
+MULTIPLIER: Field = (figure("Множ.", 12), _stated("multiplier"))
+PENALTY: Field = (figure("Штраф", 12), _stated("penalty"))
+SCORE: Field = (figure("Результат", 16, bold=True), _stated("score"))
+
+
+class Results:
+    def __init__(self, published: Published, norms: Norms, *, with_births: bool) -> None:
+        self.published, self.summary, self.entries = published, published.summary, published.entries
+        self.norms, self.official = norms, official_tables(published.rules)
+        births = _births(published) if with_births else {}
+        birth: Field = (label("Дата рождения", 18), lambda entry: births[entry.call])
+        region: Field = (words("Субъект РФ, страна", 3.5), lambda entry: published.region(entry.summary))
+        self.who = [CALL, NAMES, *([birth] if with_births else []), RANKS, region]
+
+    def blocks(self) -> Iterator[Block]:
+        for title, groups in groupby(self.summary["groups"], lambda group: group["title"]["ru"]):
+            yield heading(title)
+            yield from self._standing(list(groups))
+        yield from self._teams()
+        yield from self._bands()
+        yield from self._unscored("checklog", "Отчёты для контроля")
+        yield from self._unscored("disqualified", "Сняты с зачёта")
+
+    def _standing(self, groups: list[GroupSummary]) -> Iterator[Block]:
+        fields = self._fields(groups)
+        for group in groups:
+            if group["category_title"]:
+                yield heading(f"{group['category']} — {group['category_title']['ru']}", 2)
+            if why := small_field_note(group):
+                yield note(why)
+            yield _table(fields, [self.entries[call] for call in group["calls"]])
+
+    def _fields(self, groups: list[GroupSummary]) -> list[Field]:
+        """The same for all categories of a table, without the columns that would be empty in all."""
+        figures = [self.entries[call].summary for group in groups for call in group["calls"]]
+        has_multiplier = any(entry["multiplier"] != 1 for entry in figures)
+        has_penalty = any(entry["penalty"] for entry in figures)
+        norm: Field = (label("Вып. норма", 13), self._norm)
+        awards: Field = (words("Награждение", 3.5), lambda entry: self.published.awards(entry.summary))
+        wanted = [
+            (PLACE, True),
+            *((field, True) for field in self.who),
+            (COACHES, any(self.entries[entry["call"]].coaches for entry in figures)),
+            (CATEGORY, groups[0]["category"] is None),
+            *((field, True) for field in (CLAIMED_QSOS, CLAIMED_SCORE, CONFIRMED_QSOS)),
+            (POINTS, has_multiplier or has_penalty),
+            (MULTIPLIER, has_multiplier),
+            (PENALTY, has_penalty),
+            (SCORE, True),
+            (norm, bool(self.norms) and groups[0]["standing"] in self.official),
+            (awards, any(entry["awards"] for entry in figures)),
+        ]
+        return [field for field, is_wanted in wanted if is_wanted]
+
+    def _norm(self, entry: Entry) -> Cell:
+        return rank_label(norm_met(entry.summary, self.norms, self.official))
+
+    def _teams(self) -> Iterator[Block]:
+        rows: list[list[Cell]] = []
+        for team in self.summary["teams"]:
+            members = [self.entries[call] for call in team["calls"]]
+            rows.append(
+                [
+                    str(team["place"]),
+                    subject_name(team["subject"]),
+                    [member.call for member in members],
+                    [listed(*map(name_of, member.operators)) for member in members],
+                    [member.summary["category"] for member in members],
+                    [str(member.summary["score"]) for member in members],
+                    str(team["score"]),
+                    award_text(team["award"], None) if team["award"] else "",
+                ]
+            )
+        if rows:
+            columns = [
+                *(PLACE[0], words("Субъект РФ", 3), CALL[0], words("Спортсмены", 6), CATEGORY[0]),
+                figure("Результат в зачёт", 20),
+                figure("Результат команды", 20, bold=True),
+                words("Награждение", 2.5),
+            ]
+            yield heading("Командный зачёт")
+            yield table(columns, rows)
+
+    def _bands(self) -> Iterator[Block]:
+        if self.summary["bands"]:
+            yield heading("Результаты по диапазонам (неофициальный зачёт)")
+        columns = [column for column, _ in (PLACE, *self.who, CONFIRMED_QSOS, SCORE)]
+        for band in self.summary["bands"]:
+            yield heading(
+                f"{band_name(band['band'])}: {band['category']} — {band['category_title']['ru']}", 2
+            )
+            yield table(
+                columns,
+                [
+                    [
+                        str(row["place"]),
+                        *(fill(self.entries[row["call"]]) for _, fill in self.who),
+                        str(row["qsos"]),
+                        str(row["score"]),
+                    ]
+                    for row in band["rows"]
+                ],
+            )
+
+    def _unscored(self, status: str, title: str) -> Iterator[Block]:
+        entries = [entry for entry in self.entries.values() if entry.summary["status"] == status]
+        if not entries:
+            return
+        fields = [*self.who, CATEGORY, CLAIMED_QSOS, CONFIRMED_QSOS]
+        fields.append((words("Причина", 8), lambda entry: self.published.reasons(entry.summary)))
+        if any(entry.summary["awards"] for entry in entries):
+            fields.append((words("Награждение", 2.5), lambda entry: self.published.awards(entry.summary)))
+        yield heading(title)
+        yield _table(fields, entries)
+
+
+def _table(fields: list[Field], entries: list[Entry]) -> Block:
+    return table([column for column, _ in fields], [[fill(entry) for _, fill in fields] for entry in entries])
+
+
+def _births(published: Published) -> dict[str, list[str]]:
+    """By call, in the order of the entry's operators. A run stores none, so the judged logs are read again."""
+    rules = published.rules
+    reader = Reader(rules.layout)
+    entries = Entry.objects.filter(run=published.release.run_id).select_related("version__submission")
+    births = {}
+    for entry in entries.defer("packed_report").iterator(chunk_size=50):
+        people = entry.version.read(rules, reader).header.operators
+        births[entry.call] = [_birth(person) for person in people]
+    return births
+
+
+def _birth(person: Person) -> str:
+    return f"{person.birth_date:%d.%m.%Y}" if person.birth_date else str(person.birth_year or "")

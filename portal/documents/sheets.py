@@ -1,0 +1,147 @@
+"""A release as rows of cells, in the current language."""
+
+from typing import NamedTuple
+
+from django.utils.translation import pgettext
+
+from portal.documents.published import Published, name_of
+from portal.documents.text import listed, rank_label
+from portal.models import Entry
+from portal.words.results import award_text, band_name, pick, status_name, subject_name
+
+Value = str | int | None
+
+
+class Sheet(NamedTuple):
+    name: str
+    header: list[str]
+    rows: list[list[Value]]
+
+    def with_header(self) -> list[list[Value]]:
+        return [[*self.header], *self.rows]
+
+
+def all_sheets(published: Published) -> list[Sheet]:
+    """Teams and bands only where the regulation has them."""
+    others = [_teams(published), _bands(published)]
+    return [entries_sheet(published), *(sheet for sheet in others if sheet.rows), _about(published)]
+
+
+def entries_sheet(published: Published) -> Sheet:
+    """In the order of the protocol."""
+    summary, entries = published.summary, published.entries
+    rows = [
+        _entry_row(published, entries[call], pick(group["title"]))
+        for group in summary["groups"]
+        for call in group["calls"]
+    ]
+    for status in ("checklog", "disqualified"):
+        rows += [
+            _entry_row(published, entry, "")
+            for entry in entries.values()
+            if entry.summary["status"] == status
+        ]
+    header = [
+        pgettext("sheet", "Standings"),
+        pgettext("sheet", "Category"),
+        pgettext("sheet", "Place"),
+        pgettext("sheet", "Call"),
+        pgettext("sheet", "Operators"),
+        pgettext("sheet", "Ranks"),
+        pgettext("sheet", "Coaches"),
+        pgettext("sheet", "Subject code"),
+        pgettext("sheet", "Subject or country"),
+        pgettext("sheet", "Claimed QSOs"),
+        pgettext("sheet", "Confirmed QSOs"),
+        pgettext("sheet", "Claimed score"),
+        pgettext("sheet", "Points"),
+        pgettext("sheet", "Multiplier"),
+        pgettext("sheet", "Penalty"),
+        pgettext("sheet", "Score"),
+        pgettext("sheet", "Status"),
+        pgettext("sheet", "Awards"),
+        pgettext("sheet", "Reason"),
+    ]
+    return Sheet(pgettext("sheet", "Entries"), header, rows)
+
+
+def _entry_row(published: Published, entry: Entry, standing: str) -> list[Value]:
+    figures = entry.summary
+    ranks = [rank_label(person["rank"]) for person in entry.operators]
+    return [
+        standing,
+        figures["category"],
+        figures["place"],
+        entry.call,
+        ", ".join(name_of(person) or "—" for person in entry.operators),
+        ", ".join(rank or "—" for rank in ranks) if any(ranks) else "",
+        listed(*map(name_of, entry.coaches)),
+        figures["subject"],
+        published.region(figures),
+        figures["claimed_qsos"],
+        figures["confirmed_qsos"],
+        entry.claimed_score,
+        *(figures[key] for key in ("points", "multiplier", "penalty", "score")),
+        status_name(figures["status"]),
+        published.awards(figures),
+        published.reasons(figures),
+    ]
+
+
+def _teams(published: Published) -> Sheet:
+    teams = published.summary["teams"]
+    header = [
+        pgettext("sheet", "Place"),
+        pgettext("sheet", "Subject code"),
+        pgettext("sheet", "Team"),
+        pgettext("sheet", "Score"),
+        pgettext("sheet", "Awards"),
+    ]
+    for number in range(1, max((len(team["calls"]) for team in teams), default=0) + 1):
+        header += [f"{pgettext('sheet', 'Call')} {number}", f"{pgettext('sheet', 'Score')} {number}"]
+    rows: list[list[Value]] = [
+        [
+            team["place"],
+            team["subject"],
+            subject_name(team["subject"]),
+            team["score"],
+            award_text(team["award"], None) if team["award"] else "",
+            *(cell for call in team["calls"] for cell in (call, published.entries[call].summary["score"])),
+        ]
+        for team in teams
+    ]
+    return Sheet(pgettext("sheet", "Teams"), header, rows)
+
+
+def _bands(published: Published) -> Sheet:
+    header = [
+        pgettext("sheet", "Band"),
+        pgettext("sheet", "Category"),
+        pgettext("sheet", "Place"),
+        pgettext("sheet", "Call"),
+        pgettext("sheet", "Confirmed QSOs"),
+        pgettext("sheet", "Score"),
+    ]
+    rows: list[list[Value]] = [
+        [band_name(band["band"]), band["category"], row["place"], row["call"], row["qsos"], row["score"]]
+        for band in published.summary["bands"]
+        for row in band["rows"]
+    ]
+    return Sheet(pgettext("sheet", "Bands"), header, rows)
+
+
+def _about(published: Published) -> Sheet:
+    release = published.release
+    stage = pgettext("sheet", "final") if release.is_final else pgettext("sheet", "preliminary")
+    rows: list[list[Value]] = [
+        [pgettext("sheet", "Results"), stage],
+        [pgettext("sheet", "Release"), release.number],
+        [pgettext("sheet", "Published"), f"{release.published_at:%Y-%m-%d %H:%M} UTC"],
+        [pgettext("sheet", "Address"), f"{published.link('results')}?release={release.number}"],
+    ]
+    if published.replaced_by:
+        rows.append([pgettext("sheet", "Replaced by release"), published.replaced_by])
+    if published.contest.is_demo:
+        rows.append([pgettext("diploma", "Sample: the entrants and results are invented.")])
+    header = [pgettext("sheet", "Contest"), f"{published.title}, {published.rules.begins.year}"]
+    return Sheet(pgettext("sheet", "Release"), header, rows)

@@ -1,0 +1,265 @@
+from io import BytesIO
+
+import docx
+import pytest
+from pypdf import PdfReader
+
+from portal.documents.pdf import typeset
+from portal.documents.protocol import describe_protocol, protocol_file
+from portal.documents.published import Published
+from portal.models import Contest
+from portal.workflow.norms import set_norms
+from portal.workflow.protests import dismiss_protest, file_protest
+from portal.workflow.rulings import make_ruling
+from tests.fixtures.contests import make_contest, publish
+from tests.portal.documents.papers import (
+    HOSTILE,
+    docx_sections,
+    docx_text,
+    fetch,
+    pdf_pages,
+    pdf_text,
+    played,
+    rename,
+    squeezed,
+)
+
+REGULATIONS = ["fo-champ", "samara", "st-petersburg", "ural-time", "youth-zonal"]
+SO_MIX = ("Основной зачёт", "SO-MIX — Один оператор, смесь")
+MO_MIX = ("Основной зачёт", "MO-MIX — Два или три оператора, смесь")
+NAME = "Фамилия, имя, отчество"
+
+
+def sections(client):
+    return docx_sections(fetch(client, "protocol.docx"))
+
+
+def both_texts(client, query=""):
+    return pdf_text(fetch(client, f"protocol.pdf{query}")), docx_text(fetch(client, f"protocol.docx{query}"))
+
+
+def missing(phrases, texts):
+    return [phrase for text in texts for phrase in phrases if squeezed(phrase) not in squeezed(text)]
+
+
+def strings_of(data):
+    if isinstance(data, dict):
+        data = [value for key, value in data.items() if key not in ("kind", "align")]
+    return (
+        [data]
+        if isinstance(data, str)
+        else [s for d in data for s in strings_of(d)]
+        if isinstance(data, list)
+        else []
+    )
+
+
+def test_it_opens_with_the_approval_block_and_the_contest(client, final):
+    opening = ["«УТВЕРЖДАЮ»", "Председатель клуба", "У. У. Утверждаев", "Чемпионат Северо-Западного"]
+    assert missing(opening, both_texts(client)) == []
+    facts = dict(sections(client)[()])
+    del facts["Результаты опубликованы"]
+    assert facts == {
+        "Дата проведения": "25 апреля 2026 г., с 16:00 по 19:59 UTC",
+        "Место проведения": "Вологда",
+        "Организатор": "Выдуманный радиоклуб",
+        "Номер в календарном плане": "2145000",
+        "Дисциплины и коды по ВРВС": "радиосвязь на КВ - телефон, 1450061811Я\n"
+        "радиосвязь на КВ - телеграф, 1450071811Я\nрадиосвязь на КВ - смесь, 1450121811Я",
+        "Получено отчётов": "8, из них: в зачёте — 5, вне зачёта — 1, для контроля — 1, снято с зачёта — 1",
+        "Причина досрочного подведения итогов": "A test.",
+    }
+
+
+def test_the_panel_is_listed_by_seniority_and_its_two_heads_sign(client, final):
+    assert [list(row.values()) for row in sections(client)["Главная судейская коллегия",]] == [
+        ["1", "Главный судья", "Главнов Г. Г.", "", ""],
+        ["2", "Главный секретарь", "Писарева П. П.", "СС1К", "Псковская область"],
+        ["3", "Судья", "Судьин С. С.", "", ""],
+    ]
+    last = docx.Document(BytesIO(fetch(client, "protocol.docx"))).paragraphs[-2:]
+    assert [line.text.split("\t")[::2] for line in last] == [
+        ["Главный судья", "Главнов Г. Г."],
+        ["Главный секретарь", "Писарева П. П."],
+    ]
+
+
+def test_a_row_shows_the_entrant_claimed_against_confirmed_and_the_title(client, final):
+    assert sections(client)[SO_MIX][0] == {
+        "Место": "1",
+        "Позывной": "RA1AAA",
+        NAME: "Первов Иван Петрович",
+        "Разряд, звание": "КМС",
+        "Субъект РФ, страна": "Санкт-Петербург",
+        "Тренер": "",
+        "Заявл. связей": "6",
+        "Заявл. результат": "24",
+        "Подтв. связей": "5",
+        "Результат": "20",
+        "Награждение": "Чемпион СЗФО, медаль, диплом",
+    }
+
+
+def test_a_team_station_has_a_line_for_each_operator_and_a_small_field_is_explained(client, final):
+    why, *rows = sections(client)[MO_MIX]
+    assert [(row["Позывной"], row[NAME], row["Разряд, звание"], row["Тренер"]) for row in rows] == [
+        ("RK1MMM", "Юнова Анна Сергеевна", "I юн.", "Наставников Семён Фомич"),
+        ("RK1MMM", "Малов Пётр Ильич", "III", "Наставников Семён Фомич"),
+    ]
+    assert [word for word in why.replace(",", " ").replace(".", " ").split() if word.isdigit()] == ["1", "4"]
+
+
+def test_a_team_shows_the_scores_that_count(client, final):
+    columns = ("Место", "Субъект РФ", "Позывной", "Результат в зачёт", "Результат команды")
+    assert [[row[name] for name in columns] for row in sections(client)["Командный зачёт",][:3]] == [
+        ["1", "Санкт-Петербург", "RA1AAA", "20", "24"],
+        ["1", "Санкт-Петербург", "RK1MMM", "4", "24"],
+        ["2", "Вологодская область", "RA1BBB", "16", "16"],
+    ]
+
+
+def test_check_logs_and_disqualifications_have_their_reasons(client, final):
+    found = sections(client)
+    (checklog,), (removed,) = found["Отчёты для контроля",], found["Сняты с зачёта",]
+    assert (checklog["Позывной"], "для контроля" in checklog["Причина"]) == ("RA1CHK", True)
+    assert (removed["Позывной"], removed["Причина"].endswith("Два сигнала одновременно.")) == ("RA1OUT", True)
+
+
+def test_a_penalty_brings_the_columns_that_explain_the_score(client, cup, chief):
+    make_ruling(cup, chief, "penalty", "RA1AAA", value="3", reason="Неточные частоты.")
+    publish(cup)
+    row = sections(client)[SO_MIX][0]
+    assert (row["Очки"], row["Штраф"], row["Результат"]) == ("20", "3", "17")
+
+
+def test_rulings_and_answers_to_protests_are_printed_but_not_the_protest_itself(client, cup, chief):
+    publish(cup)
+    dismiss_protest(file_protest(cup, "RA1BBB", "Мой телефон 555-77-88"), chief, answer="Связи нет в отчёте.")
+    publish(cup, final=True)
+    found = sections(client)
+    assert [
+        (row["Позывной"], row["Основание"], row["Судья"])
+        for row in found["Решения ГСК",] + found["Протесты",]
+    ] == [
+        ("RA1OUT", "Два сигнала одновременно.", "Главнов Г. Г."),
+        ("RA1BBB", "Связи нет в отчёте.", "Главнов Г. Г."),
+    ]
+    assert ["555-77-88" in text for text in both_texts(client)] == [False, False]
+
+
+def test_every_page_says_which_release_it_is_and_whether_it_was_replaced(client, cup):
+    publish(cup)
+    publish(cup, final=True)
+    first, second = (pdf_pages(fetch(client, f"protocol.pdf?release={number}")) for number in (1, 2))
+    assert missing(["Предварительные результаты, выпуск № 1", "Заменён выпуском № 2"], first) == []
+    assert missing(["Окончательные результаты, выпуск № 2", f"из {len(second)}"], second) == []
+    assert "Заменён" not in " ".join(second)
+
+
+def test_it_is_russian_for_an_english_visitor(client, final):
+    english = docx_sections(fetch(client, "protocol.docx", headers={"Accept-Language": "en"}))
+    assert english[SO_MIX][0]["Субъект РФ, страна"] == "Санкт-Петербург"
+
+
+def test_a_demo_is_marked_as_invented(client, final):
+    assert len(missing(["вымышлены"], both_texts(client))) == 2
+    Contest.objects.update(is_demo=True)
+    assert missing(["вымышлены"], both_texts(client)) == []
+
+
+def test_it_keeps_the_date_that_was_judged_when_the_contest_is_moved(client, final):
+    Contest.objects.update(settings={"start": "2027-04-24T16:00"})
+    assert dict(sections(client)[()])["Дата проведения"].startswith("25 апреля 2026")
+
+
+def test_the_judges_copy_has_birth_dates_and_says_so_on_every_page(final):
+    rows = docx_sections(protocol_file(Published(final), "docx", for_judges=True))[MO_MIX][1:]
+    assert [(row[NAME], row["Дата рождения"]) for row in rows] == [
+        ("Юнова Анна Сергеевна", "21.07.2011"),
+        ("Малов Пётр Ильич", "23.08.2012"),
+    ]
+    pages = pdf_pages(protocol_file(Published(final), "pdf", for_judges=True))
+    assert missing(["не для публикации"], pages) == missing(["21.07.2011"], [" ".join(pages)]) == []
+
+
+@pytest.mark.parametrize("name", REGULATIONS)
+def test_both_files_hold_every_word_of_the_description_and_every_entry(client, db, name):
+    release = publish(played(name), final=True)
+    words = strings_of(describe_protocol(Published(release)))
+    assert missing(words, both_texts(client)) == []
+    rows = [
+        row
+        for path, rows in sections(client).items()
+        if path
+        for row in rows
+        if "Заявл. связей" in row and isinstance(row, dict)
+    ]
+    assert sorted((row["Позывной"], row["Результат"]) for row in rows) == [
+        (entry["call"], str(entry["score"])) for entry in release.run.summary["entries"]
+    ]
+
+
+def test_samara_has_a_table_for_each_band(client, db):
+    publish(played("samara"))
+    bands = [path[1] for path in sections(client) if len(path) == 2 and "диапазонам" in path[0]]
+    assert [title.partition(":")[0] for title in bands] == ["160 м", "80 м", "40 м"]
+
+
+def test_a_table_that_is_not_split_by_category_names_each_entrys(client, db):
+    publish(played("ural-time"))
+    assert [(row["Позывной"], row["Вид программы"]) for row in sections(client)["Дополнительный зачёт",]] == [
+        ("RA9AA", "SO15")
+    ]
+
+
+def test_a_foreigner_is_shown_with_the_country(client, db):
+    publish(played("youth-zonal"))
+    (row,) = sections(client)["Иностранные участники", "SINGLE-OP — Один участник"]
+    assert row["Субъект РФ, страна"] == "Казахстан"
+
+
+@pytest.mark.parametrize(("score", "rank"), [(16, "I"), (17, "II")])
+def test_it_shows_the_highest_norm_met(client, cup, final, chief, score, rank):
+    set_norms(cup, chief, {"SO-MIX": {"КМС": 20, "1": score, "2": 12}})
+    found = sections(client)
+    assert [row["Вып. норма"] for row in found[SO_MIX]] == ["КМС", rank, "II", ""]
+    assert list(found["Разрядные нормы",][1].values())[1:] == ["20", str(score), "12"]
+
+
+def test_whatever_people_wrote_stays_text(client, cup, chief):
+    phrases = {place: [f"{place}{text}" for text in HOSTILE] for place in ("title", "panel", "reason")}
+    Contest.objects.update(title_ru=" ".join(phrases["title"]))
+    cup.panel.create(name=" ".join(phrases["panel"]))
+    make_ruling(cup, chief, "penalty", "RA1AAA", value="1", reason="\n".join(phrases["reason"]))
+    rename(publish(cup), "RA1AAA", *HOSTILE, "Ив\x01ан\x0b\u202eов\uffff")
+    wanted = [*HOSTILE, *(phrase for group in phrases.values() for phrase in group), "Иванов"]
+    assert missing(wanted, both_texts(client)) == []
+
+
+def test_a_reason_longer_than_a_page_is_printed_whole(client, final):
+    outline = describe_protocol(Published(final))
+    numbers = [f"n{number}n" for number in range(1500)]
+    table = next(block for block in reversed(outline["blocks"]) if block["kind"] == "table")
+    table["rows"][0][4] = " ".join(numbers)
+    pages = pdf_pages(typeset("protocol.typ", outline, final.published_at))
+    assert missing(numbers, [" ".join(pages)]) == []
+    assert sum("n1n" in page or "n1499n" in page for page in pages) == 2
+
+
+def test_the_docx_repeats_header_rows_and_numbers_its_pages(client, final):
+    document = docx.Document(BytesIO(fetch(client, "protocol.docx")))
+    assert {len(table._tbl.xpath("w:tr[1]/w:trPr/w:tblHeader")) for table in document.tables[1:]} == {1}
+    assert document.sections[0].footer._element.xpath(".//w:fldSimple/@w:instr") == ["PAGE", "NUMPAGES"]
+
+
+def test_the_pdf_uses_only_the_fonts_that_typst_brings(client, final):
+    pages = PdfReader(BytesIO(fetch(client, "protocol.pdf"))).pages
+    fonts = {
+        font.get_object()["/BaseFont"] for page in pages for font in page["/Resources"]["/Font"].values()
+    }
+    assert {name.partition("+")[2].partition("-")[0] for name in fonts} == {"LibertinusSerif"}
+
+
+def test_a_contest_without_logs_or_panel_still_has_a_protocol(client, db):
+    publish(make_contest(slug="cup"))
+    assert missing(["Получено отчётов 0", "Главный секретарь"], both_texts(client)) == []
