@@ -11,6 +11,7 @@ OFFLINE = {
     "check": gettext_noop("check logs before sending them"),
     "judge": gettext_noop("cross-check and score a folder of logs"),
     "verify": gettext_noop("judge a published bundle again and compare the results"),
+    "rules": gettext_noop("list the regulations, describe one, or write its sample log"),
 }
 PORTAL = {
     "serve": gettext_noop("run the portal: site, queue and workers"),

@@ -6,7 +6,7 @@ from portal.words.language import gettext as _
 from portal.words.language import gettext_noop, ngettext
 from portal.words.results import band_name, reason_text, subject_name, unknown_code
 
-SET_UP: dict[str, str] = {
+OTHERS: dict[str, str] = {
     "setting_unknown": gettext_noop("These rules have no setting “%(key)s”. They have: %(options)s."),
     "setting_number": gettext_noop(
         "The setting %(key)s takes a whole number from %(low)s to %(high)s, not “%(value)s”."
@@ -32,9 +32,23 @@ SET_UP: dict[str, str] = {
         "Another file holds a log of %(call)s too, and is judged in place of this one: %(by)s."
     ),
     "waiting": gettext_noop("The log of %(call)s came late and waits for the judges' decision."),
+    "member_skipped": gettext_noop("%(file)s was skipped. %(cause)s"),
     "file_unreadable": gettext_noop("The file cannot be opened: %(cause)s."),
+    # Bundles.
+    "not_a_bundle": gettext_noop(
+        "This is not a bundle, or it was cut short. Download bundle.zip from the results page again, "
+        "and do not unpack it."
+    ),
+    "bundle_damaged": gettext_noop("The bundle is damaged in %(part)s (%(cause)s). Download it again."),
+    "bundle_newer": gettext_noop(
+        "The bundle is in format %(format)s, and this wsem knows formats up to %(known)s. Update wsem."
+    ),
+    "bundle_too_large": gettext_noop(
+        "The bundle, or what it unpacks to, is larger than the limit of %(limit)s MB."
+    ),
+    "bundle_too_many_files": gettext_noop("The bundle holds more files than the limit of %(limit)s."),
 }
-SENTENCES = reading.SENTENCES | checking.SENTENCES | SET_UP
+SENTENCES = reading.SENTENCES | checking.SENTENCES | OTHERS
 
 
 def explain(problem: Problem) -> str:

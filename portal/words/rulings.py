@@ -2,7 +2,7 @@
 
 import re
 
-from judging.rulings import CORRECTIONS, ON_LINES, Kind, Ruling
+from judging.rulings import CORRECTIONS, NUMBERS_ONLY, Kind, Ruling
 from portal.words.language import gettext as _
 from portal.words.language import gettext_noop, ngettext, pgettext
 from portal.words.results import band_name, standing_name, subject_name
@@ -55,10 +55,13 @@ def kind_name(kind: str) -> str:
 def ruling_text(ruling: Ruling) -> str:
     """One sentence, without the log's call and the judge's reason."""
     contacts = _contacts(ruling.lines)
-    text = _(SENTENCES[ruling.kind]) % {"value": _value(ruling), "contacts": contacts}
+    sentence = SENTENCES[ruling.kind]
+    if ruling.kind == Kind.SWAP and ruling.value == NUMBERS_ONLY:
+        sentence = gettext_noop("Sent and received RS(T) and serials are swapped, but not the locators")
+    text = _(sentence) % {"value": _value(ruling), "contacts": contacts}
     if ruling.lines and ruling.kind in CORRECTIONS - {Kind.CALL}:
         text = f"{text} — {contacts}"
-    if ruling.partners_only and ruling.kind not in ON_LINES:
+    if ruling.partners_only:
         text = _("%(ruling)s, for the correspondents only: this log is judged as it was sent") % {
             "ruling": text
         }

@@ -1,0 +1,98 @@
+"""A log as judging needs it, and nothing personal: the station's classes, and the lines as they were understood."""
+
+import json
+from dataclasses import asdict, replace
+from datetime import UTC, datetime
+from typing import Any, TypeVar
+
+from judging import geo
+from judging.bands import MODE_OF, Emission
+from judging.clock import to_minute, to_moment
+from judging.exchange import Exchange
+from judging.log import Declared, Header, Intake, Log, Person, Qso
+from judging.readers.limits import MAX_PEOPLE
+from judging.rules import Rules
+from judging.station import FEMININE_PATRONYMIC, Station, station_of
+
+T = TypeVar("T")
+MARKS = ("excluded", "unreadable")
+
+
+def dump_log(log: Log, rules: Rules) -> bytes:
+    """JSON with one contact to a line."""
+    station = json.dumps(asdict(station_of(log.header, rules.begins.year, rules.age_limits)))
+    qsos = ",".join(f"\n  {json.dumps(_contact(qso), ensure_ascii=False)}" for qso in log.qsos)
+    head = f'"call": {json.dumps(log.call)},\n "intake": "{log.intake}",\n "station": {station}'
+    return f'{{{head},\n "qsos": [{qsos}]}}\n'.encode()
+
+
+def _contact(qso: Qso) -> dict[str, object]:
+    return {
+        "line": qso.line,
+        "time": to_moment(qso.time).replace(tzinfo=None).isoformat(" ", "minutes"),
+        "khz": qso.khz,
+        "band": qso.band,
+        "mode": qso.emission,
+        "own_call": qso.own_call,
+        "sent": qso.sent,
+        "call": qso.call,
+        "received": qso.received,
+        **{mark: True for mark in MARKS if getattr(qso, mark)},
+    }
+
+
+class LogLoader:
+    """Use one for all the logs of a bundle: they then share their exchanges."""
+
+    def __init__(self, rules: Rules) -> None:
+        self.rules = rules
+        self.exchanges: dict[object, Exchange] = {}
+
+    def load(self, name: str, stored: dict[str, Any]) -> Log:
+        """Raises LookupError, TypeError or ValueError where the data is not a log's."""
+        station = Station(**{**stored["station"], "declared": Declared(**stored["station"]["declared"])})
+        header = _stand_in(typed(stored["call"], str), station, self.rules)
+        return Log(name, header, list(map(self._qso, stored["qsos"])), intake=Intake(stored["intake"]))
+
+    def _qso(self, stored: dict[str, Any]) -> Qso:
+        emission = Emission(stored["mode"])
+        return Qso(
+            line=typed(stored["line"], int),
+            time=to_minute(datetime.fromisoformat(stored["time"]).replace(tzinfo=UTC)),
+            khz=None if stored["khz"] is None else float(stored["khz"]),
+            band=typed(stored["band"], str),
+            emission=emission,
+            mode=MODE_OF[emission],
+            own_call=typed(stored["own_call"], str),
+            sent=self._exchange(stored["sent"]),
+            call=typed(stored["call"], str),
+            received=self._exchange(stored["received"]),
+            excluded=bool(stored.get("excluded")),
+            unreadable=bool(stored.get("unreadable")),
+        )
+
+    def _exchange(self, stored: object) -> Exchange:
+        exchange = typed(stored, dict)
+        return self.exchanges.setdefault(tuple(exchange.items()), exchange)
+
+
+def typed(value: object, kind: type[T]) -> T:
+    if not isinstance(value, kind):
+        raise TypeError(f"{value!r:.40} is not {kind.__name__}")
+    return value
+
+
+def _stand_in(call: str, station: Station, rules: Rules) -> Header:
+    """A header with made-up operators, from which judging derives exactly this station."""
+    if station.operator_count > MAX_PEOPLE or (station.locator and not geo.is_locator(station.locator)):
+        raise ValueError("impossible station")
+    year = rules.begins.year
+    person = Person(patronymic=FEMININE_PATRONYMIC[0] if station.woman else "", licence=station.licence)
+    of_age = replace(person, birth_year=station.age_class and year - station.age_class)
+    # The second is for an age class that was declared, and holds because a birth year is missing.
+    for first, others in ((of_age, of_age), (replace(person, birth_year=year), person)):
+        operators = (first, *[others] * station.operator_count)[: station.operator_count]
+        header = Header(call, "", station.declared, station.location, station.locator, operators)
+        if station_of(header, year, rules.age_limits) == station:
+            return header
+    raise ValueError("impossible station")

@@ -1,0 +1,86 @@
+"""wsem judge: a whole contest from files, with no database."""
+
+import gc
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from pathlib import Path
+
+from judging.findings import find
+from judging.judge import judge
+from judging.memory import collector_paused
+from judging.problems import Rejected
+from judging.readers import read_files
+from judging.report import reports
+from judging.results import Judgement
+from judging.results_json import line_results, results_json
+from judging.rules import Rules
+from judging.summary import Summary, summarise
+from portal.cli.options import BadArgument, files_under
+from portal.cli.terminal import FAILED, add_rules_arguments, complain, load_rules, needs_ascii_json, run
+from portal.words.language import gettext as _
+from portal.words.plain import printable
+from portal.words.problems import explain
+from portal.words.report_text import report_text
+from portal.words.results import pick
+from portal.words.results_text import results_text
+
+
+def main(arguments: list[str]) -> int:
+    parser = ArgumentParser("wsem judge", description=_("Cross-check and score the logs of one contest."))
+    add_rules_arguments(parser)
+    parser.add_argument("paths", metavar="PATH", nargs="+", help=_("a log, a folder or an archive"))
+    parser.add_argument("--json", action="store_true", help=_("print JSON in place of text"))
+    parser.add_argument(
+        "--out",
+        metavar="DIR",
+        type=Path,
+        help=_("also write the results and every entrant's check report there"),
+    )
+    with collector_paused():
+        status = run(_judge, parser, arguments)
+        # The process is about to end, and collecting a contest's objects first would only delay that.
+        gc.freeze()
+    return status
+
+
+def _judge(options: Namespace) -> int:
+    rules = load_rules(options)
+    unopened: list[Rejected] = []
+    logs, refused = read_files(files_under(options.paths, unopened), rules.layout)
+    judgement = judge(rules, logs)
+    judgement.rejected = sorted([*unopened, *refused, *judgement.rejected], key=lambda file: file.file)
+    summary = summarise(judgement, rules)
+    title = f"{pick(rules.title)}, {rules.begins:%Y-%m-%d}"
+
+    text = ""
+    if options.out or not options.json:
+        text = results_text(title, summary, judgement.rejected, find(judgement, rules))
+    if options.out and logs:
+        _write_folder(options.out, title, text, summary, judgement, rules)
+    sys.stdout.writelines(_json(summary, judgement, needs_ascii_json()) if options.json else [text])
+    if not logs:
+        complain(_("No logs were found."))
+    return 0 if logs else FAILED
+
+
+def _json(summary: Summary, judgement: Judgement, ensure_ascii: bool = False) -> Iterator[str]:
+    rejected = [{"file": file, "reason": printable(explain(problem))} for file, problem in judgement.rejected]
+    lines = map(line_results, judgement.entries)
+    return results_json(summary, lines, {"rejected": rejected}, ensure_ascii=ensure_ascii)
+
+
+def _write_folder(
+    folder: Path, title: str, text: str, summary: Summary, judgement: Judgement, rules: Rules
+) -> None:
+    try:
+        (folder / "reports").mkdir(parents=True, exist_ok=True)
+        (folder / "results.txt").write_text(text, "utf-8")
+        with (folder / "results.json").open("w", encoding="utf-8") as file:
+            file.writelines(_json(summary, judgement))
+        for (entry, report), figures in zip(reports(judgement, rules), summary["entries"], strict=True):
+            path = folder / "reports" / f"{entry.call.replace('/', '_')}.txt"
+            path.write_text(report_text(title, figures, report), "utf-8")
+    except OSError as fault:
+        message = _("Cannot write to %(path)s: %(cause)s.")
+        raise BadArgument(message % {"path": fault.filename or folder, "cause": fault.strerror}) from None
