@@ -35,7 +35,8 @@ def results_json(
                 for line, verdict, points in results
             ]
         )
-        yield f'{"," if index else ""}\n  {dump(entry)[:-1]}, "qsos": [{qsos}]}}'
+        figures = dump({"call": entry["call"]} | dict(entry))
+        yield f'{"," if index else ""}\n  {figures[:-1]}, "qsos": [{qsos}]}}'
     yield "]"
     for key, value in {**summary, **more}.items():
         if key not in ("rules", "entries"):

@@ -40,6 +40,7 @@ PERIODIC: tuple[Periodic, ...] = (
     Periodic("portal.workflow.runs.resume_runs", 5),
     Periodic("portal.workflow.mail.send_letters", 30, "mail"),
     Periodic("portal.workflow.versions.refresh_claims", 60),
+    Periodic("portal.workflow.bundles.queue_missing_bundles", 60),
     Periodic("portal.workflow.limits.forget_tallies", 3600),
     Periodic("portal.workflow.diplomas.resume_packs", 10),
     Periodic("portal.serving.scheduler.clear_expired_sessions", 24 * 3600),

@@ -1,6 +1,7 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from portal.bundle import bundle
 from portal.health import healthz
 
 urlpatterns = [
@@ -8,6 +9,7 @@ urlpatterns = [
     path("admin/", admin.site.urls),
     path("contests/<slug:slug>/", include("portal.documents.urls")),
     path("", include("portal.protests.urls")),
+    path("contests/<slug:slug>/bundle.zip", bundle, name="bundle"),
     path("healthz", healthz, name="healthz"),
     path("i18n/", include("django.conf.urls.i18n")),
 ]

@@ -74,6 +74,8 @@ def write_bundle(
     lines: Iterable[Iterable[LineResult]],
 ) -> bytes:
     """`rulings` gives each one's reason, and `lines` the results of each of the summary's entries."""
+    # A database may give JSON back with its keys in any order.
+    summary = json.loads(_json(summary))
 
     def members() -> Iterator[tuple[str, bytes]]:
         yield "README.txt", README.encode()

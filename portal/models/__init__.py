@@ -1,4 +1,5 @@
 from portal.models.audit import AuditEvent
+from portal.models.bundles import ReleaseBundle
 from portal.models.contests import Contest, PanelMember, Stage
 from portal.models.documents import DiplomaPack, RankNorm
 from portal.models.findings import Dismissal
@@ -24,6 +25,7 @@ __all__ = [
     "Protest",
     "RankNorm",
     "Release",
+    "ReleaseBundle",
     "Ruling",
     "Run",
     "Stage",
