@@ -12,7 +12,15 @@ from typing import NamedTuple
 from judging.exchange import REPORT, SERIAL
 from judging.geo import is_locator
 from judging.readers.calls import STRAY_PUNCTUATION, as_copied, is_call, is_listener
-from judging.readers.exchanges import GLUED, MISSING, SEPARATORS, ExchangeReader, Reading, unread
+from judging.readers.exchanges import (
+    GLUED,
+    LONGEST_FIELD,
+    MISSING,
+    SEPARATORS,
+    ExchangeReader,
+    Reading,
+    unread,
+)
 from judging.readers.fields import NUMBER, ODD, read_report
 
 MISCOPIED_CALL = 20
@@ -22,7 +30,7 @@ DETACHED_MARK = re.compile(r"(?<=[A-Z])(?: ?/ | /)(?=(?:[PM0-9]|QRP|MM|AM)(?: |$
 CALL_START = re.compile(r"(?=[0-9]?[A-Z]{1,2}[0-9]|[A-Z]{1,2}/|RAEM)")
 # Cut numbers may follow only with a digit among them: otherwise UA1AAT would be UA1AA and a zero.
 CALL_END = re.compile(rf"$|(?=[{re.escape(SEPARATORS)}])|(?:(?<=[A-Z])|(?<=/[0-9]))(?=[TOAN]{{0,3}}[0-9])")
-USUAL_CALL = re.compile(r"[A-Z]{1,2}[0-9][A-Z]{1,3}(?:/[P0-9])?")
+USUAL_CALL = re.compile(r"[A-Z]{1,2}[0-9][A-Z]{1,3}(?:/P)?")
 LONG_SUFFIX = re.compile(r"[0-9][A-Z]{4}")
 LONGEST_GLUED_WORD = 60
 # These bound the work that one line of noise can cause.
@@ -181,7 +189,8 @@ class ContactReader:
         # Read generously, RA9OJO is the locator RA90JO and N1AT the number 9110; but they are calls first.
         if is_call(word) and not is_locator(word):
             return False
-        return bool(NUMBER.fullmatch(word)) or any(slot.values[word] for slot in self._exchanges.slots)
+        is_number = len(word) <= LONGEST_FIELD and NUMBER.fullmatch(word) is not None
+        return is_number or any(slot.values[word] for slot in self._exchanges.slots)
 
     def _beside(self, reading: Reading, other: Reading) -> Reading:
         """A lone 59 is the report, not a serial, where the line's other exchange has that report."""
