@@ -23,6 +23,7 @@ lint: setup
 # --inexact keeps uv itself, which the lock file does not list.
 setup: $(BIN)/uv
 	@UV_PROJECT_ENVIRONMENT=.venv $(BIN)/uv sync --frozen --inexact --python $(BIN)/python
+	@$(BIN)/python -m compileall -q judging contests portal
 
 $(BIN)/uv:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
