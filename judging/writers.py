@@ -78,7 +78,7 @@ def _cabrillo(log: Log, rules: Rules, remark: str) -> Iterator[str]:
     for qso in log.qsos:
         moment = f"{to_moment(qso.time):%Y-%m-%d %H%M}" if qso.time else "? ?"
         mode = CABRILLO_MODES.get(qso.emission, qso.emission.value)
-        sent, received = _exchange(qso.sent, rules), _exchange(qso.received, rules)
+        sent, received = exchange_text(qso.sent, rules), exchange_text(qso.received, rules)
         contact = f"{qso.own_call:<10} {sent:<10} {qso.call:<10} {received}".rstrip()
         yield f"{'X-QSO' if qso.excluded else 'QSO'}: {_frequency(qso):>5} {mode} {moment} {contact}"
     yield "END-OF-LOG:"
@@ -89,7 +89,7 @@ def _frequency(qso: Qso) -> str:
     return f"{khz:.10g}" if khz else "?"
 
 
-def _exchange(exchange: Exchange, rules: Rules) -> str:
+def exchange_text(exchange: Exchange, rules: Rules) -> str:
     text = ""
     for field in rules.exchange:
         if field.name in exchange:

@@ -9,7 +9,7 @@ from judging.check.grouping import grouped
 from judging.check.header import check_header
 from judging.claim import claim
 from judging.log import Log
-from judging.problems import Problem, error
+from judging.problems import Problem, error, warning
 from judging.results import Entry
 from judging.rules import Rules
 
@@ -38,6 +38,8 @@ def check_log(log: Log, rules: Rules) -> Checked:
     bands = Counter(qso.band for qso in log.qsos if not qso.unreadable and not qso.excluded)
     if not bands:
         problems.insert(0, error("no_qsos"))
+    elif not entry.confirmed_qsos:
+        problems.insert(0, warning("nothing_counts"))
     unreadable = {qso.line for qso in log.qsos if qso.unreadable}
     by_band = {band: bands[band] for band in (*BANDS, "") if band in bands}
     return Checked(grouped(problems, unreadable), entry, header.missing, header.wanted, by_band)

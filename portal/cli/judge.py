@@ -1,6 +1,5 @@
 """wsem judge: a whole contest from files, with no database."""
 
-import gc
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
@@ -8,7 +7,6 @@ from pathlib import Path
 
 from judging.findings import find
 from judging.judge import judge
-from judging.memory import collector_paused
 from judging.problems import Rejected
 from judging.readers import read_files
 from judging.report import reports
@@ -37,11 +35,7 @@ def main(arguments: list[str]) -> int:
         type=Path,
         help=_("also write the results and every entrant's check report there"),
     )
-    with collector_paused():
-        status = run(_judge, parser, arguments)
-        # The process is about to end, and collecting a contest's objects first would only delay that.
-        gc.freeze()
-    return status
+    return run(_judge, parser, arguments)
 
 
 def _judge(options: Namespace) -> int:

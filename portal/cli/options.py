@@ -45,20 +45,45 @@ def files_under(paths: Iterable[str | Path], rejected: list[Rejected] | None = N
     A missing path raises BadArgument before any is read. A file that is too large or cannot be opened
     is added to `rejected`; without that list, it raises BadArgument too.
     """
-    found: dict[str, tuple[str, Path]] = {}
-    for path in map(Path, paths):
+    found: dict[str, tuple[str, str]] = {}
+    for path in map(os.fspath, paths):
         if not os.path.exists(path):
-            raise BadArgument(_("There is no such file or folder: %(path)s") % {"path": _name(str(path))})
-        for file in _walk(path) if path.is_dir() else [path]:
-            name = path.name if file == path else file.relative_to(path).as_posix()
-            found.setdefault(os.path.realpath(file), (name, file))
+            raise BadArgument(_("There is no such file or folder: %(path)s") % {"path": _name(path)})
+        if os.path.isdir(path):
+            _walk(path, "", found, set())
+        else:
+            found.setdefault(os.path.realpath(path), (os.path.basename(path), path))
     return _read_all(list(found.values()), rejected)
 
 
-def _read_all(files: list[tuple[str, Path]], rejected: list[Rejected] | None) -> Iterator[File]:
+def _walk(folder: str, prefix: str, found: dict[str, tuple[str, str]], seen: set[str]) -> None:
+    """Adds each file's name and path under its real path, so that none is read twice."""
+    real_folder = os.path.realpath(folder)
+    if real_folder in seen:
+        return
+    seen.add(real_folder)
+    try:
+        with os.scandir(folder) as listing:
+            entries = sorted(listing, key=lambda entry: entry.name)
+    except OSError:
+        # Reading it will fail likewise, and report it.
+        found.setdefault(real_folder, (prefix or folder, folder))
+        return
+    for entry in entries:
+        name, path = prefix + entry.name, entry.path
+        if os.path.isdir(path):
+            if not entry.name.startswith("."):
+                _walk(path, f"{name}/", found, seen)
+        # Opening a pipe or a device could wait for ever; a broken link is worth reporting.
+        elif (os.path.isfile(path) or not os.path.exists(path)) and not SYSTEM_FILE.search(name):
+            real = os.path.realpath(path) if entry.is_symlink() else os.path.join(real_folder, entry.name)
+            found.setdefault(real, (name, path))
+
+
+def _read_all(files: list[tuple[str, str]], rejected: list[Rejected] | None) -> Iterator[File]:
     uses = Counter(name for name, _path in files)
     for short_name, path in files:
-        name = _name(short_name if uses[short_name] == 1 else path.as_posix())
+        name = _name(short_name if uses[short_name] == 1 else path)
         try:
             yield File(name, _read(path))
         except Refused as refusal:
@@ -67,30 +92,14 @@ def _read_all(files: list[tuple[str, Path]], rejected: list[Rejected] | None) ->
             rejected.append(Rejected(name, refusal.problem))
 
 
-def _walk(top: Path) -> Iterator[Path]:
-    """A folder that cannot be listed is given as if it were a file, so that it is reported like one."""
-    closed: list[OSError] = []
-    seen = {os.path.realpath(top)}
-    for folder, folders, names in os.walk(top, onerror=closed.append, followlinks=True):
-        inner = {os.path.realpath(Path(folder, name)): name for name in folders if not name.startswith(".")}
-        folders[:] = sorted(name for real, name in inner.items() if real not in seen)
-        seen.update(inner)
-        for path in (Path(folder, name) for name in sorted(names)):
-            # Opening a pipe or a device could wait for ever; a broken link is worth reporting.
-            is_special = os.path.exists(path) and not os.path.isfile(path)
-            if not is_special and not SYSTEM_FILE.search(path.relative_to(top).as_posix()):
-                yield path
-    yield from (Path(fault.filename) for fault in closed)
-
-
-def _read(path: Path) -> bytes:
+def _read(path: str) -> bytes:
     try:
-        with path.open("rb") as file:
-            head = file.read(HEAD_BYTES)
+        with open(path, "rb") as file:
+            size, head = os.fstat(file.fileno()).st_size, file.read(HEAD_BYTES)
             is_archive = archive_kind(head) is not None
             limit = MAX_ARCHIVE_BYTES if is_archive else MAX_FILE_BYTES
             # A pipe has no size, so the read is bounded too.
-            if os.fstat(file.fileno()).st_size <= limit and len(data := head + file.read(limit)) <= limit:
+            if size <= limit and len(data := head + file.read(size if size >= len(head) else limit)) <= limit:
                 return data
     except OSError as fault:
         raise Refused(error("file_unreadable", cause=fault.strerror or str(fault))) from None
@@ -100,7 +109,7 @@ def _read(path: Path) -> bytes:
 
 def _text_of(path: str) -> str:
     try:
-        return decode(_read(Path(path)))
+        return decode(_read(path))
     except Refused as refusal:
         raise BadArgument(f"{_name(path)}: {explain(refusal.problem)}") from None
 

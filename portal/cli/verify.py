@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from contests import registry
 from judging.bundle.read import Bundle
 from judging.bundle.verify import differing_versions, verify
-from judging.memory import collector_paused
 from judging.problems import Refused
 from judging.settings import BadSetting
 from portal.cli.options import BadArgument
@@ -28,8 +27,7 @@ def main(arguments: list[str]) -> int:
         ),
     )
     parser.add_argument("bundle", metavar="BUNDLE", help=_("bundle.zip from a contest's results page"))
-    with collector_paused():
-        return run(_verify, parser, arguments)
+    return run(_verify, parser, arguments)
 
 
 def _verify(options: Namespace) -> int:

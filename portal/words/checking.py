@@ -8,6 +8,9 @@ SENTENCES: dict[str, str] = {
         "The log holds no contact that can be read, so there is nothing to score. Export it again with "
         "its contacts, and compare it with the sample log."
     ),
+    "nothing_counts": gettext_noop(
+        "As the log stands, not one of its contacts can count. The other messages say why."
+    ),
     "file_name_differs": gettext_noop(
         "The file should be named after your callsign: %(expected)s. The log is read all the same; "
         "check that it is the file you meant."

@@ -54,10 +54,10 @@ SENTENCES = reading.SENTENCES | checking.SENTENCES | OTHERS
 def explain(problem: Problem) -> str:
     """Without the problem's own line number, which the caller shows beside it."""
     params = problem.params
-    if problem.code not in SENTENCES:
-        text = unknown_code(problem.code, params)
-    else:
+    try:
         text = _(SENTENCES[problem.code]) % _in_words(params)
+    except KeyError:
+        text = unknown_code(problem.code, params)
     if more := int(params.get("more", 0)):
         likewise = ngettext(
             "Likewise in %(count)d more line: %(lines)s.",

@@ -7,11 +7,12 @@ from typing import Any
 from judging.bands import ANY_MODE, CW, MODE_OF, PHONE, Emission
 from judging.clock import MINUTE
 from judging.declarations import Demand, Prize, Table
-from judging.exchange import REPORT, format_exchange
+from judging.exchange import REPORT
 from judging.lines import Verdict
 from judging.rules import Rules
 from judging.sample import sample_exchange
 from judging.settings import Choice, Document, Flag, Moment, Setting, Subjects
+from judging.writers import exchange_text
 from portal.words.language import gettext as _
 from portal.words.language import ngettext, pgettext
 from portal.words.results import band_name, pick, subject_name
@@ -140,7 +141,7 @@ def _exchange(rules: Rules) -> Iterator[str]:
     if rules.exchange:
         yield _("The exchange: %(fields)s, such as %(example)s.") % {
             "fields": _listed(field_name(field.name) for field in rules.exchange),
-            "example": format_exchange(sample_exchange(rules), rules.exchange),
+            "example": exchange_text(sample_exchange(rules), rules),
         }
 
 

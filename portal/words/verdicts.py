@@ -102,6 +102,8 @@ def verdict_name(verdict: str) -> str:
 
 
 def blame(line: ReportLine) -> Literal["mine", "partner", "neither"]:
+    if _senders_fault(line):
+        return "partner" if line.verdict == Verdict.BUSTED_EXCHANGE else "mine"
     if line.verdict in PARTNERS_FAULTS:
         return "partner"
     return "neither" if line.verdict in NOBODYS_FAULT else "mine"
@@ -120,7 +122,28 @@ def frequency_text(contact: Contact) -> str:
     return _("%(khz)s kHz") % {"khz": f"{contact.khz or 0:.10g}"}
 
 
+def _senders_fault(line: ReportLine) -> bool:
+    """Whether an exchange counts as miscopied only because its sender's log does not say what was sent."""
+    if line.partner is None or line.verdict not in (Verdict.BUSTED_EXCHANGE, Verdict.PARTNER_BUSTED_EXCHANGE):
+        return False
+    sender, receiver = (
+        (line.partner, line.contact)
+        if line.verdict == Verdict.BUSTED_EXCHANGE
+        else (line.contact, line.partner)
+    )
+    return sender.sent.endswith("?") and not receiver.received.endswith("?")
+
+
 def _sentence(line: ReportLine, report: Report) -> str:
+    if _senders_fault(line) and line.verdict == Verdict.BUSTED_EXCHANGE:
+        return gettext_noop(
+            "The log of %(partner)s lacks a readable sent exchange, so %(received)s cannot be confirmed."
+        )
+    if _senders_fault(line):
+        return gettext_noop(
+            "This line lacks a readable sent exchange, so %(their_received)s in the log of %(partner)s "
+            "cannot be confirmed."
+        )
     if line.verdict == Verdict.OK and line.rulings:
         return gettext_noop("Counted with a ruling of the judges applied.")
     if line.verdict == Verdict.OK and report.is_listener:
