@@ -6,6 +6,7 @@ import tarfile
 import zipfile
 from collections.abc import Callable, Iterable
 from functools import partial
+from importlib import import_module
 from typing import IO
 
 from judging.problems import Problem, Refused, error
@@ -120,6 +121,11 @@ def _zip_member(archive: zipfile.ZipFile, entry: zipfile.ZipInfo, allowance: All
 
 
 def _seven_zip(data: bytes, allowance: Allowance) -> list[Member]:
+    # py7zr believes whatever size and count a header claims before we can count anything.
+    return (_through_libarchive if _has_libarchive() else _through_py7zr)(data, allowance)
+
+
+def _through_py7zr(data: bytes, allowance: Allowance) -> list[Member]:
     import py7zr
     from py7zr.io import Py7zBytesIO, WriterFactory
 
@@ -160,12 +166,20 @@ def _rar(data: bytes, allowance: Allowance) -> list[Member]:
     return _through_libarchive(data, allowance)
 
 
-def _through_libarchive(data: bytes, allowance: Allowance) -> list[Member]:
+def _has_libarchive() -> bool:
     try:
-        import libarchive
+        import_module("libarchive")
     # The binding is there, but the system may lack the library itself.
-    except (ImportError, OSError, AttributeError, TypeError) as cause:
-        raise Refused(error("archive_unsupported")) from cause
+    except (ImportError, OSError, AttributeError, TypeError):
+        return False
+    return True
+
+
+def _through_libarchive(data: bytes, allowance: Allowance) -> list[Member]:
+    if not _has_libarchive():
+        raise Refused(error("archive_unsupported"))
+    import libarchive
+
     found: list[Member] = []
     try:
         with libarchive.memory_reader(data) as archive:

@@ -57,9 +57,9 @@ class CabrilloReader:
         if section.candidates:
             qsos.sort(key=attrgetter("line"))
         # A greeting above and a signature below are no loss, but text among the contacts may be one.
-        problems += [
-            warning("line_ignored", line) for line in untagged if qsos and qsos[0].line < line < qsos[-1].line
-        ]
+        if qsos:
+            last = max(qsos[-1].line, section.ended)
+            problems += [warning("line_ignored", line) for line in untagged if qsos[0].line < line < last]
         call, doubts = choose_call(tags, () if declared.listener else (qso.own_call for qso in qsos), file)
         if not station and not declared.listener:
             qsos = [qso if qso.own_call else replace(qso, own_call=call) for qso in qsos]

@@ -60,7 +60,8 @@ class Candidate(NamedTuple):
 class Section:
     first_line: int
     started: bool = False
-    ended: bool = False
+    # The line of END-OF-LOG, once it has come.
+    ended: int = 0
     tags: Tags = field(default_factory=Tags)
     # From above START-OF-LOG and below END-OF-LOG: a letter's text, trusted only for what is missing.
     outer_tags: Tags = field(default_factory=Tags)
@@ -132,6 +133,8 @@ class _Sorter:
             # A contact under a misspelt tag, such as QSP: or SO:.
             if len(before.strip()) <= len("QSO:") and len(set(fold(before)) & set("QSO")) >= 2:
                 self.add_text(number, value)
+            elif count_digits(value) >= DIGITS_IN_CONTACT:
+                self.add_text(number, text)
         elif name:
             self.add_tag(number, name, value)
         elif number == self._last_operators_line + 1 and text.lstrip()[:1].isalpha():
@@ -149,7 +152,7 @@ class _Sorter:
         if name == "start":
             self._start(number)
         elif name == "end":
-            section.ended = True
+            section.ended = number
         elif name == "call" and self._has_records(number) and _is_other_call(section, value):
             self._begin(Section(number)).tags.add(name, number, value)
         elif name != "other":
@@ -163,7 +166,7 @@ class _Sorter:
             self._begin(Section(number, started=True))
         elif not section.started:
             section.tags, section.outer_tags = Tags(), section.tags
-            section.started, section.ended = True, False
+            section.started, section.ended = True, 0
 
     def _begin(self, section: Section) -> Section:
         self.sections.append(section)

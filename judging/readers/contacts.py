@@ -14,7 +14,6 @@ from judging.geo import is_locator
 from judging.readers.calls import STRAY_PUNCTUATION, as_copied, is_call, is_listener
 from judging.readers.exchanges import (
     GLUED,
-    LONGEST_FIELD,
     MISSING,
     SEPARATORS,
     ExchangeReader,
@@ -32,6 +31,8 @@ CALL_START = re.compile(r"(?=[0-9]?[A-Z]{1,2}[0-9]|[A-Z]{1,2}/|RAEM)")
 CALL_END = re.compile(rf"$|(?=[{re.escape(SEPARATORS)}])|(?:(?<=[A-Z])|(?<=/[0-9]))(?=[TOAN]{{0,3}}[0-9])")
 USUAL_CALL = re.compile(r"[A-Z]{1,2}[0-9][A-Z]{1,3}(?:/P)?")
 LONG_SUFFIX = re.compile(r"[0-9][A-Z]{4}")
+# A report, an age and a serial in one word.
+LONGEST_NUMBER = 9
 LONGEST_GLUED_WORD = 60
 # These bound the work that one line of noise can cause.
 MOST_CANDIDATES = 3
@@ -189,7 +190,7 @@ class ContactReader:
         # Read generously, RA9OJO is the locator RA90JO and N1AT the number 9110; but they are calls first.
         if is_call(word) and not is_locator(word):
             return False
-        is_number = len(word) <= LONGEST_FIELD and NUMBER.fullmatch(word) is not None
+        is_number = len(word) <= LONGEST_NUMBER and NUMBER.fullmatch(word) is not None
         return is_number or any(slot.values[word] for slot in self._exchanges.slots)
 
     def _beside(self, reading: Reading, other: Reading) -> Reading:

@@ -112,7 +112,9 @@ class EdiReader:
     def _is_record(self, text: str, in_records: bool) -> bool:
         has_cells = text.count(";") >= CELLS_OF_A_RECORD - 1
         if in_records:
-            return has_cells or self._records.begins_with_date(text)
+            # A date alone may be a signature's.
+            is_long = ";" in text or len(words_of(text)) >= CELLS_OF_A_RECORD
+            return has_cells or (is_long and self._records.begins_with_date(text))
         return len(split_cells(text)) >= CELLS_OF_A_RECORD and self._records.begins_with_date(text)
 
     def _read_section(self, file: str, section: Section, faults: FaultCounter) -> Part:

@@ -5,14 +5,13 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from judging.exchange import AGE, REPORT, SERIAL, UNREAD, Exchange, Field
-from judging.readers.fields import IMPLAUSIBLE, NUMBER, ODD, UNUSUAL, Value, field_reader
+from judging.readers.fields import IMPLAUSIBLE, LONGEST_FIELD, NUMBER, ODD, UNUSUAL, Value, field_reader
 from judging.readers.limits import MAX_QUOTED_CHARS
 from judging.readers.memo import Memo
 
 SEPARATORS = " /-_.:=#*"
 WORD = re.compile(f"[^{re.escape(SEPARATORS)}]*")
 LIKE_A_REPORT = re.compile(r"[3-5][1-9N]{1,2}")
-LONGEST_FIELD = 12
 LONGEST_EXCHANGE = 60
 
 GLUED = 1

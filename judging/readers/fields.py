@@ -21,6 +21,8 @@ IMPLAUSIBLE_SERIAL = 30_000
 USUAL_REPORT = 59
 YOUNGEST, USUALLY_UNDER = 6, 30
 
+LONGEST_FIELD = 16
+
 CUT_NUMBERS = str.maketrans("TOAN", "0019")
 NUMBER = re.compile(r"[0-9TOAN]+")
 # VHF logs mark aurora and scatter with a letter, and some write 59+.
@@ -40,7 +42,7 @@ def read_report(piece: str) -> Value | None:
 
 
 def _read_number(field: Field, pattern: re.Pattern[str], piece: str) -> Value | None:
-    if not NUMBER.fullmatch(piece):
+    if len(piece) > LONGEST_FIELD or not NUMBER.fullmatch(piece):
         return None
     digits = piece.translate(CUT_NUMBERS)
     plain = digits.lstrip("0") or "0"
@@ -74,6 +76,8 @@ def _read_district_or_square(piece: str) -> Value | None:
 
 
 def _read_text(pattern: re.Pattern[str], piece: str) -> Value | None:
+    if len(piece) > LONGEST_FIELD:
+        return None
     if pattern.fullmatch(piece):
         return piece, 0
     bare = piece.replace("-", "")

@@ -32,10 +32,10 @@ STREET = (
     r"|(?:пр|пл|ш|д|дом)\b\.? ?(?=[0-9])|(?-i:пр|пл)\."
 )
 CONTACT = r"(?:тел|телефон|моб|сот|tel|phone|e-?mail|mail|почта|skype|telegram|whatsapp|viber)\b"
-PRIVATE = re.compile(
+# Left uncompiled until a log has a club: compiling it is a noticeable part of `wsem check`.
+PRIVATE = (
     rf"{MAIL}|{PHONE}|{DATE}|\b(?:{STREET}|{CONTACT})|[0-9](?:[ -]?[0-9]){{5}}|{YEAR} ?г\.? ?р"
-    r"|,[^,0-9№]{3,40},? [0-9]{1,3}\b",
-    re.IGNORECASE,
+    r"|,[^,0-9№]{3,40},? [0-9]{1,3}\b"
 )
 FULL_DATE = re.compile(DATE, re.IGNORECASE)
 BARE_YEAR = re.compile(rf"(?<![0-9]){YEAR}(?![0-9])")
@@ -104,5 +104,5 @@ def read_email(text: str) -> str:
 def public_part(text: str) -> str:
     """A club's name, say, up to the first address, phone, e-mail or date."""
     text = tidy(text)
-    private = PRIVATE.search(text)
+    private = re.search(PRIVATE, text, re.IGNORECASE) if text else None
     return (text[: private.start()].rstrip(" ,;:(<-") if private else text)[:MAX_NAME_CHARS]

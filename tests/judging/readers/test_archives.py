@@ -1,6 +1,7 @@
 import ctypes.util
 import gzip
 import io
+import locale
 import struct
 import sys
 import tarfile
@@ -133,6 +134,30 @@ def test_a_7z_with_a_password_is_refused(hide_names):
 @needs_libarchive
 def test_a_rar_with_a_password_is_refused():
     assert refusal(unpack, "a", rar({"a.log": LOG}, flags=0x4)) == error("archive_encrypted")
+
+
+def test_without_libarchive_a_7z_is_still_read_within_the_limits(monkeypatch):
+    monkeypatch.setitem(sys.modules, "libarchive", None)
+    monkeypatch.setattr("judging.readers.archive_formats.MAX_UNPACKED_BYTES", limits.MEGABYTE)
+    assert unpack("a", seven_zipped({"Отчёт.log": LOG})) == ([("a/Отчёт.log", LOG)], [])
+    assert refusal(unpack, "a", seven_zipped({"a": LOG}, password="73")) == error("archive_encrypted")
+    too_large = seven_zipped({"a": bytes(limits.MEGABYTE + 1)})
+    assert refusal(unpack, "a", too_large) == error("archive_unpacks_too_large", limit=1)
+
+
+@needs_libarchive
+def test_a_7z_that_claims_billions_of_members_is_refused_at_once():
+    header = b"\x01\x05\xff" + struct.pack("<Q", 2**40) + b"\0\0"
+    start = struct.pack("<QQI", 0, len(header), zlib.crc32(header))
+    data = b"7z\xbc\xaf\x27\x1c\0\4" + struct.pack("<I", zlib.crc32(start)) + start + header
+    assert refusal(unpack, "a", data) == error("archive_broken")
+
+
+@pytest.mark.skipif(
+    locale.getencoding() == "ANSI_X3.4-1968", reason="libarchive drops such names in the C locale"
+)
+def test_russian_member_names_in_a_7z_are_kept():
+    assert unpack("a", seven_zipped({"Отчёт.log": LOG})) == ([("a/Отчёт.log", LOG)], [])
 
 
 def test_without_libarchive_a_rar_is_refused_with_a_request_for_a_zip(monkeypatch):

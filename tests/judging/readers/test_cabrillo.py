@@ -167,6 +167,11 @@ def test_joined_logs_of_two_stations_are_two_logs(second):
     ]
 
 
+@pytest.mark.parametrize("line", ["7012 UA1AZX", QSO.replace("QSO:", "DUPE:")])
+def test_a_skipped_line_after_the_last_contact_is_reported(line):
+    assert codes(read_log(with_header(QSO, line))) == [("line_ignored", 4)]
+
+
 def test_joined_parts_of_one_station_are_one_log():
     log = read_log(CABRILLO + with_header(QSO.replace("1606", "1900")))
     assert ([qso.line for qso in log.qsos], log.header.location) == ([10, 11, 12, 16], "VO")

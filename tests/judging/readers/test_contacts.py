@@ -238,6 +238,12 @@ def test_an_outside_module_may_declare_its_own_fields():
     assert contact == ("RA1QZZ", sent, "UA1AZX", received)
 
 
+def test_a_number_too_long_for_any_exchange_is_malformed():
+    layout = SQUARES._replace(exchange=(Field("number", r"\d+", 1),))
+    _, problems = read(f"RA1QZZ 1 UA1AZX {'7' * 5000}", layout)
+    assert problems == ["received_malformed"]
+
+
 HEARD_1, HEARD_2, NOT_HEARD = {"age": 15, "serial": 1}, {"age": 16, "serial": 2}, {"unread": ""}
 
 

@@ -85,7 +85,7 @@ def test_every_spelling_of_a_record_reads_as_the_clean_one(record):
         lambda text: text.replace("PCall", "РСаll").replace("PWWLo", "РWWLо"),
         lambda text: text.replace("[Remarks]", "[Remarks]\nСпасибо; было; много; связей; 73!"),
         lambda text: f"Добрый день!\nEmail: a@example.org\n{text}\n73, Олег\n8 900 123 45 67",
-        lambda text: text.replace("[END]", "-- \n73, Олег"),
+        lambda text: text.replace("[END]", "-- \n73, Олег\n26.04.2026"),
         lambda text: text.replace("Петров;Олег;Юрьевич", "Петров;Юрьевич;Олег"),
         lambda text: text.replace("[QSO", "nalOpName2=!;;\nnalOpYear2=01.01.2000\nnalOpRazr2=1\n[QSO"),
         lambda text: text.replace("RName", "MOpe1=RA9CZZ\nRName"),
