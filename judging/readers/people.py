@@ -75,6 +75,9 @@ def _drafts(tokens: list[Token], this_year: int | None) -> Iterator[Draft]:
                 draft = Draft(name)
             elif not draft.is_named:
                 draft.name = name
+        # However many commas stand before it, a digit right before the call is the rank.
+        if any(token.kind == "call" for token in following[:2]):
+            draft.commas = 0
         _add(draft, kind, text, this_year)
         after_break = text in BREAKS or (after_break and kind in ("comma", "label"))
         index = end

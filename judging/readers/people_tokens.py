@@ -50,7 +50,8 @@ TOKEN = re.compile(
 )
 # Tabs and bars part columns, and so does a slash or hyphen that is no part of a date, call or name.
 OTHER_COMMAS = re.compile(
-    r"\t+|\||(?<=[а-яё]{2})/|/(?=[а-яё]{3})|(?<=[0-9]{4})[/-](?=[^\W\d])|(?<=мс)-", re.IGNORECASE
+    r"(?<![\s,;])\t+(?![\s,;])|\||(?<=[а-яё]{2})/|/(?=[а-яё]{3})|(?<=[0-9]{4})[/-](?=[^\W\d])|(?<=мс)-",
+    re.IGNORECASE,
 )
 LETTER_FOR_ZERO = re.compile(
     r"(?<=[0-9]\.)[OОØ](?=[0-9])|\b[OОØ](?=[0-9]\.[0-9OОØ])|(?<=\b[12])[OОØ](?=[0-9.])|(?<=\b[12][09])Ø"

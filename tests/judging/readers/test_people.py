@@ -47,6 +47,8 @@ def test_an_operator_is_read_however_typed(text):
     ("details", "rank", "licence"),
     [
         ("1975, 2, RA1QZZ, 3", "2", 3),
+        ("1975,\t2,\t,\t3", "2", 3),
+        (", 1975,, 2, RA1QZZ, 3", "2", 3),
         ("1975 II RA1QZZ 3", "2", 3),
         ("1975 1 юн. RA1QZZ 4", "1 юн.", 4),
         ("1975, ?, RA1QZZ, 3", "", 3),
