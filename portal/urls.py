@@ -1,6 +1,7 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from portal.admin.users import Invitation
 from portal.bundle import bundle
 from portal.health import healthz
 
@@ -10,6 +11,7 @@ urlpatterns = [
     path("contests/<slug:slug>/", include("portal.documents.urls")),
     path("", include("portal.protests.urls")),
     path("contests/<slug:slug>/bundle.zip", bundle, name="bundle"),
+    path("my/<token>/invitation/<uidb64>/", Invitation.as_view(), name="invitation"),
     path("healthz", healthz, name="healthz"),
     path("i18n/", include("django.conf.urls.i18n")),
 ]

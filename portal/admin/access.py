@@ -41,10 +41,7 @@ def contests_of(user: Visitor) -> QuerySet[Contest]:
 
 
 def is_chief(user: Visitor, contest: Contest) -> bool:
-    """An administrator may do whatever a chief judge may."""
-    if not (isinstance(user, User) and user.is_active and user.is_staff):
-        return False
-    return user.is_superuser or contest.panel.filter(user=user, role=PanelMember.Role.CHIEF).exists()
+    return isinstance(user, User) and user.is_active and user.is_staff and contest.is_led_by(user)
 
 
 def judge_of(request: HttpRequest) -> User:

@@ -1,11 +1,24 @@
 """The one page of a contest: its stage, what needs attention and the next step."""
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
 from portal.admin.access import contest_page, render_page
-from portal.models import Contest
+from portal.admin.overview import Overview
+from portal.models import Contest, Stage
+from portal.words.judges import release_name, stage_name
 
 
 @contest_page("", "contest_desk")
 def desk(request: HttpRequest, contest: Contest) -> HttpResponse:
-    return render_page(request, contest, "admin/contest_base.html", str(contest))
+    overview = Overview(contest, request.user)
+    return render_page(
+        request,
+        contest,
+        "admin/desk/desk.html",
+        str(contest),
+        overview=overview,
+        stages=[(stage_name(stage), stage is overview.stage) for stage in Stage],
+        published=release_name(overview.release) if overview.release else "",
+        address=settings.SITE_URL + contest.get_absolute_url(),
+    )

@@ -3,6 +3,8 @@
 from typing import Any
 
 from django.contrib import admin
+from django.http import HttpRequest
+from django.shortcuts import redirect
 from django.urls import URLPattern, URLResolver
 from django.utils.translation import gettext_lazy as _
 
@@ -12,8 +14,16 @@ PAGES: list[URLPattern] = []
 
 class JudgesSite(admin.AdminSite):
     site_header = site_title = _("wsem: judging")
-    index_title = _("Contests")
     enable_nav_sidebar = False
+
+    def index(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        # It builds on access.py, which builds on this module.
+        from portal.admin.index import index
+
+        return index(request)
+
+    def app_index(self, request: HttpRequest, app_label: str, extra_context: Any = None) -> Any:
+        return redirect("admin:index")
 
     def get_urls(self) -> list[Any]:
         # "View on site" would give any judge the address of any object, a private link included.

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from django.conf import settings as django_settings
+from django.contrib.auth.models import User
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -87,6 +88,10 @@ class Contest(models.Model):
         if now < self.rules.ends + MINUTE:
             return Stage.UPCOMING if now < self.rules.begins else Stage.ON_AIR
         return Stage.RECEIVING if self.rules.intake_at(now) is Intake.IN_TIME else Stage.JUDGING
+
+    def is_led_by(self, user: User) -> bool:
+        """An administrator may do whatever a chief judge may."""
+        return user.is_superuser or self.panel.filter(user=user, role=PanelMember.Role.CHIEF).exists()
 
     def lock(self) -> "Contest":
         """The contest as it is now, held until the transaction ends.

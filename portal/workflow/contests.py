@@ -1,16 +1,21 @@
 """Create a contest, change its settings, remove one made by mistake."""
 
+import hashlib
 from collections.abc import Mapping
 
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
+from django.db.models import ProtectedError
 from django.utils.translation import gettext as _
 
 from contests import registry
+from judging.settings import Document
 from portal.models import Contest, PanelMember
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
+
+DATES = ("start", "deadline", "closes")
 
 
 @transaction.atomic
@@ -32,6 +37,64 @@ def create_contest(
         contest.panel.create(user=by, name=by.get_full_name() or by.username, role=PanelMember.Role.CHIEF)
     record(contest, by, "contest_created", rules=rules_name, slug=slug)
     return contest
+
+
+@transaction.atomic
+def change_settings(contest: Contest, settings: Mapping[str, str], by: User | None = None) -> Contest:
+    """Replace all settings; what is absent follows the rule module. Raises BadSetting."""
+    contest = contest.lock()
+    before = _recorded_values(contest)
+    contest.settings = _tidy(contest.rules_name, settings)
+    contest.save()
+    if changes := _differences(before, _recorded_values(contest)):
+        record(contest, by, "settings_changed", changes=changes)
+    return contest
+
+
+@transaction.atomic
+def change_particulars(contest: Contest, by: User | None = None, **fields: object) -> Contest:
+    """Change the model's own fields. Raises NotAllowed."""
+    contest = contest.lock()
+    changes = _differences({name: getattr(contest, name) for name in fields}, fields)
+    if changes.keys() & {"slug", "rules_name"} and has_logs(contest):
+        raise NotAllowed(_("The contest has logs, so its address and regulation no longer change."))
+    for name, value in fields.items():
+        setattr(contest, name, value)
+    if "rules_name" in changes:
+        # Another regulation has other settings, and other defaults for the same ones.
+        contest.settings = {name: text for name, text in contest.settings.items() if name in DATES}
+    _save(contest)
+    if changes:
+        record(contest, by, "particulars_changed", changes=changes)
+    return contest
+
+
+@transaction.atomic
+def delete_contest(contest: Contest, by: User | None = None) -> None:
+    """Only one that nothing has been sent to. Its audit trail stays. Raises NotAllowed."""
+    contest = contest.lock()
+    record(contest, by, "contest_deleted", slug=contest.slug)
+    try:
+        contest.delete()
+    except ProtectedError:
+        raise NotAllowed(_("A contest that has received logs or mail cannot be deleted.")) from None
+
+
+def has_logs(contest: Contest) -> bool:
+    return contest.uploads.exists() or contest.submissions.exists()
+
+
+def _recorded_values(contest: Contest) -> dict[str, str]:
+    """A whole reference file is too long for the audit trail, so its digest stands for it."""
+    values = contest.rules.values()
+    for name, setting in contest.rules.settings().items():
+        if isinstance(setting, Document) and values[name]:
+            values[name] = f"SHA-256 {hashlib.sha256(values[name].encode()).hexdigest()[:12]}"
+    return values
+
+
+def _differences(before: Mapping[str, object], after: Mapping[str, object]) -> dict[str, list[object]]:
+    return {name: [before[name], value] for name, value in after.items() if before[name] != value}
 
 
 def _tidy(rules_name: str, settings: Mapping[str, str]) -> dict[str, str]:

@@ -2,6 +2,7 @@
 
 from dataclasses import asdict
 from datetime import timedelta
+from typing import NamedTuple
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -9,58 +10,114 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from judging.changes import changes
-from judging.clock import to_minute
-from portal.models import Contest, Release
+from portal.models import Contest, Protest, Release
+from portal.words.judges import stale_text
 from portal.workflow import NotAllowed
+from portal.workflow.announcements import announce_release
 from portal.workflow.audit import record
-from portal.workflow.runs import is_stale, latest_result
+from portal.workflow.protests import is_in_window
+from portal.workflow.runs import latest_result, stale_causes
+
+LONGEST_TEXT = 4000
+
+
+class Seen(NamedTuple):
+    """What the publisher looked at: a run's id, and the number of the release then current or 0."""
+
+    run: int
+    release: int
 
 
 @transaction.atomic
 def publish_release(
-    contest: Contest, *, final: bool, by: User | None = None, note: str = "", early_reason: str = ""
+    contest: Contest,
+    *,
+    final: bool,
+    by: User | None = None,
+    note: str = "",
+    early_reason: str = "",
+    seen: Seen | None = None,
 ) -> Release:
-    """Publish the latest run. Raises NotAllowed."""
+    """Publish the latest run and tell the entrants. `by` is None on the command line. Raises NotAllowed."""
     contest = contest.lock()
+    if by and not contest.is_led_by(by):
+        raise NotAllowed(_("Only the chief judge publishes results."))
     run, previous, now = latest_result(contest), contest.current_release(), timezone.now()
-    if run is None:
-        raise NotAllowed(_("The contest has not been judged yet."))
-    if is_stale(run):
-        raise NotAllowed(_("Logs, rulings or settings have changed since the last run. Judge again first."))
-    if previous and previous.is_final and not (final and note.strip()):
+    number = previous.number + 1 if previous else 1
+    if seen and seen.release != number - 1:
+        raise NotAllowed(_("Results have just been published by someone else, or by a second click."))
+    if (refusal := obstacle_to_release(contest, final=final)) or run is None:
+        raise NotAllowed(refusal)
+    if seen and seen.run != run.pk:
         raise NotAllowed(
-            _("Final results are out. A correction is a new final release with a note on what changed.")
+            _("The contest has been judged again since you opened this page. Look it over once more.")
         )
-    if final and not early_reason.strip() and (obstacle := obstacle_to_final(contest)):
+    note, early_reason = _checked(note), _checked(early_reason)
+    if previous and previous.is_final and not note:
+        raise NotAllowed(_correction_rule())
+    obstacle = obstacle_to_final(contest) if final else ""
+    if obstacle and not early_reason:
         raise NotAllowed(obstacle)
     release = contest.releases.create(
-        number=previous.number + 1 if previous else 1,
+        number=number,
         run=run,
         is_final=final,
         published_at=now,
         published_by=by,
         protests_until=None if final else now + timedelta(days=contest.rules.protest_days),
-        note=note.strip(),
-        early_reason=early_reason.strip() if final else "",
+        note=note,
+        early_reason=early_reason if obstacle else "",
         changes=[asdict(change) for change in changes(previous.run.summary, run.summary)] if previous else [],
     )
     record(
-        contest, by, "released", number=release.number, final=final, run=run.pk, reason=release.early_reason
+        contest,
+        by,
+        "released",
+        number=number,
+        final=final,
+        run=run.pk,
+        reason=release.early_reason,
+        note=note,
     )
+    announce_release(release)
     return release
+
+
+def obstacle_to_release(contest: Contest, *, final: bool) -> str:
+    """Why nothing of this kind can be published now, whatever the reason given; "" if it can."""
+    run = latest_result(contest)
+    if run is None:
+        return _("The contest has not been judged yet.")
+    if not final and contest.releases.filter(is_final=True).exists():
+        return _correction_rule()
+    if causes := stale_causes(run):
+        return f"{stale_text(causes)} {_('Judge again before publishing.')}"
+    return ""
 
 
 def obstacle_to_final(contest: Contest) -> str:
     """Why a final release needs a recorded reason now, or "" if it needs none."""
-    if contest.protests.filter(state="open").exists():
+    if contest.protests.filter(state=Protest.State.OPEN).exists():
         return _("A protest is still open. Answer it, or give a reason to publish without.")
     previous = contest.current_release()
-    if contest.rules.protest_days == 0 or (previous and previous.is_final):
-        return ""
-    if (
-        previous
-        and previous.protests_until
-        and to_minute(timezone.now()) > to_minute(previous.protests_until)
-    ):
-        return ""
-    return _("The time for protests is not over. Wait, or give a reason to publish now.")
+    if previous is None and contest.rules.protest_days:
+        return _(
+            "There have been no preliminary results, so nobody could protest. Publish those first, "
+            "or give a reason to do without."
+        )
+    if is_in_window(previous, timezone.now()):
+        return _("The time for protests is not over. Wait, or give a reason to publish now.")
+    return ""
+
+
+def _correction_rule() -> str:
+    return _("Final results are out. A correction is a new final release with a note on what changed.")
+
+
+def _checked(text: str) -> str:
+    if len(text) > LONGEST_TEXT:
+        raise NotAllowed(
+            _("The text is too long: the limit is %(limit)d characters.") % {"limit": LONGEST_TEXT}
+        )
+    # A terminal can pass bytes that no database takes.
+    return text.encode(errors="replace").decode().replace("\0", "").strip()

@@ -1,0 +1,228 @@
+"""The list of contests with its actions; creating, describing and deleting one."""
+
+from datetime import datetime
+from itertools import count
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from contests import registry
+from judging.settings import BadSetting
+from portal.admin.access import ContestScopedAdmin, contest_page, is_chief, judge_of, render_page
+from portal.admin.runs import start_run
+from portal.admin.setting_fields import SettingsForm
+from portal.models import Contest, PanelMember
+from portal.words.judges import stage_name
+from portal.words.problems import explain
+from portal.words.results import pick
+from portal.workflow import NotAllowed
+from portal.workflow.contests import (
+    change_particulars,
+    change_settings,
+    create_contest,
+    delete_contest,
+    has_logs,
+)
+from portal.workflow.runs import is_stale, latest_result
+
+GENERAL = ("rules_name", "slug", "title_ru", "title_en", "reports_public")
+PROTOCOL = ("event_number", "organiser", "place", "approver_post", "approver_name")
+SLUG_HELP = gettext_lazy("Latin letters, digits and hyphens. The contest's page will be /contests/NAME/.")
+
+
+def regulations() -> list[tuple[str, str]]:
+    modules = {name: registry.by_name(name) for name in registry.names()}
+    return [
+        (name, f"{pick(module.title)} ({module.regular_start:%d.%m.%Y})") for name, module in modules.items()
+    ]
+
+
+class NewContestForm(forms.Form):
+    rules_name = forms.ChoiceField(
+        label=gettext_lazy("regulation"), choices=regulations, widget=forms.RadioSelect
+    )
+    day = forms.DateField(
+        label=gettext_lazy("Date of the contest"),
+        help_text=gettext_lazy("If left blank, the regulation's own date. The deadlines move with it."),
+        required=False,
+        widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"),
+    )
+    slug = forms.SlugField(
+        label=gettext_lazy("name in the address"), help_text=SLUG_HELP, max_length=50, required=False
+    )
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        name, day = self.cleaned_data["rules_name"], self.cleaned_data["day"]
+        module = registry.by_name(name)
+        self.settings = (
+            {"start": datetime.combine(day, module.regular_start.timetz()).isoformat()} if day else {}
+        )
+        try:
+            stem = f"{name[:40]}-{module(self.settings).begins.year}"
+        except BadSetting:
+            self.add_error("day", _("Check the year."))
+            return
+        names = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
+        self.free_slug = self.cleaned_data["slug"] or next(
+            s for s in names if not Contest.objects.filter(slug=s)
+        )
+
+
+class ParticularsForm(forms.ModelForm[Contest]):
+    rules_name = forms.ChoiceField(label=gettext_lazy("regulation"), choices=regulations)
+
+    class Meta:
+        model = Contest
+        fields = GENERAL + PROTOCOL
+        help_texts = {
+            "slug": SLUG_HELP,
+            "reports_public": gettext_lazy(
+                "Otherwise each entrant sees only their own, by the private link, and the bundle is not public."
+            ),
+        }
+
+    def __init__(self, contest: Contest, data: Any) -> None:
+        # A model form writes into its instance even when it is not valid.
+        super().__init__(data, instance=Contest.objects.get(pk=contest.pk))
+        for language in ("ru", "en"):
+            title = contest.rules.title.in_language(language)
+            self.fields[f"title_{language}"].help_text = _("By default: %(value)s.") % {"value": title}
+        if has_logs(contest):
+            self.fields["slug"].disabled = self.fields["rules_name"].disabled = True
+            self.fields["slug"].help_text = _(
+                "The contest has logs, so its address and regulation no longer change."
+            )
+
+    def general(self) -> list[forms.BoundField]:
+        return [self[name] for name in GENERAL]
+
+    def protocol(self) -> list[forms.BoundField]:
+        return [self[name] for name in PROTOCOL]
+
+
+@contest_page("settings/", "contest_settings", chief_only=True)
+def edit_settings(request: HttpRequest, contest: Contest) -> HttpResponse:
+    form = SettingsForm(contest, *((request.POST, request.FILES) if request.method == "POST" else ()))
+    if form.is_valid():
+        run = latest_result(change_settings(contest, form.settings, judge_of(request)))
+        stale = run and is_stale(run)
+        messages.success(request, _("Saved. Judge again for it to take effect.") if stale else _("Saved."))
+        return redirect("admin:contest_desk", contest.pk)
+    return render_page(request, contest, "admin/desk/settings.html", _("Dates and rules"), form=form)
+
+
+@contest_page("particulars/", "contest_particulars", chief_only=True)
+def edit_particulars(request: HttpRequest, contest: Contest) -> HttpResponse:
+    form = ParticularsForm(contest, request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            change_particulars(contest, judge_of(request), **form.cleaned_data)
+        except NotAllowed as refusal:
+            form.add_error(None, str(refusal))
+        except BadSetting as fault:
+            form.add_error("rules_name", explain(fault.problem))
+        else:
+            messages.success(request, _("Saved."))
+            return redirect("admin:contest_desk", contest.pk)
+    title = _("Title and particulars")
+    return render_page(
+        request, contest, "admin/desk/particulars.html", title, form=form, has_logs=has_logs(contest)
+    )
+
+
+@contest_page("delete/", "contest_delete", chief_only=True)
+def delete(request: HttpRequest, contest: Contest) -> HttpResponse:
+    if request.method == "POST":
+        try:
+            delete_contest(contest, judge_of(request))
+        except NotAllowed as refusal:
+            messages.error(request, str(refusal))
+            return redirect("admin:contest_desk", contest.pk)
+        messages.success(request, _("The contest has been deleted."))
+        return redirect("admin:index")
+    title = _("Delete the contest")
+    return render_page(request, contest, "admin/desk/delete.html", title, has_logs=has_logs(contest))
+
+
+@admin.register(Contest)
+class ContestAdmin(ContestScopedAdmin[Contest]):
+    list_display = ("name", "start", "stage", "slug")
+    search_fields = ("slug", "title_ru", "title_en")
+    actions = ("judge", "publish_preliminary", "publish_final")
+
+    @admin.display(description=gettext_lazy("contest"))
+    def name(self, contest: Contest) -> str:
+        return str(contest)
+
+    @admin.display(description=gettext_lazy("Stage"))
+    def stage(self, contest: Contest) -> str:
+        return stage_name(contest.stage(contest.current_release()))
+
+    @admin.action(description=gettext_lazy("Run judging"))
+    def judge(self, request: HttpRequest, chosen: QuerySet[Contest]) -> HttpResponse | None:
+        contest = self._only(request, chosen)
+        return start_run(request, contest) if contest else None
+
+    @admin.action(description=gettext_lazy("Publish preliminary results"), permissions=["publish"])
+    def publish_preliminary(self, request: HttpRequest, chosen: QuerySet[Contest]) -> HttpResponse | None:
+        return self._confirm(request, chosen, "admin:contest_publish_preliminary")
+
+    @admin.action(description=gettext_lazy("Publish final results"), permissions=["publish"])
+    def publish_final(self, request: HttpRequest, chosen: QuerySet[Contest]) -> HttpResponse | None:
+        return self._confirm(request, chosen, "admin:contest_publish_final")
+
+    def has_publish_permission(self, request: HttpRequest) -> bool:
+        seats = PanelMember.objects.filter(user=judge_of(request), role=PanelMember.Role.CHIEF)
+        return request.user.is_superuser or seats.exists()
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return request.user.has_perm("portal.add_contest")
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return super().changelist_view(request, {"title": _("Contests")})
+
+    def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
+        if not self.has_add_permission(request):
+            raise PermissionDenied
+        form = NewContestForm(request.POST if request.method == "POST" else None)
+        if form.is_valid():
+            try:
+                contest = create_contest(
+                    form.cleaned_data["rules_name"], form.free_slug, form.settings, by=judge_of(request)
+                )
+            except NotAllowed as refusal:
+                form.add_error("slug", str(refusal))
+            else:
+                messages.success(request, _("The contest has been created. Check its dates and rules."))
+                return redirect("admin:contest_settings", contest.pk)
+        context = {**self.admin_site.each_context(request), "title": _("New contest"), "form": form}
+        return render(request, "admin/desk/new_contest.html", context)
+
+    def change_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> HttpResponse:
+        return redirect("admin:contest_desk", self.get_object(request, object_id).pk)
+
+    def history_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> HttpResponse:
+        return redirect("admin:contest_audit", self.get_object(request, object_id).pk)
+
+    def _confirm(self, request: HttpRequest, chosen: QuerySet[Contest], page: str) -> HttpResponse | None:
+        if (contest := self._only(request, chosen)) is None:
+            return None
+        if not is_chief(request.user, contest):
+            messages.error(request, _("Only the chief judge publishes results."))
+            return None
+        return redirect(page, contest.pk)
+
+    def _only(self, request: HttpRequest, chosen: QuerySet[Contest]) -> Contest | None:
+        if len(chosen) != 1:
+            messages.error(request, _("Choose one contest."))
+            return None
+        return chosen[0]
