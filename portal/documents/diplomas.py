@@ -65,7 +65,7 @@ def entry_diploma(published: Published, entry: Entry) -> bytes:
             "morse": morse(entry.call),
             "field": _field(published, figures, paper),
             "honours": _honours(published, extras),
-            "figures": _figures(figures, paper),
+            "figures": _figures(published, figures, paper),
         }
         for paper, extras in _papers(figures["awards"])
         for name in names
@@ -161,11 +161,14 @@ def _honours(published: Published, extras: list[AwardSummary]) -> str:
     return capitalised(listed(*named, separator=" · "))
 
 
-def _figures(entry: EntrySummary, paper: AwardSummary) -> str:
+def _figures(published: Published, entry: EntrySummary, paper: AwardSummary) -> str:
     if entry["status"] != "scored":
         return ""
     count = entry["confirmed_qsos"]
     contacts = npgettext("diploma", "%(count)d confirmed contact", "%(count)d confirmed contacts", count)
+    category = published.rules.category_by_code(entry["category"])
+    if category and category.declared.listener:
+        contacts = npgettext("diploma", "%(count)d contact heard", "%(count)d contacts heard", count)
     is_listed = paper["prize"] == Prize.CERTIFICATE and entry["place"]
     place = pgettext("diploma", "place %(place)d") % {"place": entry["place"]} if is_listed else ""
     return listed(place, _score(entry["score"]), contacts % {"count": count}, separator=" · ")

@@ -4,6 +4,7 @@ from typing import Literal, TypedDict
 
 # A4 landscape less the margins.
 PAGE_WIDTH_MM = 267
+SHORT_TABLE_LINES = 10
 
 # A list gives each operator a line of their own, level with the other lists of the row.
 Cell = str | list[str]
@@ -37,6 +38,8 @@ class Table(TypedDict):
     kind: Literal["table"]
     columns: list[Column]
     rows: list[list[Cell]]
+    # Short enough to be moved to the next page rather than split.
+    is_short: bool
 
 
 class Signatures(TypedDict):
@@ -88,4 +91,11 @@ def table(columns: list[Column], rows: list[list[Cell]]) -> Table:
     for column in fitted:
         if column["align"] == "left":
             column["millimetres"] = round(column["millimetres"] * spare / shares, 1)
-    return {"kind": "table", "columns": fitted, "rows": rows}
+    is_short = sum(_lines_in(row) for row in rows) <= SHORT_TABLE_LINES
+    return {"kind": "table", "columns": fitted, "rows": rows, "is_short": is_short}
+
+
+def _lines_in(row: list[Cell]) -> int:
+    """Roughly: what wraps in a column of names or reasons does so after some 30 letters."""
+    cells = [cell if isinstance(cell, list) else cell.split("\n") for cell in row]
+    return max(1, *(sum(1 + len(line) // 30 for line in lines) for lines in cells))

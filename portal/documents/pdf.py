@@ -1,20 +1,42 @@
 """Set a PDF with typst. A template is fixed markup; whatever people wrote reaches it as data."""
 
 import json
+import threading
 from datetime import datetime
 from functools import cache, lru_cache
 
 import typst
 from django.template import Engine
 
+# Of data: the protocol of some 400 entrants.
+LARGE_CHARS = 60_000
+# typst keeps a document's layout in memory for this many further compilations, and has no call to drop it.
+REMEMBERED_FOR = 11
+
+_one_large_at_a_time = threading.Lock()
+
 
 def typeset(template: str, data: object, made_at: datetime) -> bytes:
     """The same data and time give the same bytes, on any machine."""
+    text = json.dumps(data, ensure_ascii=False)
+    if len(text) < LARGE_CHARS:
+        return _compile(template, text, made_at, tagged=True)
+    # A large one takes hundreds of megabytes, and tags for screen readers would make it ten times the size.
+    with _one_large_at_a_time:
+        try:
+            return _compile(template, text, made_at, tagged=False)
+        finally:
+            for _ in range(REMEMBERED_FOR):
+                typst.compile(b"", font_paths=_embedded_fonts())
+
+
+def _compile(template: str, data: str, made_at: datetime, *, tagged: bool) -> bytes:
     return typst.compile(
         _source(template),
         font_paths=_embedded_fonts(),
-        sys_inputs={"data": json.dumps(data, ensure_ascii=False)},
+        sys_inputs={"data": data},
         timestamp=int(made_at.timestamp()),
+        pdf_tags=tagged,
     )
 
 

@@ -8,6 +8,7 @@ from django.contrib.auth.models import User
 from django.db.models import Q
 from django.utils import dateformat
 
+from judging.clock import MINUTE
 from portal.decisions import Decision, decisions
 from portal.documents.norms import NORM_RANKS, Norms, norms_of
 from portal.documents.outline import Block, Cell, Outline, figure, heading, label, note, table, words
@@ -16,6 +17,7 @@ from portal.documents.protocol_results import Results
 from portal.documents.published import Published
 from portal.documents.text import all_printable, listed, rank_label
 from portal.documents.word import outline_as_docx
+from portal.models import LogVersion
 from portal.words.language import use_language
 
 BLANK = "_" * 16
@@ -38,7 +40,10 @@ def protocol_shows(published: Published) -> tuple[object, ...]:
         | Q(pk__in=contest.protests.values("answered_by"))
     )
     names = list(judges.order_by("pk").values_list("pk", "first_name", "last_name"))
-    return published.letterhead(), norms_of(contest), names, [member.user_id for member in published.panel]
+    logins = [member.user_id for member in published.panel]
+    # A letter that was fetched late is dated by its arrival, which may be before the release.
+    logs = contest.submissions.filter(versions__received_at__lte=published.release.published_at)
+    return published.letterhead(), norms_of(contest), names, logins, logs.count()
 
 
 @use_language("ru")
@@ -118,8 +123,24 @@ def _logs_received(published: Published) -> str:
         "checklog": "для контроля",
         "disqualified": "снято с зачёта",
     }
-    parts = listed(*(f"{name} — {counts[kind]}" for kind, name in kinds.items() if counts[kind]))
-    return f"{len(entries)}, из них: {parts}" if entries else "0"
+    parts = [f"{name} — {counts[kind]}" for kind, name in kinds.items() if counts[kind]]
+    if left_out := _left_out(published):
+        parts.append(
+            f"поступило после срока и не принято к судейству — {len(left_out)} ({listed(*left_out)})"
+        )
+    return f"{len(entries) + len(left_out)}, из них: {listed(*parts)}" if parts else "0"
+
+
+def _left_out(published: Published) -> list[str]:
+    """The calls of logs that were in by the release, but too late to be judged, and were not admitted."""
+    judged = {entry["filed_as"] for entry in published.summary["entries"]}
+    versions = LogVersion.objects.filter(
+        submission__contest=published.contest,
+        submission__current__isnull=False,
+        by_judge=False,
+        received_at__range=(published.rules.due + MINUTE, published.release.published_at),
+    )
+    return sorted(set(versions.values_list("submission__call", flat=True)) - judged)
 
 
 def _panel(published: Published) -> Iterator[Block]:

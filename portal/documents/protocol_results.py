@@ -9,7 +9,7 @@ from judging.summary import GroupSummary
 from portal.documents.norms import Norms, norm_met, official_tables
 from portal.documents.outline import Block, Cell, Column, figure, heading, label, note, table, words
 from portal.documents.published import Published, name_of
-from portal.documents.text import listed, rank_label
+from portal.documents.text import listed, lowered, rank_label
 from portal.models import Entry
 from portal.words.results import award_text, band_name, small_field_note, subject_name
 
@@ -26,7 +26,7 @@ CALL: Field = (label("Позывной", 22, bold=True), _stated("call"))
 CATEGORY: Field = (label("Вид программы", 21), _stated("category"))
 NAMES: Field = (words("Фамилия, имя, отчество", 5), lambda entry: [name_of(p) for p in entry.operators])
 RANKS: Field = (label("Разряд, звание", 13), lambda entry: [rank_label(p["rank"]) for p in entry.operators])
-COACHES: Field = (words("Тренер", 3.3), lambda entry: "\n".join(map(name_of, entry.coaches)))
+COACHES: Field = (words("Тренер", 3.1), lambda entry: "\n".join(map(name_of, entry.coaches)))
 CLAIMED_QSOS: Field = (figure("Заявл. связей", 12), _stated("claimed_qsos"))
 CLAIMED_SCORE: Field = (figure("Заявл. результат", 16), lambda entry: str(entry.claimed_score))
 CONFIRMED_QSOS: Field = (figure("Подтв. связей", 12), _stated("confirmed_qsos"))
@@ -42,7 +42,7 @@ class Results:
         self.norms, self.official = norms, official_tables(published.rules)
         births = _births(published) if with_births else {}
         birth: Field = (label("Дата рождения", 18), lambda entry: births[entry.call])
-        region: Field = (words("Субъект РФ, страна", 3.5), lambda entry: published.region(entry.summary))
+        region: Field = (words("Субъект РФ, страна", 3.9), lambda entry: published.region(entry.summary))
         self.who = [CALL, NAMES, *([birth] if with_births else []), RANKS, region]
 
     def blocks(self) -> Iterator[Block]:
@@ -58,10 +58,23 @@ class Results:
         fields = self._fields(groups)
         for group in groups:
             if group["category_title"]:
-                yield heading(f"{group['category']} — {group['category_title']['ru']}", 2)
+                # The table is named again, as its own heading may be pages back.
+                category = f"{group['category']} — {group['category_title']['ru']}"
+                yield heading(f"{category} ({lowered(group['title']['ru'])})", 2)
             if why := small_field_note(group):
                 yield note(why)
-            yield _table(fields, [self.entries[call] for call in group["calls"]])
+            entries = [self.entries[call] for call in group["calls"]]
+            yield _table(fields, entries)
+            yield from self._other_awards(entries)
+
+    def _awards(self, entry: Entry) -> Cell:
+        return self.published.awards(award for award in entry.summary["awards"] if not award["among"])
+
+    def _other_awards(self, entries: list[Entry]) -> Iterator[Block]:
+        """Places among some other field take too many words for a column."""
+        for entry in entries:
+            if others := self.published.awards(award for award in entry.summary["awards"] if award["among"]):
+                yield note(f"{entry.call}: {lowered(others)}.")
 
     def _fields(self, groups: list[GroupSummary]) -> list[Field]:
         """The same for all categories of a table, without the columns that would be empty in all."""
@@ -69,7 +82,7 @@ class Results:
         has_multiplier = any(entry["multiplier"] != 1 for entry in figures)
         has_penalty = any(entry["penalty"] for entry in figures)
         norm: Field = (label("Вып. норма", 13), self._norm)
-        awards: Field = (words("Награждение", 3.5), lambda entry: self.published.awards(entry.summary))
+        awards: Field = (words("Награждение", 3.4), self._awards)
         wanted = [
             (PLACE, True),
             *((field, True) for field in self.who),
@@ -142,9 +155,10 @@ class Results:
         fields = [*self.who, CATEGORY, CLAIMED_QSOS, CONFIRMED_QSOS]
         fields.append((words("Причина", 8), lambda entry: self.published.reasons(entry.summary)))
         if any(entry.summary["awards"] for entry in entries):
-            fields.append((words("Награждение", 2.5), lambda entry: self.published.awards(entry.summary)))
+            fields.append((words("Награждение", 2.5), self._awards))
         yield heading(title)
         yield _table(fields, entries)
+        yield from self._other_awards(entries)
 
 
 def _table(fields: list[Field], entries: list[Entry]) -> Block:

@@ -1,5 +1,6 @@
 """A release, as every paper reads it."""
 
+from collections.abc import Iterable
 from datetime import datetime
 from functools import cached_property
 
@@ -9,8 +10,8 @@ from django.urls import reverse
 from contests import registry
 from judging.reference.countries import country_name_ru
 from judging.rules import Rules
-from judging.summary import EntrySummary, GroupSummary, Summary
-from portal.documents.text import listed
+from judging.summary import AwardSummary, EntrySummary, GroupSummary, Summary
+from portal.documents.text import listed, lowered
 from portal.models import Entry, PanelMember, Release
 from portal.words.language import current_language
 from portal.words.results import award_text, reason_text, subject_name
@@ -96,11 +97,11 @@ class Published:
         country = self.rules.countries.dxcc(entry["call"]) or ""
         return country_name_ru(country) if current_language() == "ru" else country
 
-    def awards(self, entry: EntrySummary) -> str:
+    def awards(self, awards: Iterable[AwardSummary]) -> str:
         """For a row of a table, which shows the entry's own place already."""
-        awards = [award if award["among"] else award | {"place": None} for award in entry["awards"]]
-        texts = [award_text(award, self.summary["champion"]) for award in awards]
-        return listed(*texts[:1], *(text[:1].lower() + text[1:] for text in texts[1:]))
+        shown = [award if award["among"] else award | {"place": None} for award in awards]
+        texts = [award_text(award, self.summary["champion"]) for award in shown]
+        return listed(*texts[:1], *map(lowered, texts[1:]))
 
     def reasons(self, entry: EntrySummary) -> str:
         """Why it is not scored. A reason that is a ruling is followed by the judge's own words."""

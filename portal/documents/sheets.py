@@ -83,7 +83,7 @@ def _entry_row(published: Published, entry: Entry, standing: str) -> list[Value]
         entry.claimed_score,
         *(figures[key] for key in ("points", "multiplier", "penalty", "score")),
         status_name(figures["status"]),
-        published.awards(figures),
+        published.awards(figures["awards"]),
         published.reasons(figures),
     ]
 

@@ -29,6 +29,10 @@ def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def lowered(text: str) -> str:
+    return text[:1].lower() + text[1:]
+
+
 def listed(*parts: str | None, separator: str = ", ") -> str:
     return separator.join(filter(None, parts))
 

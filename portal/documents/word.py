@@ -159,6 +159,9 @@ def _add_table(document: Document, block: Table) -> None:
     table._tbl.remove(pattern._tr)
     for cells in block["rows"]:
         table._tbl.extend(_rows_of(cells, pattern._tr))
+    if block["is_short"]:
+        for paragraph in table._tbl.xpath("w:tr[position() < last()]//w:p"):
+            paragraph.get_or_add_pPr().keepNext_val = True
 
 
 def _prepare_column(column: Column, above: Any, below: Any) -> None:

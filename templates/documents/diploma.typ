@@ -113,13 +113,15 @@
     shape(tail.map(((x, y)) => (side * x * 1mm, y * 1mm)), fill: colour)
   }
   shape(star(16mm, 14.6mm, 36), fill: metal.main)
-  at(0mm, 0mm, circle(radius: 13.2mm, fill: metal.light, stroke: 0.7pt + metal.dark))
-  at(0mm, 0mm, circle(radius: 12mm, stroke: (paint: metal.dark, thickness: 0.5pt, dash: "dotted")))
+  // Only the podium has a face of metal, like a medal.
+  let (face, mark) = if sheet.podium > 0 { (metal.light, metal.dark) } else { (colour, metal.light) }
+  at(0mm, 0mm, circle(radius: 13.2mm, fill: face, stroke: 0.7pt + metal.dark))
+  at(0mm, 0mm, circle(radius: 12mm, stroke: (paint: mark, thickness: 0.5pt, dash: "dotted")))
   if sheet.seal == "" {
-    drawing(0mm, 0.4mm, shape(star(9mm, 3.7mm, 5), fill: metal.main, stroke: 0.6pt + metal.dark))
+    drawing(0mm, 0.4mm, shape(star(9mm, 3.7mm, 5), fill: mark))
   } else {
     let size = if sheet.seal.len() < 3 { 38pt } else if sheet.seal.len() == 3 { 30pt } else { 24pt }
-    at(0mm, 0mm, text(size, weight: "bold", fill: metal.dark, sheet.seal))
+    at(0mm, 0mm, text(size, weight: "bold", fill: mark, sheet.seal))
   }
 }
 
@@ -139,14 +141,24 @@
 // The largest size, up to the given one, at which the words fit their place.
 #let fitted(words, size, room, across: 156mm, ..style) = context {
   let words = words.replace(regex("[^\s-]{36,}"), word => word.text.clusters().join("\u{200b}"))
+  // A preposition stays with its word.
+  let words = words.replace(regex(" (\p{Ll}{1,2}) "), word => " " + word.captures.first() + "\u{a0}")
   let set-in(size, words) = text(size, ..style, words)
-  let pieces = words.split(regex("[\s\u{200b}-]"))
+  let pieces = words.split(regex("[ \n\u{200b}-]"))
   let size = size
   while size > 4pt and (
     measure(set-in(size, words), width: across).height > room
       or pieces.any(piece => measure(set-in(size, piece)).width > across)
   ) { size *= 0.94 }
-  block(width: across, set-in(size, words))
+  // The narrowest block that needs no more lines, so that they are about equally long.
+  let tall = measure(set-in(size, words), width: across).height
+  let widest = calc.max(..pieces.map(piece => measure(set-in(size, piece)).width))
+  let narrow = across
+  while tall > 1.2 * size and narrow - 6mm > widest {
+    if measure(set-in(size, words), width: narrow - 6mm).height > tall { break }
+    narrow -= 6mm
+  }
+  block(width: narrow, set-in(size, words))
 }
 
 // Each part has a band of the page to itself, so that no text can push another off the page.
@@ -175,36 +187,36 @@
     drawing(width / 2, 31mm, mast(colour, metal.main, 17mm))
   }
   page(paper: "a4", margin: 0mm, background: ornament, {
-    band(51, 70, lines(
-      3mm,
+    band(50, 71, lines(
+      4mm,
       fitted(diploma.contest, 16pt, 12mm, weight: "semibold", fill: colour),
       fitted(diploma.occasion, 11pt, 4mm, style: "italic"),
     ))
     band(75, 105, lines(
       5mm,
-      fitted(sheet.heading, 60pt, 20mm, weight: "bold", tracking: 0.08em, fill: colour),
+      fitted(sheet.heading, 60pt, 20mm, across: 142mm, weight: "bold", tracking: 0.08em, fill: colour),
       if sheet.degree != "" { text(20pt, weight: "semibold", tracking: 0.06em, fill: metal.dark, sheet.degree) },
     ))
-    band(108, 116, text(15pt, style: "italic", sheet.lead))
-    band(118, 143, if sheet.name == "" {
+    band(108, 116, text(15pt, sheet.lead))
+    band(117, 141, if sheet.name == "" {
       v(14mm)
       line(length: 130mm, stroke: 0.4pt + ink)
     } else {
-      fitted(sheet.name, 34pt, 22mm, weight: "semibold", style: "italic")
+      fitted(sheet.name, 34pt, 22mm, style: "italic")
     })
-    band(144, 158, lines(
+    band(142, 156, lines(
       4mm,
       fitted(sheet.station, 15pt, 8mm, weight: "semibold", fill: colour),
       if sheet.morse != "" { morse(sheet.morse, metal.main) },
     ))
-    band(161, 197, lines(
-      3.8mm,
+    band(160, 198, lines(
+      4.6mm,
       fitted(sheet.merit, 24pt, 8mm, weight: "bold", fill: colour),
-      if sheet.field != "" { fitted(sheet.field, 13pt, 10mm) },
+      if sheet.field != "" { fitted(sheet.field, 13pt, 9mm) },
       if sheet.honours != "" { fitted(sheet.honours, 16pt, 6mm, weight: "bold", fill: metal.dark) },
       if sheet.figures != "" { fitted(sheet.figures, 12pt, 4.5mm, style: "italic") },
     ))
-    drawing(width / 2, 216mm, rosette(sheet, colour, metal))
+    drawing(width / 2, 217mm, rosette(sheet, colour, metal))
     for ((post, name), x) in diploma.signatures.zip((25mm, 131mm)) {
       place(top + left, dx: x, dy: 224mm, box(width: 54mm, align(center, signature(post, name))))
     }

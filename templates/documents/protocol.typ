@@ -15,6 +15,17 @@
   if words.len() <= room { return words }
   words.replace(regex("[^\s/-]{" + str(room + 1) + ",}"), word => word.text.clusters().join("\u{200b}"))
 }
+// In a cell, a word that is only a little too long is set smaller instead.
+#let in-cell(words, width) = {
+  let room = calc.floor(width / (0.7 * table-size))
+  if words.len() <= room { return words }
+  let long = words.matches(regex("[^\s/-]{" + str(room + 1) + ",}"))
+  if long == () { return words }
+  context {
+    let share = width / calc.max(..long.map(word => measure(word.text).width))
+    if share < 0.7 { breakable(words, width, 1.6 * table-size) } else { text(calc.min(1, share) * 1em, words) }
+  }
+}
 #let prose(words, width: 190mm, size: 11pt) = breakable(words, width, size)
 
 #set page(
@@ -43,7 +54,7 @@
       let is-list = type(cell) == array
       if not is-list and level > 0 { continue }
       let words = if is-list { cell.at(level, default: "") } else { cell }
-      let body = breakable(words, column.millimetres * 1mm - 2 * padding, table-size)
+      let body = in-cell(words, column.millimetres * 1mm - 2 * padding)
       if column.bold { body = text(weight: "bold", body) }
       (table.cell(rowspan: if is-list { 1 } else { height }, breakable: splits, body),)
     }
@@ -76,11 +87,11 @@
 #v(2mm)
 
 #for (index, part) in outline.blocks.enumerate() {
+  let next = outline.blocks.at(index + 1, default: (kind: none)).kind
   if part.kind == "heading" {
     heading(level: part.level, part.text)
   } else if part.kind == "note" {
-    let next = outline.blocks.at(index + 1, default: (kind: none))
-    block(sticky: next.kind in ("table", "signatures"), text(10pt, prose(part.text)))
+    block(sticky: next in ("table", "signatures"), text(10pt, prose(part.text)))
   } else if part.kind == "facts" {
     grid(
       columns: (70mm, 1fr),
@@ -88,7 +99,9 @@
       ..part.rows.map(((name, value)) => (strong(name), prose(value))).flatten(),
     )
   } else if part.kind == "table" {
-    set-table(part.columns, part.rows)
+    // Signatures must not stand on a page of their own.
+    let sticky = part.is_short and next == "signatures"
+    block(breakable: not part.is_short, sticky: sticky, set-table(part.columns, part.rows))
   } else if part.kind == "signatures" {
     block(breakable: false, grid(
       columns: (70mm, 60mm, 1fr),

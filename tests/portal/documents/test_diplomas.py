@@ -31,12 +31,15 @@ def lacking(page, *phrases):
 
 def test_the_title_and_the_medal_go_on_the_winners_diploma(client, final):
     (page,) = pages(client, "RA1AAA")
-    assert lacking(
-        page,
-        *("ДИПЛОМ I степени", "Первов Иван Петрович", "RA1AAA · Санкт-Петербург", "за первое место"),
-        *("SO-MIX", "Звание «Чемпион СЗФО» · золотая медаль", "20 очков · 5 подтверждённых связей"),
-        *("Чемпионат Северо-Западного", "25 апреля 2026 г. · Вологда", "Главнов Г. Г.", "Писарева П. П."),
-    ) == []
+    assert (
+        lacking(
+            page,
+            *("ДИПЛОМ I степени", "Первов Иван Петрович", "RA1AAA · Санкт-Петербург", "за первое место"),
+            *("SO-MIX", "Звание «Чемпион СЗФО» · золотая медаль", "20 очков · 5 подтверждённых связей"),
+            *("Чемпионат Северо-Западного", "25 апреля 2026 г. · Вологда", "Главнов Г. Г.", "Писарева П. П."),
+        )
+        == []
+    )
 
 
 def test_the_third_has_bronze_and_no_title(client, final):
@@ -85,9 +88,17 @@ def test_a_diploma_of_a_corrected_release_says_that_it_was_replaced(client, cup,
 
 def test_a_team_has_a_diploma_with_its_members(client, final):
     (page,) = pdf_pages(fetch(client, "teams/SP/diploma.pdf"))
-    assert lacking(
-        page, "ДИПЛОМ", "команда Санкт-Петербург", "RA1AAA · RK1MMM", "за первое место в командном", "24 очка"
-    ) == []
+    assert (
+        lacking(
+            page,
+            "ДИПЛОМ",
+            "команда Санкт-Петербург",
+            "RA1AAA · RK1MMM",
+            "за первое место в командном",
+            "24 очка",
+        )
+        == []
+    )
 
 
 @pytest.mark.parametrize("path", ["entries/RA1DDD_P", "teams/VO"])
@@ -205,6 +216,13 @@ def test_a_medal_that_comes_with_no_paper_gets_a_diploma(final):
     entry.summary["awards"] = [{"prize": "medal", "place": 2, "among": None}]
     (page,) = pdf_pages(entry_diploma(published, entry))
     assert lacking(page, "ДИПЛОМ", "Серебряная медаль") == []
+
+
+def test_a_listener_has_heard_contacts_not_made_them(db):
+    published = Published(publish(played("youth-zonal"), final=True))
+    entry = published.entries["RA9AA"]
+    entry.summary |= {"category": "SWL", "confirmed_qsos": 21}
+    assert lacking(pdf_pages(entry_diploma(published, entry))[0], "21 подтверждённое наблюдение") == []
 
 
 def test_the_ornament_spells_the_call():

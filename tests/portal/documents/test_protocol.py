@@ -1,16 +1,21 @@
+from datetime import timedelta
 from io import BytesIO
 
 import docx
 import pytest
 from pypdf import PdfReader
 
+from judging.readers import File
+from portal.documents.outline import label, table, words
 from portal.documents.pdf import typeset
 from portal.documents.protocol import describe_protocol, protocol_file
 from portal.documents.published import Published
 from portal.models import Contest
+from portal.workflow.intake import accept_upload
 from portal.workflow.norms import set_norms
 from portal.workflow.protests import dismiss_protest, file_protest
 from portal.workflow.rulings import make_ruling
+from tests.builders import cabrillo, qso
 from tests.fixtures.contests import make_contest, publish
 from tests.portal.documents.papers import (
     HOSTILE,
@@ -25,8 +30,8 @@ from tests.portal.documents.papers import (
 )
 
 REGULATIONS = ["fo-champ", "samara", "st-petersburg", "ural-time", "youth-zonal"]
-SO_MIX = ("Основной зачёт", "SO-MIX — Один оператор, смесь")
-MO_MIX = ("Основной зачёт", "MO-MIX — Два или три оператора, смесь")
+SO_MIX = ("Основной зачёт", "SO-MIX — Один оператор, смесь (основной зачёт)")
+MO_MIX = ("Основной зачёт", "MO-MIX — Два или три оператора, смесь (основной зачёт)")
 NAME = "Фамилия, имя, отчество"
 
 
@@ -44,14 +49,12 @@ def missing(phrases, texts):
 
 def strings_of(data):
     if isinstance(data, dict):
-        data = [value for key, value in data.items() if key not in ("kind", "align")]
-    return (
-        [data]
-        if isinstance(data, str)
-        else [s for d in data for s in strings_of(d)]
-        if isinstance(data, list)
-        else []
-    )
+        yield from strings_of([value for key, value in data.items() if key not in ("kind", "align")])
+    elif isinstance(data, list):
+        for item in data:
+            yield from strings_of(item)
+    elif isinstance(data, str):
+        yield data
 
 
 def test_it_opens_with_the_approval_block_and_the_contest(client, final):
@@ -185,8 +188,7 @@ def test_the_judges_copy_has_birth_dates_and_says_so_on_every_page(final):
 @pytest.mark.parametrize("name", REGULATIONS)
 def test_both_files_hold_every_word_of_the_description_and_every_entry(client, db, name):
     release = publish(played(name), final=True)
-    words = strings_of(describe_protocol(Published(release)))
-    assert missing(words, both_texts(client)) == []
+    assert missing([*strings_of(describe_protocol(Published(release)))], both_texts(client)) == []
     rows = [
         row
         for path, rows in sections(client).items()
@@ -197,6 +199,23 @@ def test_both_files_hold_every_word_of_the_description_and_every_entry(client, d
     assert sorted((row["Позывной"], row["Результат"]) for row in rows) == [
         (entry["call"], str(entry["score"])) for entry in release.run.summary["entries"]
     ]
+
+
+def test_a_late_log_that_was_not_admitted_counts_as_received(client, db):
+    contest = make_contest(slug="cup", logs=[cabrillo("RA1AAA", qso("RA1AAA", "RA1ZZZ"))], late_logs="judges")
+    late = File("RA1ZZZ.LOG", cabrillo("RA1ZZZ", qso("RA1ZZZ", "RA1AAA")))
+    accept_upload(contest, late, received_at=contest.rules.due + timedelta(minutes=1))
+    publish(contest)
+    assert dict(sections(client)[()])["Получено отчётов"] == (
+        "2, из них: в зачёте — 1, поступило после срока и не принято к судейству — 1 (RA1ZZZ)"
+    )
+
+
+def test_a_place_among_others_is_noted_under_the_table(client, db):
+    first = publish(played("youth-zonal")).run.summary["groups"][0]["calls"][0]
+    rows = sections(client)["Зона 1", "SINGLE-OP — Один участник (зона 1)"]
+    assert rows[0]["Награждение"] == "Диплом"
+    assert rows[5] == f"{first}: диплом за 1-е место среди участников, имеющих третью категорию."
 
 
 def test_samara_has_a_table_for_each_band(client, db):
@@ -214,7 +233,7 @@ def test_a_table_that_is_not_split_by_category_names_each_entrys(client, db):
 
 def test_a_foreigner_is_shown_with_the_country(client, db):
     publish(played("youth-zonal"))
-    (row,) = sections(client)["Иностранные участники", "SINGLE-OP — Один участник"]
+    (row,) = sections(client)["Иностранные участники", "SINGLE-OP — Один участник (иностранные участники)"]
     assert row["Субъект РФ, страна"] == "Казахстан"
 
 
@@ -239,16 +258,24 @@ def test_whatever_people_wrote_stays_text(client, cup, chief):
 def test_a_reason_longer_than_a_page_is_printed_whole(client, final):
     outline = describe_protocol(Published(final))
     numbers = [f"n{number}n" for number in range(1500)]
-    table = next(block for block in reversed(outline["blocks"]) if block["kind"] == "table")
-    table["rows"][0][4] = " ".join(numbers)
+    rulings = next(block for block in reversed(outline["blocks"]) if block["kind"] == "table")
+    rulings["rows"][0][4] = " ".join(numbers)
     pages = pdf_pages(typeset("protocol.typ", outline, final.published_at))
     assert missing(numbers, [" ".join(pages)]) == []
     assert sum("n1n" in page or "n1499n" in page for page in pages) == 2
 
 
+def test_a_large_table_repeats_its_header_on_every_page(final):
+    outline = describe_protocol(Published(final))
+    rows = [[str(number), "Выдумкин " * 12] for number in range(600)]
+    outline["blocks"] = [table([label("Место", 11), words("Имя участника", 1)], rows)]
+    pages = pdf_pages(typeset("protocol.typ", outline, final.published_at))
+    assert missing(["Место Имя участника"], pages) == missing(["599 Выдумкин"], pages[-1:]) == []
+
+
 def test_the_docx_repeats_header_rows_and_numbers_its_pages(client, final):
     document = docx.Document(BytesIO(fetch(client, "protocol.docx")))
-    assert {len(table._tbl.xpath("w:tr[1]/w:trPr/w:tblHeader")) for table in document.tables[1:]} == {1}
+    assert {len(one._tbl.xpath("w:tr[1]/w:trPr/w:tblHeader")) for one in document.tables[1:]} == {1}
     assert document.sections[0].footer._element.xpath(".//w:fldSimple/@w:instr") == ["PAGE", "NUMPAGES"]
 
 
