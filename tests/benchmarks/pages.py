@@ -1,0 +1,118 @@
+"""How many results pages a second `wsem serve` gives for a contest of 2,000 invented entrants.
+
+    .venv/bin/python -m tests.benchmarks.pages
+    DATABASE_URL=postgresql:///postgres .venv/bin/python -m tests.benchmarks.pages
+
+It runs on loopback, in a temporary folder and a temporary database. The clients share the machine with the
+server. Exit 1 if an answer is not the expected one.
+"""
+
+import os
+import statistics
+import sys
+import tempfile
+import time
+from argparse import ArgumentParser
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing
+from http.client import HTTPConnection
+from itertools import cycle
+from pathlib import Path
+from random import Random
+from urllib.parse import urlsplit
+
+from contests.registry import by_name
+from judging.writers import write_log
+from portal.demo.cast import SQUARES, cast
+from portal.demo.simulation import play, with_slips
+from tests.system.installation import Installation, new_postgresql_database
+
+CONTEST = "/contests/large"
+CONTACTS_EACH = 100
+
+
+def publish(site, entrants):
+    """Returns the entrants' calls."""
+    rules, random = by_name("fo-champ")({}), Random(1)
+    stations = cast(rules, random.choices(list(SQUARES), k=entrants), random)
+    (folder := site.folder / "logs").mkdir()
+    for log in play(rules, stations, entrants * CONTACTS_EACH // 2, random):
+        (folder / log.file).write_bytes(write_log(with_slips(log, 0.04, random), rules))
+    site.serve()
+    site.run("contest", "create", "fo-champ", "--slug", "large")
+    site.run("contest", "import", "large", folder)
+    site.run("contest", "judge", "large")
+    site.run("contest", "publish", "large", "--preliminary")
+    return [station.call for station in stations]
+
+
+def measure(site, name, paths, options, *, headers=None, expected=200):
+    """Asks for the paths, each client over one kept connection, until they or the time run out."""
+    began = time.perf_counter()
+
+    def ask(_client):
+        answers = []
+        with closing(HTTPConnection(urlsplit(site.url).netloc, timeout=60)) as connection:
+            while (asked := time.perf_counter()) < began + options.seconds and (path := next(paths, None)):
+                connection.request("GET", path, headers=headers or {})
+                response = connection.getresponse()
+                size = len(response.read())
+                answers.append((response.status, size, time.perf_counter() - asked))
+        return answers
+
+    with ThreadPoolExecutor(options.clients) as pool:
+        answers = [answer for some in pool.map(ask, range(options.clients)) for answer in some]
+    rate = len(answers) / (time.perf_counter() - began)
+    statuses, sizes, seconds = zip(*answers, strict=True)
+    slow = statistics.quantiles(seconds, n=20)[-1]
+    print(f"{name:<40}{rate:>10.0f}{slow * 1000:>12.0f}{statistics.mean(sizes) / 1024:>8.0f}", flush=True)
+    return set(statuses) == {expected}
+
+
+def measure_all(site, calls, options):
+    results, reports = f"{CONTEST}/results/", [f"{CONTEST}/entries/{call}/" for call in calls]
+    began = time.perf_counter()
+    tag = site.request(results).headers["ETag"]
+    print(f"the first results page after publication took {time.perf_counter() - began:.2f} s")
+    pages = [f"{results}?page={number}" for number in range(1, 11)]
+    repeated = {
+        "results, ten pages in turn": pages,
+        "results.json": [f"{CONTEST}/results.json"],
+        "the contest's page": [f"{CONTEST}/"],
+        "check reports, opened before": reports[:20],
+    }
+    for path in (path for paths in repeated.values() for path in paths):
+        site.request(path)
+
+    print(f"{'':<40}{'a second':>10}{'95 %, ms':>12}{'KiB':>8}")
+    unchanged = {"headers": {"If-None-Match": tag}, "expected": 304}
+    return all(
+        [
+            *(measure(site, name, cycle(paths), options) for name, paths in repeated.items()),
+            measure(site, "results, unchanged (304)", cycle([results]), options, **unchanged),
+            measure(site, "searches, each new", iter([f"{results}?q={call}" for call in calls]), options),
+            measure(site, "check reports, each new", iter(reports[20:]), options),
+        ]
+    )
+
+
+def main():
+    parser = ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--entrants", type=int, default=2000)
+    parser.add_argument("--clients", type=int, default=8)
+    parser.add_argument("--seconds", type=float, default=5, help="for each kind of page")
+    options = parser.parse_args()
+    with ExitStack() as stack:
+        site = Installation(Path(stack.enter_context(tempfile.TemporaryDirectory())))
+        if server := os.environ.get("DATABASE_URL"):
+            site.environment["DATABASE_URL"] = stack.enter_context(new_postgresql_database(server))
+        stack.callback(site.stop)
+        print(
+            f"{'PostgreSQL' if server else 'SQLite'}, {options.entrants} entrants, {options.clients} clients"
+        )
+        if not measure_all(site, publish(site, options.entrants), options):
+            sys.exit(f"An answer had an unexpected status.\n{site.output()[-5000:]}")
+
+
+if __name__ == "__main__":
+    main()
