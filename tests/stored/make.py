@@ -1,0 +1,88 @@
+"""Keep what this version stores, for every later version to open.
+
+    .venv/bin/python -m tests.stored.make
+
+writes tests/stored/VERSION/: a backup of a small invented contest, and what the portal showed of it.
+Run it once per release, and never change the folder of a version that was released.
+"""
+
+import hashlib
+import json
+import tempfile
+from importlib.metadata import version
+from pathlib import Path
+
+from tests.system.installation import Installation
+from tests.system.ring import OPEN_FOR_EVER, ring
+
+STORED = Path(__file__).parent
+PASSWORD = "invented for a test"
+
+JUDGE = f"""
+from django.contrib.auth.models import User
+from portal.models import Contest
+chief = User.objects.create_user("chief", password={PASSWORD!r}, is_staff=True)
+Contest.objects.get().panel.create(user=chief, name="Выдумкина А. Б.", role="chief")
+"""
+PROTEST = """
+from django.contrib.auth.models import User
+from portal.models import Contest
+from portal.workflow.protests import file_protest, uphold_protest
+from portal.workflow.rulings import make_ruling, revoke_ruling
+contest, chief = Contest.objects.get(), User.objects.get(username="chief")
+revoke_ruling(make_ruling(contest, chief, "checklog", "RA1AAC", reason="Поздний отчёт"), chief, reason="Ошибка")
+penalty = make_ruling(contest, chief, "penalty", "RA1AAE", value="3", reason="Превышение мощности")
+uphold_protest(file_protest(contest, "RA1AAD", "Помехи от RA1AAE"), chief, answer="Подтвердилось", made=[penalty])
+"""
+FINAL = """
+from portal.models import Contest
+from portal.workflow.releases import publish_release
+publish_release(Contest.objects.get(), final=True, early_reason="Все протесты рассмотрены")
+"""
+
+
+def uploads():
+    logs = ring(5)
+    logs["RA1AAA"] = logs["RA1AAA"].replace(b"RA1AAB 002", b"RA1AAB 009")
+    # Not UTF-8, and with bytes that no text column would keep.
+    logs["RA1AAB"] = logs["RA1AAB"].decode().replace("\n", "\r\n").encode("cp1251") + b"\x1a\x00\x00"
+    return logs
+
+
+def hold_contest(site):
+    """Takes a contest to its final results. Returns what must still hold after a restore."""
+    site.serve()
+    site.run("contest", "create", "fo-champ", "--slug", "cup", *OPEN_FOR_EVER)
+    site.python(JUDGE)
+    logs = uploads()
+    tokens = {call: site.upload("cup", f"{call}.LOG", log).json()["token"] for call, log in logs.items()}
+    site.run("contest", "judge", "cup")
+    site.run("contest", "publish", "cup", "--preliminary")
+    site.python(PROTEST)
+    site.run("contest", "judge", "cup")
+    site.python(FINAL)
+    return {
+        "password": PASSWORD,
+        "tokens": tokens,
+        "uploads": sorted(hashlib.sha256(log).hexdigest() for log in logs.values()),
+        "results": site.request("/contests/cup/results.json").json(),
+    }
+
+
+def main():
+    folder = STORED / version("wsem")
+    folder.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        site = Installation(Path(scratch))
+        try:
+            expected = hold_contest(site)
+            site.run("backup", "backup.zip")
+            (folder / "bundle.zip").write_bytes(site.request("/contests/cup/bundle.zip").body)
+        finally:
+            site.stop()
+        (folder / "backup.zip").write_bytes((site.folder / "backup.zip").read_bytes())
+    (folder / "expected.json").write_text(json.dumps(expected, ensure_ascii=False, indent=1) + "\n", "utf-8")
+
+
+if __name__ == "__main__":
+    main()

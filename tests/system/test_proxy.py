@@ -1,0 +1,76 @@
+"""Behind real nginx, with the configuration that docs/install.md gives."""
+
+import re
+import subprocess
+from pathlib import Path
+
+import psutil
+import pytest
+
+from tests.fixtures.programs import free_port, require_program, wait_for
+from tests.system.ring import OPEN_FOR_EVER, ring
+
+MANUAL = Path(__file__).resolve().parents[2] / "docs/install.md"
+BUFFERS = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+CERTIFICATE = "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout privkey.pem -out fullchain.pem"
+
+
+def start_nginx(site, public_port, site_port):
+    folder = site.folder
+    subprocess.run(
+        [require_program("openssl"), *CERTIFICATE.split()], cwd=folder, check=True, capture_output=True
+    )
+    server = re.search(r"```nginx\n(.*?)```", MANUAL.read_text("utf-8"), re.DOTALL)[1]
+    for old, new in {
+        "443": f"127.0.0.1:{public_port}",
+        ":8000": f":{site_port}",
+        "/etc/ssl/wsem": folder,
+    }.items():
+        server = re.sub(rf"{old}\b", str(new), server)
+    buffers = "".join(f"{name}_temp_path {name};" for name in BUFFERS)
+    (folder / "nginx.conf").write_text(
+        f"daemon off; master_process off; pid nginx.pid; error_log proxy.log; events {{}}"
+        f"http {{ access_log proxy.log; {buffers} {server} }}"
+    )
+    site.processes.append(
+        psutil.Popen([require_program("nginx"), "-p", folder, "-c", "nginx.conf", "-e", "proxy.log"])
+    )
+    wait_for((folder / "nginx.pid").exists)
+
+
+@pytest.fixture
+def proxied(new_installation):
+    public_port, site_port = free_port(), free_port()
+    site = new_installation(WSEM_URL=f"https://localhost:{public_port}", WSEM_LOG_LEVEL="info")
+    start_nginx(site, public_port, site_port)
+    site.serve("--port", site_port)
+    site.public_url, site.url = site.url, f"http://127.0.0.1:{site_port}"
+    return site
+
+
+def test_a_private_link_works_over_https_and_reaches_no_log(proxied, browser):
+    proxied.run("contest", "create", "fo-champ", "--slug", "cup", *OPEN_FOR_EVER)
+    with browser.new_context(base_url=proxied.public_url, ignore_https_errors=True, locale="ru") as visitor:
+        log = {"name": "RA1AAA.LOG", "mimeType": "text/plain", "buffer": ring(5)["RA1AAA"]}
+        token = visitor.request.post("/api/contests/cup/logs", multipart={"file": log}).json()["token"]
+        page = visitor.new_page()
+        assert page.goto(f"/my/{token}/no-such-page/").status == 404
+        private = page.goto(f"/my/{token}/")
+        # A form with a CSRF token, posted from a page whose address is withheld.
+        with page.expect_navigation():
+            page.click("form[action$='/setlang/'] [value=en]")
+        assert (page.url, page.get_attribute("html", "lang")) == (f"{proxied.public_url}/my/{token}/", "en")
+        page.click("a[href='/']")
+        assert {cookie["secure"] for cookie in visitor.cookies()} == {True}
+
+    assert private.headers["strict-transport-security"].startswith("max-age=31536000")
+    logs = proxied.output() + (proxied.folder / "proxy.log").read_text()
+    assert "Not Found: /my/***/no-such-page/" in logs
+    assert "GET /static/" in logs
+    assert token not in logs
+
+
+def test_plain_http_is_sent_to_https_except_the_health_check(proxied):
+    answer = proxied.request("/contests/cup/", headers={"Host": "localhost"})
+    assert (answer.status, answer.headers["Location"]) == (301, "https://localhost/contests/cup/")
+    assert proxied.is_healthy()
