@@ -39,6 +39,7 @@ class Periodic(NamedTuple):
 PERIODIC: tuple[Periodic, ...] = (
     Periodic("portal.workflow.runs.resume_runs", 5),
     Periodic("portal.workflow.mail.send_letters", 30, "mail"),
+    Periodic("portal.workflow.inbox.poll_mailboxes", 60, "mail"),
     Periodic("portal.workflow.versions.refresh_claims", 60),
     Periodic("portal.workflow.bundles.queue_missing_bundles", 60),
     Periodic("portal.workflow.limits.forget_tallies", 3600),

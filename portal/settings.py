@@ -137,6 +137,13 @@ AUTH_PASSWORD_VALIDATORS = [
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
 
+# Uploads: the size of one, and what one address may send in ten minutes (0: no limit)
+
+UPLOAD_MEGABYTES = env.number("WSEM_UPLOAD_MB", 10)
+RATE_LOGS = env.number("WSEM_RATE_LOGS", 2000)
+RATE_MEGABYTES = env.number("WSEM_RATE_MB", 500)
+RATE_REFUSALS = env.number("WSEM_RATE_REFUSALS", 100)
+
 # Mail
 
 EMAIL_HOST = os.environ.get("WSEM_SMTP_HOST", "")

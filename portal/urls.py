@@ -12,6 +12,7 @@ urlpatterns = [
     path("", include("portal.protests.urls")),
     path("contests/<slug:slug>/bundle.zip", bundle, name="bundle"),
     path("my/<token>/invitation/<uidb64>/", Invitation.as_view(), name="invitation"),
+    path("", include("portal.participants.urls")),
     path("healthz", healthz, name="healthz"),
     path("i18n/", include("django.conf.urls.i18n")),
 ]

@@ -3,7 +3,6 @@
 import secrets
 from collections.abc import Sequence
 from dataclasses import replace
-from enum import StrEnum
 
 from django.conf import settings
 from django.db import models
@@ -25,13 +24,13 @@ def new_token() -> str:
     return secrets.token_hex(16)
 
 
-class LogStatus(StrEnum):
+class LogStatus(models.TextChoices):
     """What a sender is told. The values are the API's."""
 
-    ACCEPTED = "accepted"
-    CHECKLOG = "checklog"
-    NEEDS_DETAILS = "needs_details"
-    HELD = "held"
+    ACCEPTED = "accepted", pgettext_lazy("log", "accepted")
+    CHECKLOG = "checklog", pgettext_lazy("log", "check log only")
+    NEEDS_DETAILS = "needs_details", pgettext_lazy("log", "details are missing")
+    HELD = "held", pgettext_lazy("log", "waits for the judges")
 
 
 class Upload(models.Model):

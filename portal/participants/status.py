@@ -1,5 +1,6 @@
 """An answer in words, the same on the page, in the API and in mail."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -8,9 +9,10 @@ from django.conf import settings
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from judging.problems import Problem, warning
+from judging.problems import Problem, Rejected, warning
 from portal.models import Contest, LogStatus, LogVersion
 from portal.words.intake import explain_intake
+from portal.words.results import band_name, pick, subject_name
 from portal.workflow.answers import Answer, Outcome
 from portal.workflow.deadlines import is_in_time, may_confirm, why_closed
 
@@ -19,6 +21,7 @@ SETTLED_BY_DETAILS = frozenset(
     {"category_missing", "location_missing", "location_unknown", "locator_missing", "names_missing"}
     | {"birth_dates_missing", "birth_year_only", "ranks_missing", "address_missing", "equipment_missing"}
 )
+LONGEST_QUOTE = 200
 
 
 class Banner(NamedTuple):
@@ -41,13 +44,8 @@ def remark_on(problem: Problem) -> Remark:
     return Remark(problem.level, problem.line, explain_intake(problem), problem.code)
 
 
-def status_name(status: LogStatus) -> str:
-    return {
-        LogStatus.ACCEPTED: _("accepted"),
-        LogStatus.CHECKLOG: _("check log only"),
-        LogStatus.NEEDS_DETAILS: _("details are missing"),
-        LogStatus.HELD: _("waits for a decision"),
-    }[status]
+def refusals(rejected: Iterable[Rejected]) -> list[tuple[str, Remark]]:
+    return [(file, remark_on(problem)) for file, problem in rejected]
 
 
 def missing_name(key: str) -> str:
@@ -70,6 +68,8 @@ class Told:
 
     contest: Contest
     answer: Answer
+    # The file's, where the reader may see it.
+    lines: Sequence[str] = ()
 
     @property
     def link(self) -> str:
@@ -96,15 +96,20 @@ class Told:
             problems = [warning("email_missing"), *problems]
         return [remark_on(problem) for problem in problems]
 
+    def quoted_remarks(self) -> list[tuple[Remark, str]]:
+        """Each with the text of its line."""
+        lines = dict(enumerate(self.lines, 1))
+        return [(remark, lines.get(remark.line or 0, "")[:LONGEST_QUOTE]) for remark in self.remarks]
+
     @cached_property
     def category(self) -> str:
         category = self.contest.rules.category_by_code(self.answer.version.category)
-        return f"{category.code} — {category.title.ru}" if category else ""
+        return f"{category.code} — {pick(category.title)}" if category else ""
 
     @cached_property
     def region(self) -> str:
         subject = self.answer.version.subject
-        return f"{subject}" if subject else ""
+        return f"{subject_name(subject)} ({subject})" if subject else ""
 
     @cached_property
     def operators(self) -> list[str]:
@@ -114,7 +119,9 @@ class Told:
     @cached_property
     def bands(self) -> list[tuple[str, int]]:
         counts = self.answer.checked.qsos_by_band
-        return [(band or _("outside the bands"), count) for band, count in counts.items()]
+        return [
+            (band_name(band) if band else _("outside the bands"), count) for band, count in counts.items()
+        ]
 
     @cached_property
     def banner(self) -> Banner:

@@ -4,10 +4,12 @@ import errno
 import socket
 from argparse import ArgumentParser, ArgumentTypeError
 
-import waitress
 from django.core.management import CommandError
 from django.core.servers.basehttp import get_internal_wsgi_application
 from django.utils.translation import gettext as _
+from waitress.server import BaseWSGIServer, create_server
+
+from portal.serving.arrival import StampingChannel
 
 # Above every limit of the portal's own, which refuse with a clearer message.
 LARGEST_REQUEST = 256 * 2**20
@@ -32,7 +34,7 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 def serve_site(listener: socket.socket) -> None:
-    waitress.serve(
+    server = create_server(
         get_internal_wsgi_application(),
         sockets=[listener],
         threads=8,
@@ -42,6 +44,9 @@ def serve_site(listener: socket.socket) -> None:
         clear_untrusted_proxy_headers=False,
         ident="wsem",
     )
+    assert isinstance(server, BaseWSGIServer)
+    server.channel_class = StampingChannel
+    server.run()
 
 
 def _port(text: str) -> int:

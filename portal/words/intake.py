@@ -2,10 +2,13 @@
 
 from judging.problems import Problem
 from portal.words.language import gettext, gettext_noop
-from portal.words.reading import SENTENCES as READING
+from portal.words.problems import explain
 
 SENTENCES = {
     "no_file": gettext_noop("Nothing was sent. Choose the file with your log, or paste its text."),
+    "no_attachment": gettext_noop(
+        "The letter holds no log. Attach the file with your log and send it again."
+    ),
     "bad_email": gettext_noop("The e-mail address is mistyped. It should look like name@example.org."),
     "bad_request": gettext_noop(
         "The request could not be read. Send the log by POST as the part “file” of multipart/form-data."
@@ -46,8 +49,4 @@ SENTENCES = {
 def explain_intake(problem: Problem) -> str:
     """Also explains the readers' and the rules' problems."""
     sentence = SENTENCES.get(problem.code)
-    return (
-        gettext(sentence) % problem.params
-        if sentence
-        else gettext(READING.get(problem.code, problem.code)) % problem.params
-    )
+    return gettext(sentence) % problem.params if sentence else explain(problem)

@@ -27,6 +27,8 @@ class Sender:
     # Of mail: the text that may name the group, and the Message-ID to answer.
     text: str = ""
     message_id: str = ""
+    # Automatic mail, which is never answered.
+    is_robot: bool = False
 
 
 class Outcome(StrEnum):

@@ -43,3 +43,7 @@ def may_confirm(held: LogVersion) -> bool:
         and is_in_time(contest, held.received_at)
         and not contest.releases.exists()
     )
+
+
+def may_withdraw(contest: Contest, moment: datetime) -> bool:
+    return is_in_time(contest, moment) and not contest.releases.exists()

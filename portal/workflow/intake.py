@@ -15,7 +15,7 @@ from judging.log import Intake
 from judging.problems import Rejected, error
 from judging.readers import File
 from judging.readers.limits import MAX_ARCHIVE_BYTES, MEGABYTE
-from portal.mail_text import group_in
+from portal.inbox.group import group_in
 from portal.models import Contest, LogVersion, Submission, Upload
 from portal.models.logs import new_token
 from portal.workflow.answers import Answer, Outcome, Receipt, Sender, UploadRefused
@@ -59,7 +59,9 @@ class Delivery:
             raise UploadRefused(self.rejected or [Rejected("", error("no_file"))])
         if len(self.arrivals) > MOST_LOGS:
             raise UploadRefused.because(error("upload_too_many_logs", limit=MOST_LOGS))
-        if sum(len(arrival.data) for arrival in self.arrivals) > MAX_ARCHIVE_BYTES:
+        self.size = sum(len(file.data) for file in files) + sum(len(each.data) for each in self.arrivals)
+        # A small archive can unpack into more than is worth storing.
+        if self.size > 2 * MAX_ARCHIVE_BYTES:
             raise UploadRefused.because(error("upload_too_large", limit=MAX_ARCHIVE_BYTES // MEGABYTE))
         self.drafts = [self._draft(arrival, None) for arrival in self.arrivals]
         self.uploads = _Uploads(contest, sender.received_at, sender.channel, sender.ticket)
@@ -110,8 +112,6 @@ class Delivery:
     def _take(self, arrival: Arrival, draft: Draft, submission: Submission | None) -> Answer:
         if submission is None or submission.current is None:
             submission = submission or Submission(contest=self.contest, call=arrival.log.call)
-            # A withdrawn log's call is free again, and its old link does not pass to the next sender.
-            submission.token = submission.token if self._has_link(submission) else new_token()
             submission.email, submission.language = self._address(arrival), self.sender.language
             submission.save()
             return self._make_current(arrival, draft, submission, Outcome.FIRST)
@@ -202,9 +202,7 @@ def import_logs(contest: Contest, files: Iterable[File], by: User | None = None)
             if current and current.digest == version.digest and current.intake(rules) is Intake.IN_TIME:
                 versions.append(current)
                 continue
-            if current is None:
-                submission.token, submission.email = new_token(), ""
-            elif current.details:
+            if current and current.details:
                 version = draft(arrival, current)
             submission.email = submission.email or valid_address(arrival.log.header.email)
             version.upload = uploads.of(arrival)

@@ -10,7 +10,7 @@ from django.db import transaction
 from judging.check import check_log
 from judging.problems import Rejected
 from portal.models import Contest, LogVersion, Submission, Upload
-from portal.participants.status import Told, remark_on
+from portal.participants.status import Told, refusals
 from portal.words.language import use_language
 from portal.workflow.answers import Answer, Outcome, Receipt, Sender
 from portal.workflow.deadlines import may_confirm
@@ -35,13 +35,15 @@ def current_answer(submission: Submission) -> Answer:
 
 def send_receipts(contest: Contest, receipt: Receipt, sender: Sender) -> None:
     """One letter for each address, however many logs a club has sent."""
+    if sender.is_robot:
+        return
     by_address: defaultdict[str, list[Answer]] = defaultdict(list)
     for answer in receipt.answers:
         version, first_sender = answer.version, answer.version.submission.email
         if answer.outcome is Outcome.HELD:
             _ask_to_confirm(version)
         if sender.channel == Upload.Channel.MAIL:
-            by_address[sender.email].append(answer)
+            by_address[sender.email or version.email or _own_address(answer)].append(answer)
         elif answer.outcome is Outcome.HELD and version.email.lower() != first_sender.lower():
             by_address[version.email].append(answer)
         elif answer.outcome in (Outcome.FIRST, Outcome.REPLACED):
@@ -60,7 +62,7 @@ def send_answers(
         context = {
             "contest": contest,
             "logs": [Told(contest, answer) for answer in answers],
-            "rejected": [(file, remark_on(problem)) for file, problem in rejected],
+            "rejected": refusals(rejected),
         }
         subject, body = render_letter("participants/mail/answer.txt", context)
     queue_mail(address, subject, body, contest=contest, in_reply_to=sender.message_id)
@@ -79,6 +81,10 @@ def mail_link_again(contest: Contest, call: str) -> None:
     submission = contest.submissions.exclude(current=None).filter(call=call).first()
     if submission and allows(Limit(f"link:{submission.pk}", LETTERS_PER_HOUR, HOUR)):
         notify(submission, "participants/mail/link.txt")
+
+
+def _own_address(answer: Answer) -> str:
+    return answer.version.submission.email if answer.token else ""
 
 
 def _ask_to_confirm(held: LogVersion) -> None:

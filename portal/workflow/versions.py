@@ -5,9 +5,9 @@ import json
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
+from typing import Any, NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 from django.utils.translation import gettext as _
 
 from judging.check import Checked, check_log
@@ -16,11 +16,15 @@ from judging.log import Log
 from judging.problems import Refused
 from judging.readers import Reader
 from judging.rules import Rules
-from portal.models import Contest, LogVersion, Submission
+from portal.models import Contest, LogStatus, LogVersion, Submission
 from portal.workflow import NotAllowed
 
 # Keeps one periodic job short.
 CLAIMS_PER_JOB = 2000
+LISTED = (
+    *("submission", "state", "received_at", "by_judge", "needs_details"),
+    *("category", "subject", "qsos", "claimed_score", "check_only"),
+)
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,13 @@ class Draft:
 
     version: LogVersion
     checked: Checked
+
+
+class Received(NamedTuple):
+    call: str
+    # With the LISTED fields.
+    version: LogVersion
+    status: LogStatus
 
 
 def digest_of(data: bytes) -> str:
@@ -110,6 +121,15 @@ def ruling_kinds(contest: Contest, *calls: str) -> defaultdict[str, list[str]]:
     for call, kind in (rulings.filter(call__in=calls) if calls else rulings).values_list("call", "kind"):
         kinds[call].append(kind)
     return kinds
+
+
+def received_logs(contest: Contest) -> list[Received]:
+    """Every log that stands, by call, in two queries and without reading a file."""
+    rules, rulings = contest.rules, ruling_kinds(contest)
+    current = LogVersion.objects.filter(pk__in=contest.submissions.values("current"))
+    versions = current.annotate(call=F("submission__call")).only(*LISTED)
+    logs = [Received(each.call, each, each.status(rules, rulings[each.call])) for each in versions]
+    return sorted(logs, key=lambda log: log.call)
 
 
 def refresh_claims() -> None:

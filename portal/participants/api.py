@@ -1,0 +1,65 @@
+"""POST /api/contests/S/logs, for loggers and curl. docs/intake.md describes it."""
+
+from collections.abc import Iterable
+
+from django.http import HttpRequest, JsonResponse
+from django.views.decorators.csrf import csrf_exempt
+
+from judging.problems import Rejected, error
+from portal.models import Contest, Upload
+from portal.participants.receiving import http_status, posted_files, posted_form, receive
+from portal.participants.status import Told, remark_on
+from portal.serving.arrival import arrival_time
+from portal.workflow.answers import Sender, UploadRefused
+
+
+@csrf_exempt
+def logs(request: HttpRequest, slug: str) -> JsonResponse:
+    received_at = arrival_time(request)
+    if request.method != "POST":
+        response = _json({"problems": _problems([Rejected("", error("bad_request"))])}, 405)
+        response["Allow"] = "POST"
+        return response
+    try:
+        contest = Contest.objects.filter(slug=slug).first()
+        if contest is None:
+            raise UploadRefused.because(error("no_contest"))
+        form = posted_form(request)
+        email, token = (form.get(name, "").strip() for name in ("email", "token"))
+        sender = Sender(email, token, received_at, Upload.Channel.API)
+        receipt = receive(request, contest, posted_files(request), sender)
+    except UploadRefused as refusal:
+        response = _json({"problems": _problems(refusal.rejected)}, http_status(refusal))
+        if minutes := refusal.rejected[0].problem.params.get("minutes"):
+            response["Retry-After"] = 60 * int(minutes)
+        return response
+    answers = [_answer(Told(contest, answer)) for answer in receipt.answers]
+    first = next((answer for answer in answers if answer["token"] == token), answers[0])
+    return _json({**first, "logs": answers, "rejected": _problems(receipt.rejected)}, 201)
+
+
+def _answer(told: Told) -> dict[str, object]:
+    answer, banner = told.answer, told.banner
+    return {
+        "call": answer.call,
+        "status": answer.status.value,
+        "message": f"{banner.headline}. {banner.meaning} {banner.next_step}",
+        "token": answer.token,
+        "link": told.link or None,
+        "received_at": answer.version.received_at,
+        "category": answer.version.category or None,
+        "qsos": len(answer.checked.claimed.log.qsos),
+        "claimed_score": answer.version.claimed_score,
+        "missing": told.missing,
+        "problems": [remark._asdict() for remark in told.remarks],
+    }
+
+
+def _problems(rejected: Iterable[Rejected]) -> list[dict[str, object]]:
+    return [{"file": file, **remark_on(problem)._asdict()} for file, problem in rejected]
+
+
+def _json(body: dict[str, object], status: int) -> JsonResponse:
+    response = JsonResponse(body, status=status, json_dumps_params={"ensure_ascii": False})
+    response["Cache-Control"] = "no-store"
+    return response
