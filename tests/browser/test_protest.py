@@ -15,7 +15,9 @@ from tests.round_robin import FIRST, keys_of, miscopied, results, shifted
 ANSWER = "По аудиозаписи номер принят верно."
 
 
-def test_a_protest_goes_from_the_check_report_to_the_final_release(new_page, worker, judged_contest, judge, chief):
+def test_a_protest_goes_from_the_check_report_to_the_final_release(
+    new_page, worker, judged_contest, judge, chief
+):
     contest = judged_contest(miscopied())
     assert results(publish(contest).run)["RA1AA"][1] == 4
     private = contest.submissions.get(call="RA1AA").get_absolute_url()
