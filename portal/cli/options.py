@@ -46,7 +46,7 @@ def files_under(paths: Iterable[str | Path], rejected: list[Rejected] | None = N
     is added to `rejected`; without that list, it raises BadArgument too.
     """
     found: dict[str, tuple[str, str]] = {}
-    for path in map(os.fspath, paths):
+    for path in map(str, paths):
         if not os.path.exists(path):
             raise BadArgument(_("There is no such file or folder: %(path)s") % {"path": _name(path)})
         if os.path.isdir(path):

@@ -181,7 +181,7 @@ class DetailsForm(forms.Form):
             text = read_locator(text)
             if len(text) < (6 if LOCATOR in self.rules.exchange else 4):
                 raise forms.ValidationError(_("This is no locator. Write it like KO59DW."))
-        if kind == "call" and not (text := read_call(text)):
+        if kind == "call" and not (text := read_call(text) or ""):
             raise forms.ValidationError(
                 _("This is no callsign. Leave the field empty if the operator has none.")
             )

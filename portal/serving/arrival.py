@@ -16,7 +16,7 @@ class _StampingParser(HTTPRequestParser):
     def received(self, data: bytes) -> int:
         consumed = super().received(data)
         if self.completed:
-            self.headers[STAMP] = str(time())
+            self.headers = {**self.headers, STAMP: str(time())}
         return consumed
 
 

@@ -50,7 +50,7 @@ def make_bundle(release: Release) -> bytes:
         replace(entry.version.read(rules, reader), intake=Intake(entry.intake))
         for entry in entries.iterator(chunk_size=50)
     )
-    reports = dict(run.entries.values_list("call", "packed_report"))
+    reports = {call: bytes(packed) for call, packed in run.entries.values_list("call", "packed_report")}
     lines = (
         [(line.contact.line, line.verdict, line.points) for line in unpack(reports[entry["call"]]).lines]
         for entry in run.summary["entries"]
