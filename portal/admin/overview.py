@@ -11,7 +11,7 @@ from django.utils.translation import ngettext
 
 from judging.log import Intake
 from portal.admin.access import Visitor, is_chief
-from portal.models import Contest, LogVersion, Protest, Run, Stage
+from portal.models import Contest, LogVersion, Mailbox, Protest, Run, Stage
 from portal.models.logs import LogStatus
 from portal.words.judges import moment_text, stale_text
 from portal.workflow.deadlines import is_in_time, why_closed
@@ -79,7 +79,8 @@ class Overview:
 
     @cached_property
     def attention(self) -> list[Item]:
-        return [*self._run_items(), *(Item(text % {"n": n}, url) for n, text, url in self._counted() if n)]
+        counted = (Item(text % {"n": n}, url) for n, text, url in self._counted() if n)
+        return [*self._run_items(), *self._mail_items(), *counted]
 
     @cached_property
     def next_step(self) -> Step:
@@ -159,6 +160,14 @@ class Overview:
             items.append(Item(_("The last run failed."), self._url("run", self.last_run.pk), "bad"))
         if self.stale and not (self.last_run and self.last_run.is_pending):
             items.append(Item(stale_text(self.stale), self._url("runs")))
+        return items
+
+    def _mail_items(self) -> list[Item]:
+        items, url = [], self._url("mail")
+        if Mailbox.objects.filter(contest=self.contest, is_active=True).exclude(error="").exists():
+            items.append(Item(_("The mailbox for logs cannot be read."), url, "bad"))
+        if self.contest.letters.exclude(due_at=None).exclude(error="").exists():
+            items.append(Item(_("Some letters to entrants have not gone out."), url))
         return items
 
     def _counted(self) -> list[tuple[int, str, str]]:

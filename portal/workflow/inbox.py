@@ -9,6 +9,7 @@ from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import InterfaceError, OperationalError, transaction
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from judging.problems import Rejected, error
 from judging.readers.limits import MEGABYTE
@@ -17,9 +18,10 @@ from portal.inbox.imap import Fetched, MailboxFault, open_folder
 from portal.inbox.message import Message, read_message
 from portal.models import Contest, IncomingMail, Mailbox, Upload
 from portal.queue import enqueue
+from portal.workflow import NotAllowed
 from portal.workflow.answers import Sender, UploadRefused
 from portal.workflow.audit import record
-from portal.workflow.intake import Delivery
+from portal.workflow.intake import Delivery, import_logs
 from portal.workflow.limits import Limit, allows
 from portal.workflow.mail import one_line
 from portal.workflow.receipts import send_answers
@@ -46,7 +48,7 @@ def poll_mailboxes() -> None:
 def poll_mailbox(mailbox_id: int) -> None:
     """Safe to run twice, or to be killed at any point: `handle_message` knows what it has handled."""
     mailbox = Mailbox.objects.select_related("contest").filter(pk=mailbox_id).first()
-    if mailbox is None:
+    if mailbox is None or not mailbox.is_active:
         return
     # A judge may point the mailbox elsewhere meanwhile, and this place in the folder would be wrong there.
     same = {name: getattr(mailbox, name) for name in ("pk", "host", "username", "folder", "since")}
@@ -153,6 +155,20 @@ def save_mailbox(mailbox: Mailbox, by: User) -> None:
     mailbox.last_uid, mailbox.error = 0, ""
     mailbox.save()
     record(contest, by, "mailbox_changed", host=mailbox.host, folder=mailbox.folder, active=mailbox.is_active)
+    enqueue(poll_mailbox, mailbox.pk, queue="mail")
+
+
+@transaction.atomic
+def import_mail(mail: IncomingMail, by: User) -> list[str]:
+    """A judge takes the logs of a message that was refused, such as a late one. Returns their calls."""
+    message = read_message(bytes(mail.data))
+    versions = import_logs(mail.contest, message.files, by).versions
+    if not versions and message.pasted_log:
+        versions = import_logs(mail.contest, [message.pasted_log], by).versions
+    if not versions:
+        raise NotAllowed(_("No log was found"))
+    settle_mail(mail, by)
+    return [version.submission.call for version in versions]
 
 
 @transaction.atomic

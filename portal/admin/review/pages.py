@@ -14,12 +14,15 @@ from portal.workflow.runs import is_stale, latest_result
 def review_page(
     request: HttpRequest, contest: Contest, name: str, title: StrOrPromise, /, **context: object
 ) -> HttpResponse:
-    """A page with the offer to judge again where the latest run is out of date."""
+    """A page with the offer to judge again where the latest run is out of date.
+
+    `name` is a template in admin/review, or one in another folder of admin, as "intake/logs".
+    """
     latest = latest_result(contest)
     return render_page(
         request,
         contest,
-        f"admin/review/{name}.html",
+        f"admin/{name}.html" if "/" in name else f"admin/review/{name}.html",
         title,
         latest=latest,
         is_stale=latest is not None and is_stale(latest),

@@ -1,0 +1,1 @@
+"""The judges' side of intake: logs received, files that wait, and mail."""

@@ -1,0 +1,36 @@
+"""The form with which a judge decides whose log it is."""
+
+from collections.abc import Mapping
+
+from django import forms
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from portal.workflow.mail import valid_address
+from portal.workflow.releases import LONGEST_TEXT
+
+
+class DeedForm(forms.Form):
+    deed = forms.ChoiceField(label=gettext_lazy("What to do"), widget=forms.RadioSelect)
+    email = forms.EmailField(label=gettext_lazy("Address for the new link"), required=False)
+    reason = forms.CharField(
+        label=gettext_lazy("Reason"),
+        help_text=gettext_lazy("It is kept in the audit trail. A sender who loses by it is told the reason."),
+        max_length=LONGEST_TEXT,
+        widget=forms.Textarea({"rows": 2}),
+    )
+
+    def __init__(self, request: HttpRequest, deeds: Mapping[str, str], email: str) -> None:
+        super().__init__(request.POST if request.method == "POST" else None, initial={"email": email})
+        field = self.fields["deed"]
+        assert isinstance(field, forms.ChoiceField)
+        field.choices = list(deeds.items())
+
+    def clean_email(self) -> str:
+        email: str = self.cleaned_data["email"]
+        if email and not valid_address(email):
+            raise forms.ValidationError(
+                _("The e-mail address is mistyped. It should look like name@example.org.")
+            )
+        return email

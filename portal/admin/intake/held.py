@@ -1,0 +1,75 @@
+"""A second file for a call, beside the log that stands."""
+
+from difflib import unified_diff
+from itertools import islice
+
+from django.contrib import messages
+from django.contrib.auth.models import User
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+
+from judging.readers import decode, split_lines
+from portal.admin.access import contest_page, judge_of
+from portal.admin.intake.deeds import DeedForm
+from portal.admin.review.pages import review_page
+from portal.models import Contest, LogVersion
+from portal.workflow import NotAllowed
+from portal.workflow.held import confirm_version, hand_over, reject_version
+
+# difflib takes quadratic time on files that share little.
+MOST_COMPARED_LINES = 3000
+MOST_SHOWN_LINES = 200
+
+
+@contest_page("logs/held/<int:version_id>/", "contest_held")
+def held_page(request: HttpRequest, contest: Contest, version_id: int) -> HttpResponse:
+    held = get_object_or_404(LogVersion, submission__contest=contest, pk=version_id)
+    submission, current = held.submission, held.submission.current
+    if held.state not in LogVersion.PENDING:
+        messages.info(request, _("This file has already been decided on."))
+        return redirect("admin:contest_log", contest.pk, submission.pk)
+    deeds = {
+        "confirm": _("The same sender: this file replaces the log, and the private link stays"),
+        "hand_over": _("The call belongs to this sender: the file counts, and they get a new private link"),
+        "reject": _("Turn this file down: the earlier log stands"),
+    }
+    if current is None:
+        del deeds["confirm"]
+    form = DeedForm(request, deeds, held.email)
+    if form.is_valid():
+        try:
+            messages.success(request, _carry_out(held, judge_of(request), **form.cleaned_data))
+        except NotAllowed as refusal:
+            messages.error(request, str(refusal))
+        return redirect("admin:contest_log", contest.pk, submission.pk)
+    return review_page(
+        request,
+        contest,
+        "intake/held",
+        _("A second file for %(call)s") % {"call": submission.call},
+        submission=submission,
+        held=held,
+        is_late=held.is_late(contest.rules),
+        differences=_differences(current, held) if current else [],
+        form=form,
+    )
+
+
+def _carry_out(held: LogVersion, judge: User, deed: str, email: str, reason: str) -> str:
+    if deed == "confirm":
+        confirm_version(held, judge, reason)
+        return _("The new file has replaced the earlier one.")
+    if deed == "reject":
+        reject_version(held, judge, reason)
+        return _("The file is turned down.")
+    link = hand_over(held, judge, reason, email).private_url
+    return _("The new private link, for the entrant alone: %(link)s") % {"link": link}
+
+
+def _differences(*versions: LogVersion) -> list[str]:
+    """The lines that only one file has, each after its - or +."""
+    old, new = (split_lines(decode(bytes(each.data)))[:MOST_COMPARED_LINES] for each in versions)
+    # The first two lines of a diff name the files.
+    changed = (line for line in islice(unified_diff(old, new, n=0), 2, None) if line[0] in "+-")
+    return list(islice(changed, MOST_SHOWN_LINES))

@@ -1,0 +1,118 @@
+"""The logs received, and each one with its versions."""
+
+from io import BytesIO
+
+from django.contrib import messages
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+
+from judging.readers import decode, split_lines
+from judging.readers.text import fold, tidy
+from portal.admin.access import contest_page, judge_of
+from portal.admin.intake.deeds import DeedForm
+from portal.admin.review.pages import page_of, review_page
+from portal.documents.serving import safe_name
+from portal.models import Contest, LogStatus, LogVersion, Submission
+from portal.participants.details_form import DetailsForm
+from portal.participants.status import Told
+from portal.workflow import NotAllowed
+from portal.workflow.details import complete_details
+from portal.workflow.held import renew_link, withdraw_log
+from portal.workflow.receipts import current_answer
+from portal.workflow.rulings import waiting_logs
+from portal.workflow.versions import received_logs
+
+LOGS_PER_PAGE = 200
+
+
+@contest_page("logs/", "contest_logs")
+def logs(request: HttpRequest, contest: Contest) -> HttpResponse:
+    search = fold(tidy(request.GET.get("q", "")))
+    found = [log for log in received_logs(contest) if search in log.call]
+    # Those that may need a judge come first.
+    found.sort(key=lambda log: log.status is LogStatus.ACCEPTED)
+    held = LogVersion.objects.filter(submission__contest=contest, state__in=LogVersion.PENDING)
+    return review_page(
+        request,
+        contest,
+        "intake/logs",
+        _("Logs received"),
+        page=page_of(request, found, LOGS_PER_PAGE),
+        search=search,
+        held=held.select_related("submission").defer("data").order_by("pk"),
+        waiting=waiting_logs(contest),
+        withdrawn=contest.submissions.filter(current=None).order_by("call"),
+    )
+
+
+@contest_page("logs/<int:submission_id>/", "contest_log")
+def log(request: HttpRequest, contest: Contest, submission_id: int) -> HttpResponse:
+    submission = get_object_or_404(contest.submissions, pk=submission_id)
+    deeds = {
+        "renew": _("Make a new private link: the old one leaked, or went to a wrong address"),
+        "withdraw": _("Withdraw the log: it takes no part, and the call is free for another log"),
+    }
+    form = DeedForm(request, deeds, submission.email)
+    if form.is_valid():
+        try:
+            messages.success(request, _carry_out(request, submission, **form.cleaned_data))
+        except NotAllowed as refusal:
+            messages.error(request, str(refusal))
+        return redirect("admin:contest_log", contest.pk, submission.pk)
+    versions = submission.versions.select_related("upload").defer("data", "upload__data").order_by("-pk")
+    context: dict[str, object] = {"submission": submission, "form": form, "versions": versions}
+    if submission.current:
+        lines = split_lines(decode(bytes(submission.current.data)))
+        context["told"] = Told(contest, current_answer(submission), lines)
+    title = _("The log of %(call)s") % {"call": submission.call}
+    return review_page(request, contest, "intake/log", title, **context)
+
+
+def _carry_out(request: HttpRequest, submission: Submission, deed: str, email: str, reason: str) -> str:
+    if deed == "withdraw":
+        withdraw_log(submission, judge_of(request), reason)
+        return _("The log of %(call)s is withdrawn") % {"call": submission.call}
+    renewed = renew_link(submission, judge_of(request), reason, email)
+    # Shown this once, for an entrant without e-mail: whoever has the link acts as the entrant.
+    return _("The new private link, for the entrant alone: %(link)s") % {"link": renewed.private_url}
+
+
+@contest_page("logs/<int:submission_id>/details/", "contest_log_details")
+def details(request: HttpRequest, contest: Contest, submission_id: int) -> HttpResponse:
+    submission = get_object_or_404(contest.submissions.exclude(current=None), pk=submission_id)
+    posted = request.POST if request.method == "POST" else None
+    form = DetailsForm(submission, current_answer(submission).checked, posted)
+    form.fields["email"].label = _("e-mail")
+    if form.is_valid():
+        try:
+            complete_details(
+                submission, form.answers(), email=form.cleaned_data["email"], by=judge_of(request)
+            )
+        except NotAllowed as refusal:
+            form.add_error(None, str(refusal))
+        else:
+            messages.success(request, _("The details are saved."))
+            return redirect("admin:contest_log", contest.pk, submission.pk)
+    title = _("Category and operators")
+    return review_page(request, contest, "intake/details", title, submission=submission, form=form)
+
+
+@contest_page("logs/versions/<int:version_id>/", "contest_log_file")
+def log_file(request: HttpRequest, contest: Contest, version_id: int) -> FileResponse:
+    version = get_object_or_404(LogVersion, submission__contest=contest, pk=version_id)
+    suffix = ".edi" if version.file_name.lower().endswith(".edi") else ".LOG"
+    return attachment(version.data, safe_name(version.submission.call) + suffix)
+
+
+@contest_page("logs/uploads/<int:upload_id>/", "contest_upload")
+def upload(request: HttpRequest, contest: Contest, upload_id: int) -> FileResponse:
+    sent = get_object_or_404(contest.uploads, pk=upload_id)
+    return attachment(sent.data, sent.name or "text.txt")
+
+
+def attachment(data: bytes | memoryview, name: str) -> FileResponse:
+    """Whatever a sender's file holds, the browser only saves it."""
+    return FileResponse(
+        BytesIO(data), as_attachment=True, filename=name, content_type="application/octet-stream"
+    )

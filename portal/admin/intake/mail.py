@@ -1,0 +1,119 @@
+"""A contest's mail: its mailbox, the messages that came, and the letters that could not be sent."""
+
+from ipaddress import ip_address
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.contrib import messages
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from judging.problems import Problem
+from portal.admin.access import contest_page, judge_of, render_page
+from portal.admin.intake.logs import attachment
+from portal.admin.review.pages import page_of
+from portal.models import Contest, IncomingMail, Mailbox
+from portal.words.intake import explain_intake
+from portal.workflow import NotAllowed
+from portal.workflow.inbox import import_mail, save_mailbox, settle_mail
+
+MESSAGES_PER_PAGE = 100
+MOST_LETTERS = 50
+SERVER = ("host", "port", "security", "username")
+
+
+class MailboxForm(forms.ModelForm[Mailbox]):
+    new_password = forms.CharField(
+        label=gettext_lazy("Password"),
+        help_text=gettext_lazy("Many providers want a separate password for mail programs."),
+        max_length=255,
+        required=False,
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "new-password"}),
+    )
+    field_order = ["address", *SERVER, "new_password"]
+
+    class Meta:
+        model = Mailbox
+        fields = ("address", *SERVER, "folder", "since", "is_active")
+        widgets = {"since": forms.DateInput({"type": "date"}, "%Y-%m-%d")}
+
+    def clean(self) -> dict[str, Any]:
+        values = self.cleaned_data
+        if values.get("port", 1) not in range(1, 2**16):
+            self.add_error("port", _("A port is a number from 1 to 65535, usually 993."))
+        if values.get("security") == Mailbox.Security.NONE and not _is_loopback(values.get("host", "")):
+            self.add_error("security", _("Without encryption the password would cross the network openly."))
+        if values.get("new_password"):
+            self.instance.password = values["new_password"]
+        # Otherwise a stored password could be had by pointing the mailbox at a server of one's own.
+        elif not self.instance.pk or {*SERVER} & {*self.changed_data}:
+            self.add_error("new_password", _("Type the password for this server and login."))
+        return values
+
+
+def _is_loopback(host: str) -> bool:
+    try:
+        return ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+@contest_page("mail/", "contest_mail")
+def mail(request: HttpRequest, contest: Contest) -> HttpResponse:
+    incoming = contest.incoming_mail.defer("data", "text").order_by("-needs_judge", "-received_at", "-pk")
+    unsent = contest.letters.filter(sent_at=None).exclude(error="").defer("body").order_by("-pk")
+    return render_page(
+        request,
+        contest,
+        "admin/intake/mail.html",
+        _("Mail"),
+        mailbox=Mailbox.objects.filter(contest=contest).first(),
+        page=page_of(request, incoming, MESSAGES_PER_PAGE),
+        unsent=unsent[:MOST_LETTERS],
+        sends_mail=bool(settings.EMAIL_HOST),
+    )
+
+
+@contest_page("mail/mailbox/", "contest_mailbox", chief_only=True)
+def edit_mailbox(request: HttpRequest, contest: Contest) -> HttpResponse:
+    stored = Mailbox.objects.filter(contest=contest).first()
+    mailbox = stored or Mailbox(contest=contest, since=contest.rules.begins.date())
+    form = MailboxForm(request.POST if request.method == "POST" else None, instance=mailbox)
+    if form.is_valid():
+        save_mailbox(form.instance, judge_of(request))
+        messages.success(request, _("Saved. This page shows within a minute whether the mailbox opens."))
+        return redirect("admin:contest_mail", contest.pk)
+    return render_page(request, contest, "admin/intake/mailbox.html", _("Mailbox for logs"), form=form)
+
+
+@contest_page("mail/<int:mail_id>/", "contest_message")
+def message(request: HttpRequest, contest: Contest, mail_id: int) -> HttpResponse:
+    row = get_object_or_404(contest.incoming_mail, pk=mail_id)
+    if request.method == "POST":
+        try:
+            if "import" in request.POST:
+                calls = ", ".join(import_mail(row, judge_of(request)))
+                messages.success(request, _("Taken as sent in time: %(calls)s.") % {"calls": calls})
+            else:
+                settle_mail(row, judge_of(request))
+        except NotAllowed as refusal:
+            messages.error(request, str(refusal))
+        return redirect("admin:contest_mail", contest.pk)
+    return render_page(
+        request,
+        contest,
+        "admin/intake/message.html",
+        row.subject or _("A message without a subject"),
+        mail=row,
+        rejected=[(file, explain_intake(Problem(*fields))) for file, *fields in row.rejected],
+        may_import=row.needs_judge and row.outcome == IncomingMail.Outcome.REFUSED,
+    )
+
+
+@contest_page("mail/<int:mail_id>/message.eml", "contest_message_file")
+def message_file(request: HttpRequest, contest: Contest, mail_id: int) -> FileResponse:
+    return attachment(get_object_or_404(contest.incoming_mail, pk=mail_id).data, f"message-{mail_id}.eml")
