@@ -11,6 +11,8 @@ pytest_plugins = [
     "tests.fixtures.judges",
     "tests.fixtures.contests",
     "tests.fixtures.review",
+    "tests.fixtures.senders",
+    "tests.fixtures.mail_servers",
 ]
 
 

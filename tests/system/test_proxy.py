@@ -1,25 +1,22 @@
 """Behind real nginx, with the configuration that docs/install.md gives."""
 
 import re
-import subprocess
 from pathlib import Path
 
 import psutil
 import pytest
 
+from tests.fixtures.mail_servers import make_certificate
 from tests.fixtures.programs import free_port, require_program, wait_for
 from tests.system.ring import OPEN_FOR_EVER, ring
 
 MANUAL = Path(__file__).resolve().parents[2] / "docs/install.md"
 BUFFERS = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
-CERTIFICATE = "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout privkey.pem -out fullchain.pem"
 
 
 def start_nginx(site, public_port, site_port):
     folder = site.folder
-    subprocess.run(
-        [require_program("openssl"), *CERTIFICATE.split()], cwd=folder, check=True, capture_output=True
-    )
+    make_certificate(folder)
     server = re.search(r"```nginx\n(.*?)```", MANUAL.read_text("utf-8"), re.DOTALL)[1]
     for old, new in {
         "443": f"127.0.0.1:{public_port}",

@@ -1,0 +1,100 @@
+"""A second upload for a call, without the private link."""
+
+import pytest
+
+from portal.models import LogVersion
+from tests.fixtures.senders import link_in, log_of, sent
+from tests.pages import parse, words
+
+
+@pytest.fixture
+def first(open_contest, letters):
+    answer = sent(log_of(), email="owner@example.org")
+    letters()
+    return answer
+
+
+def standing(contest):
+    submission = contest.submissions.get()
+    return submission.current.qsos, submission.email, submission.token
+
+
+def test_it_is_held_and_changes_nothing(open_contest, first):
+    answer = sent(log_of(contacts=2), email="second@example.org")
+
+    assert (answer["status"], answer["token"], answer["link"]) == ("held", None, None)
+    assert standing(open_contest) == (1, "owner@example.org", first["token"])
+    assert bytes(LogVersion.objects.get(state="held").data) == log_of(contacts=2)
+
+
+def test_only_the_first_sender_s_address_gets_the_link_that_confirms(first, letters):
+    sent(log_of(contacts=2), email="second@example.org")
+    has_link = {letter.to[0]: "/my/" in letter.body for letter in letters()}
+    assert has_link == {"owner@example.org": True, "second@example.org": False}
+
+
+def test_naming_the_first_sender_s_address_proves_nothing(open_contest, first):
+    answer = sent(log_of(contacts=2), email="owner@example.org")
+    assert (answer["status"], answer["token"], standing(open_contest)[0]) == ("held", None, 1)
+
+
+def test_the_button_confirms_it_and_a_mail_scanner_s_visit_does_not(open_contest, first, letters, visitor):
+    sent(log_of(contacts=2), email="owner@example.org")
+    [letter] = letters()
+
+    assert "Replace the log of RA1AAA?" in words(parse(visitor.get(link_in(letter))))
+    assert standing(open_contest)[0] == 1
+    visitor.post(link_in(letter), {"decision": "confirm"})
+    assert standing(open_contest) == (2, "owner@example.org", first["token"])
+
+
+def test_a_file_that_the_first_sender_disowns_goes_to_the_judges(open_contest, first, letters, visitor):
+    sent(log_of(contacts=2), email="owner@example.org")
+    visitor.post(link_in(letters()[0]), {"decision": "disown"})
+    assert (standing(open_contest)[0], LogVersion.objects.last().state) == (1, "disowned")
+
+
+def test_the_private_page_tells_of_it_but_does_not_give_it_out(first, visitor):
+    sent(log_of(contacts=2))
+    held = LogVersion.objects.get(state="held")
+
+    assert "Another file for this call came" in words(parse(visitor.get(f"/my/{first['token']}/")))
+    assert visitor.get(f"/my/{first['token']}/versions/{held.pk}/").status_code == 404
+
+
+def test_nobody_picks_among_their_files_after_seeing_results(open_contest, first, letters, visitor, publish):
+    sent(log_of(contacts=2), email="owner@example.org")
+    link = link_in(letters()[0])
+    publish(open_contest)
+
+    visitor.post(link, {"decision": "confirm"})
+
+    assert standing(open_contest)[0] == 1
+
+
+def test_sent_again_with_the_link_it_no_longer_waits(open_contest, first):
+    sent(log_of(contacts=2))
+    sent(log_of(contacts=2), token=first["token"])
+    assert (standing(open_contest)[0], LogVersion.objects.filter(state="held").count()) == (2, 0)
+
+
+def test_the_same_held_file_is_stored_once(first):
+    assert [sent(log_of(contacts=2))["status"] for _ in range(2)] == ["held", "held"]
+    assert LogVersion.objects.count() == 2
+
+
+def test_a_stranger_cannot_flood_the_first_sender_s_mailbox(first, letters):
+    for contacts in range(2, 12):
+        sent(log_of(contacts=contacts), email="owner@example.org")
+    assert len(letters()) == 5
+
+
+def test_a_stranger_s_answer_shows_nothing_that_the_first_sender_gave(open_contest, visitor):
+    bare = {"OPERATORS": None, "EMAIL": None}
+    token = sent(log_of(**bare))["token"]
+    given = {"operator1-surname": "Тайнов", "operator1-birth": "02.03.2012", "email": "secret@example.org"}
+    visitor.post(f"/my/{token}/details/", given)
+
+    for data in (log_of(**bare), log_of(contacts=2, **bare)):
+        page = visitor.post("/contests/open/upload/", {"text": data.decode()}).text
+        assert [secret for secret in (token, *given.values()) if secret in page] == []
