@@ -12,6 +12,7 @@ pytest_plugins = [
     "tests.fixtures.contests",
     "tests.fixtures.review",
     "tests.fixtures.senders",
+    "tests.fixtures.everything",
     "tests.fixtures.mail_servers",
 ]
 

@@ -1,16 +1,12 @@
 """A protest's whole way, as the entrant and the judges click through it."""
 
-import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from portal.models import Letter
-from portal.workflow.protests import file_protest
-from portal.workflow.rulings import make_ruling
 from tests.fixtures.contests import publish
 from tests.fixtures.judges import log_in
 from tests.fixtures.review import address
-from tests.round_robin import FIRST, keys_of, miscopied, results, shifted
+from tests.round_robin import FIRST, miscopied, results
 
 ANSWER = "По аудиозаписи номер принят верно."
 
@@ -49,7 +45,7 @@ def test_a_protest_goes_from_the_check_report_to_the_final_release(
     head = new_page()
     log_in(head, chief)
     head.goto(address("publish_final", contest))
-    head.fill("[name=early_reason]", "Все участники согласны с результатами.")
+    head.fill("[name=reason]", "Все участники согласны с результатами.")
     head.get_by_role("button", name="Опубликовать окончательные результаты").click()
     expect(head.locator(".messagelist .success")).to_be_visible()
 
@@ -78,31 +74,3 @@ def test_ticked_lines_are_voided_on_both_sides(page, judged_contest, judge):
     expect(page.locator(".messagelist")).to_have_text("Решение записано.")
     ruled = [(ruling.call, ruling.kind, len(ruling.lines)) for ruling in contest.rulings.all()]
     assert ruled == [("RA1AA", "void", 2), ("RA1BB", "void", 1), ("RA1DD", "void", 1)]
-
-
-@pytest.mark.parametrize("language", ["ru", "en"])
-def test_the_pages_have_no_serious_fault_of_accessibility(new_page, judged_contest, judge, language):
-    contest = judged_contest(shifted())
-    lines = keys_of(contest, "RA1BB", FIRST)
-    ruling = make_ruling(contest, judge, "void", "RA1BB", lines=lines, reason="Arranged.")
-    entry = publish(contest).run.entries.get(call="RA1AA").pk
-    protest = file_protest(contest, "RA1BB", "It was not.", lines=lines)
-    page = new_page(locale=language)
-    log_in(page, judge)
-    urls = [
-        *(address(name, contest) for name in ("findings", "entries", "rulings", "new_ruling", "protests")),
-        address("entry", contest, entry),
-        address("contact", contest, entry, FIRST),
-        address("new_ruling", contest, call="RA1AA", kind="time", line=FIRST),
-        address("ruling", contest, ruling.pk),
-        address("protest", contest, protest.pk),
-        address("new_protest", contest),
-        contest.submissions.get(call="RA1BB").get_absolute_url() + "protest/",
-    ]
-    faults = set()
-    for url in urls:
-        page.goto(url)
-        for fault in Axe().run(page, context="#content").response["violations"]:
-            if fault["impact"] in ("serious", "critical"):
-                faults |= {(url, fault["id"], node["html"][:80]) for node in fault["nodes"]}
-    assert faults == set()

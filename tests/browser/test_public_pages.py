@@ -4,14 +4,13 @@ import re
 from itertools import product
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.core.management import call_command
 from playwright.sync_api import expect
 
 from portal.models import Contest
 from tests import round_robin
+from tests.fixtures.browser import DESKTOP, PHONE, serious_findings
 
-DESKTOP, PHONE = {"width": 1280, "height": 800}, {"width": 320, "height": 640}
 RUSSIAN = re.compile("[а-яё]", re.IGNORECASE)
 
 
@@ -46,15 +45,6 @@ def paths(transactional_db, admin_user, publish):
         f"/contests/demo-st-petersburg/entries/{city.call}/",
         f"/my/{city.version.submission.token}/report/",
         f"/my/{demo['open'].submissions.first().token}/report/",
-    ]
-
-
-def serious_findings(page):
-    violations = Axe().run(page).response["violations"]
-    return [
-        f"{violation['id']}: {violation['nodes'][0]['html']}"
-        for violation in violations
-        if violation["impact"] in ("serious", "critical")
     ]
 
 

@@ -134,6 +134,21 @@ def test_a_flush_in_mid_run_costs_neither_the_run_nor_the_worker(portal, contest
     assert worker.poll() is None
 
 
+def test_a_worker_outlives_a_redis_that_dies_in_mid_run(portal, contest):
+    worker = portal.start_worker(**portal.pausing_after(READING_LOGS))
+    request_run(contest)
+    wait_for(portal.paused.exists)
+
+    portal.redis.kill()
+
+    portal.paused.unlink()
+    assert_judged_once()
+    wait_for(lambda: not alive(worker.children()))
+    portal.start_redis()
+    wait_for(lambda: has_worker() or worker.poll() is not None)
+    assert worker.poll() is None
+
+
 def test_with_redis_dead_logs_are_acknowledged_and_the_rest_follows_when_it_is_back(portal):
     for path in settings.EMAIL_FILE_PATH.glob("*.eml"):
         path.unlink()

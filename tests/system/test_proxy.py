@@ -53,11 +53,13 @@ def test_a_private_link_works_over_https_and_reaches_no_log(proxied, browser):
         page = visitor.new_page()
         assert page.goto(f"/my/{token}/no-such-page/").status == 404
         private = page.goto(f"/my/{token}/")
+        page.get_by_role("link", name="English").click()
+        assert (page.url, page.get_attribute("html", "lang")) == (f"{proxied.public_url}/my/{token}/", "en")
+        page.get_by_role("link", name="For judges").click()
         # A form with a CSRF token, posted from a page whose address is withheld.
         with page.expect_navigation():
-            page.click("form[action$='/setlang/'] [value=en]")
-        assert (page.url, page.get_attribute("html", "lang")) == (f"{proxied.public_url}/my/{token}/", "en")
-        page.click("a[href='/']")
+            page.click("form[action$='/setlang/'] [value=ru]")
+        assert page.get_attribute("html", "lang") == "ru"
         assert {cookie["secure"] for cookie in visitor.cookies()} == {True}
 
     assert private.headers["strict-transport-security"].startswith("max-age=31536000")
@@ -65,6 +67,21 @@ def test_a_private_link_works_over_https_and_reaches_no_log(proxied, browser):
     assert "Not Found: /my/***/no-such-page/" in logs
     assert "GET /static/" in logs
     assert token not in logs
+
+
+def test_rate_limits_go_by_the_address_that_the_proxy_saw(new_installation):
+    site = new_installation(WSEM_URL="https://localhost", WSEM_RATE_LOGS="1")
+    port = free_port()
+    site.serve("--port", port)
+    site.url = f"http://127.0.0.1:{port}"
+    site.run("contest", "create", "fo-champ", "--slug", "cup", *OPEN_FOR_EVER)
+
+    def status(forwarded):
+        headers = {"X-Forwarded-Proto": "https", "X-Forwarded-For": forwarded}
+        return site.upload("cup", "RA1AAA.LOG", ring(5)["RA1AAA"], headers).status
+
+    # The proxy appends the last address; whatever stands before it is the sender's own claim.
+    assert [status(each) for each in ("192.0.2.1", "192.0.2.9, 192.0.2.1", "192.0.2.2")] == [201, 429, 201]
 
 
 def test_plain_http_is_sent_to_https_except_the_health_check(proxied):

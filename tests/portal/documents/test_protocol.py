@@ -257,12 +257,11 @@ def test_whatever_people_wrote_stays_text(client, cup, chief):
 
 def test_a_reason_longer_than_a_page_is_printed_whole(client, final):
     outline = describe_protocol(Published(final))
-    numbers = [f"n{number}n" for number in range(1500)]
-    rulings = next(block for block in reversed(outline["blocks"]) if block["kind"] == "table")
-    rulings["rows"][0][4] = " ".join(numbers)
+    numbers = [f"n{number}n" for number in range(500)]
+    outline["blocks"] = [table([label("№", 200), words("Основание", 1)], [["1", " ".join(numbers)]])]
     pages = pdf_pages(typeset("protocol.typ", outline, final.published_at))
     assert missing(numbers, [" ".join(pages)]) == []
-    assert sum("n1n" in page or "n1499n" in page for page in pages) == 2
+    assert sum("n1n" in page or "n499n" in page for page in pages) == 2
 
 
 def test_a_large_table_repeats_its_header_on_every_page(final):

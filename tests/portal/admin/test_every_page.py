@@ -1,0 +1,152 @@
+"""Every address in the admin, as each kind of visitor. The addresses come from the router, so none is missed."""
+
+import re
+
+import pytest
+from django.apps import apps
+from django.contrib import admin
+from django.contrib.auth.models import User
+from django.test import Client
+from django.urls import reverse
+
+from portal.admin.site import PAGES
+from portal.models import AuditEvent, Contest
+from tests.fixtures.everything import admin_pages
+from tests.fixtures.review import address, text_of
+
+CHIEF_ONLY = {
+    *("settings", "particulars", "delete", "add_member", "member", "mailbox"),
+    *("publish_preliminary", "publish_final"),
+}
+# Buttons rather than pages, and diplomas that do not exist before the final release.
+NO_PAGE = {"judge": 405, "pack_diplomas": 405, "diplomas": 404}
+CONTESTS = "/admin/portal/contest/"
+
+
+@pytest.fixture
+def visitor_in(request, client_of):
+    return lambda role: client_of(request.getfixturevalue(role), "ru") if role else Client()
+
+
+def stored():
+    return {
+        model: list(model._base_manager.order_by("pk").values())
+        for model in apps.all_models["portal"].values()
+    }
+
+
+@pytest.mark.parametrize("role", ["chief", "judge"])
+def test_the_panel_opens_every_page_but_the_chief_judge_s_own(busy_contest, visitor_in, role):
+    visitor, pages, before = visitor_in(role), admin_pages(busy_contest), stored()
+    expected = dict.fromkeys(pages, 200) | NO_PAGE | dict.fromkeys(CHIEF_ONLY if role == "judge" else (), 403)
+
+    assert {name: visitor.get(url).status_code for name, url in pages.items()} == expected
+    assert stored() == before
+
+
+@pytest.mark.parametrize("role", ["chief", "judge"])
+def test_an_empty_form_breaks_no_page(busy_contest, visitor_in, role):
+    visitor, pages = visitor_in(role), admin_pages(busy_contest)
+    statuses = {name: visitor.post(url).status_code for name, url in pages.items()}
+    assert {name for name, status in statuses.items() if status == 403} == (
+        CHIEF_ONLY if role == "judge" else set()
+    )
+    assert {*statuses.values()} <= {200, 302, 403, 404, 405}
+
+
+@pytest.mark.parametrize(("role", "status"), [("other_judge", 404), ("stranger", 404), (None, 302)])
+def test_nobody_else_gets_in(busy_contest, visitor_in, role, status):
+    visitor, pages, before = visitor_in(role), admin_pages(busy_contest), stored()
+
+    for method in (visitor.get, visitor.post):
+        assert {name: method(url).status_code for name, url in pages.items()} == dict.fromkeys(pages, status)
+    assert stored() == before
+
+
+def test_another_chief_judge_reaches_none_of_our_rows_through_their_own_contest(
+    busy_contest, other_judge, client_of
+):
+    with_rows = {page.name.removeprefix("contest_") for page in PAGES if len(page.pattern.converters) > 1}
+    pages, visitor = admin_pages(busy_contest, Contest.objects.get(slug="theirs")), client_of(other_judge)
+
+    for method in (visitor.get, visitor.post):
+        assert {name: method(pages[name]).status_code for name in with_rows} == dict.fromkeys(with_rows, 404)
+
+
+def test_no_form_works_without_its_csrf_token(busy_contest, chief):
+    visitor, pages = Client(enforce_csrf_checks=True), admin_pages(busy_contest)
+    visitor.force_login(chief)
+    assert {visitor.post(url).status_code for url in pages.values()} == {403}
+
+
+def model_pages(contest, model):
+    row = {Contest: contest, AuditEvent: contest.audit.first(), User: contest.panel.first().user}[model]
+    return {
+        url.name: reverse(f"admin:{url.name}", args=[row.pk] if url.pattern.converters else [])
+        for url in admin.site.get_model_admin(model).get_urls()
+        if url.name
+    }
+
+
+@pytest.mark.parametrize("role", ["chief", "judge", "other_judge", "stranger", None])
+def test_the_stock_pages_show_only_one_s_own_contests_and_change_nothing(busy_contest, visitor_in, role):
+    visitor, before = visitor_in(role), stored()
+    shown = set()
+    for model in admin.site._registry:
+        for name, url in model_pages(busy_contest, model).items():
+            response = visitor.get(url, follow=bool(role))
+            if response.status_code == 200 and (model is User or re.search(r"\bours\b|RA1BB", response.text)):
+                shown.add(name)
+            visitor.post(url, {"post": "yes", "slug": "taken", "is_superuser": "on"})
+
+    own = {f"portal_{page}" for page in ("contest_changelist", "contest_change", "contest_history")}
+    own |= {f"portal_auditevent_{page}" for page in ("changelist", "change")}
+    assert shown == (own if role in ("chief", "judge") else set())
+    assert (stored(), User.objects.filter(is_superuser=True).count()) == (before, 0)
+
+
+@pytest.mark.parametrize(
+    ("role", "actions"),
+    [
+        ("chief", {"judge", "publish_preliminary", "publish_final"}),
+        ("judge", {"judge"}),
+        ("other_judge", set()),
+        ("stranger", set()),
+        (None, set()),
+    ],
+)
+def test_the_list_s_actions_lead_on_only_for_those_who_may(busy_contest, visitor_in, role, actions):
+    visitor = visitor_in(role)
+    led_on = {
+        action
+        for action in (*admin.site.get_model_admin(Contest).actions, "delete_selected")
+        if visitor.post(CONTESTS, {"action": action, "_selected_action": busy_contest.pk})
+        .get("Location", "")
+        .startswith(address("desk", busy_contest))
+    }
+    assert (led_on, busy_contest.runs.filter(state="queued").exists()) == (actions, bool(actions))
+
+
+def test_not_even_an_administrator_edits_the_audit_trail(busy_contest, admin_user, client_of):
+    visitor, before = client_of(admin_user), stored()
+    pages = model_pages(busy_contest, AuditEvent)
+
+    statuses = [
+        visitor.post(pages[f"portal_auditevent_{page}"], {"post": "yes"}).status_code
+        for page in ("add", "change", "delete")
+    ]
+    visitor.post(
+        pages["portal_auditevent_changelist"],
+        {"action": "delete_selected", "_selected_action": 1, "post": "yes"},
+    )
+
+    assert (statuses, stored()) == ([403] * 3, before)
+
+
+def test_the_first_page_lists_only_one_s_own_contests(contest, judge, other_judge, stranger, client_of):
+    links = [
+        address("desk", contest) in client_of(user).get("/admin/").text
+        for user in (judge, other_judge, stranger)
+    ]
+    assert links == [True, False, False]
+    assert "New contest" not in text_of(client_of(judge).get("/admin/"))

@@ -1,0 +1,86 @@
+"""The panel of judges, invitations and logins."""
+
+from urllib.parse import urlsplit
+
+import pytest
+from django.contrib.auth.models import User
+from django.test import Client
+
+from tests.fixtures.judges import PASSWORD
+from tests.fixtures.review import address, text_of
+from tests.pages import parse, rows
+
+MEMBER = {"name": "Новичков Н. Н.", "role": "secretary", "category": "1К", "region": "Вологодская область"}
+
+
+@pytest.fixture
+def desk(client_of, chief):
+    return client_of(chief)
+
+
+def invitations(client, contest):
+    links = parse(client.get(address("panel", contest))).xpath("//input[@class='link']/@value")
+    return [urlsplit(link).path for link in links]
+
+
+def test_a_member_is_named_with_role_category_and_region(contest, desk):
+    desk.post(address("add_member", contest), MEMBER | {"access": "none"})
+    assert rows(parse(desk.get(address("panel", contest))))[-1] == [
+        "Новичков Н. Н.",
+        "Chief secretary",
+        "1К",
+        "Вологодская область",
+        "—",
+    ]
+
+
+def test_an_invitation_lets_a_colleague_set_a_password_once(contest, desk, judge, client_of):
+    desk.post(address("add_member", contest), MEMBER | {"access": "new", "login": "RA1NEW"})
+    [link] = invitations(desk, contest)
+    assert invitations(client_of(judge), contest) == []
+
+    colleague = Client()
+    colleague.post(colleague.get(link).url, {"new_password1": PASSWORD, "new_password2": PASSWORD})
+
+    assert colleague.get(address("desk", contest)).status_code == 200
+    assert (invitations(desk, contest), "new_password1" in Client().get(link, follow=True).text) == (
+        [],
+        False,
+    )
+
+
+def test_a_chief_judge_gets_no_hold_on_a_colleague_s_login(contest, desk, other_judge):
+    taken = desk.post(address("add_member", contest), MEMBER | {"access": "new", "login": "OTHER"})
+    desk.post(address("add_member", contest), MEMBER | {"access": "existing", "login": "other"})
+
+    assert ("is taken" in text_of(taken), invitations(desk, contest)) == (True, [])
+    assert User.objects.get(username="other").check_password(PASSWORD)
+
+
+def test_a_removed_judge_loses_the_contest(contest, desk, judge, client_of):
+    desk.post(address("member", contest, contest.panel.get(user=judge).pk), {"remove": ""})
+    assert client_of(judge).get(address("desk", contest)).status_code == 404
+
+
+@pytest.mark.parametrize("form", [{"remove": ""}, MEMBER | {"access": "existing", "login": "chief"}])
+def test_a_chief_judge_cannot_lock_themselves_out(contest, desk, chief, form):
+    page = desk.post(address("member", contest, contest.panel.get(user=chief).pk), form, follow=True)
+    assert ("cannot give up your own seat" in text_of(page), contest.is_led_by(chief)) == (True, True)
+
+
+def test_five_wrong_passwords_lock_a_login_out_from_that_address_alone(chief):
+    def log_in(password, address="192.0.2.1"):
+        form = {"username": "chief", "password": password}
+        return Client(REMOTE_ADDR=address).post("/admin/login/", form).status_code
+
+    assert [log_in("wrong") for _ in range(5)] == [200, 200, 200, 200, 429]
+    assert (log_in(PASSWORD), log_in(PASSWORD, "192.0.2.2")) == (429, 302)
+
+
+def test_an_administrator_makes_an_organiser(admin_user, client_of):
+    client = client_of(admin_user)
+    page = client.post(
+        "/admin/auth/user/add/", {"username": "org", "password1": PASSWORD, "password2": PASSWORD}
+    ).url
+    client.post(page, {"username": "org", "is_active": "on", "is_organiser": "on"})
+    assert client_of(User.objects.get(username="org")).get("/admin/portal/contest/add/").status_code == 200
