@@ -12,6 +12,7 @@ SQUARE = re.compile(r"[A-R]{2}[0-9]{2}")
 LETTER = re.compile(r"[A-Z]")
 LETTERS_AND_DIGITS = re.compile(r"(?=.*[0-9])(?=.*[A-Z])[A-Z0-9]+(?:/[A-Z0-9]+)*")
 NOT_IN_A_CALL = re.compile(r"[^A-Z0-9/-]")
+E_MAIL = re.compile(r"@.+\.")
 SPACED_JOINT = re.compile(r" ?([/-]) ?")
 STRAY_PUNCTUATION = ".:/-_*=!"
 SHORTEST_CALL = 3
@@ -32,6 +33,9 @@ def as_copied(word: str) -> str | None:
     """
     word = word.strip(STRAY_PUNCTUATION)
     if not SHORTEST_CALL <= len(word) <= MAX_CALL_CHARS or not LETTER.search(word):
+        return None
+    # Calls are published.
+    if E_MAIL.search(word):
         return None
     return NOT_IN_A_CALL.sub("-", word)
 

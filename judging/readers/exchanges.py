@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from judging.exchange import AGE, REPORT, SERIAL, UNREAD, Exchange, Field
 from judging.readers.fields import IMPLAUSIBLE, LONGEST_FIELD, NUMBER, ODD, UNUSUAL, Value, field_reader
-from judging.readers.limits import MAX_QUOTED_CHARS
 from judging.readers.memo import Memo
 
 SEPARATORS = " /-_.:=#*"
 WORD = re.compile(f"[^{re.escape(SEPARATORS)}]*")
 LIKE_A_REPORT = re.compile(r"[3-5][1-9N]{1,2}")
 LONGEST_EXCHANGE = 60
+LONGEST_UNREAD = 6
 
 GLUED = 1
 LEFT_OVER = 6
@@ -53,7 +53,9 @@ class Path(NamedTuple):
 
 
 def unread(values: Exchange, stood_there: str) -> Exchange:
-    return {**values, UNREAD: re.sub(r"[^A-Z0-9]", "", stood_there)[:MAX_QUOTED_CHARS]}
+    """Exchanges are published, and what is longer than any field may be a phone number or a birth date."""
+    text = re.sub(r"[^A-Z0-9]", "", stood_there)
+    return {**values, UNREAD: text if len(text) <= LONGEST_UNREAD else f"{text[:3]}..."}
 
 
 class ExchangeReader:

@@ -63,7 +63,7 @@ def describe_protocol(published: Published, *, for_judges: bool = False) -> Outl
     ]
     outline: Outline = {
         "warning": listed(*_warnings(published, for_judges), separator=" "),
-        "footer": f"{published.title}, {published.rules.begins.year}. {stage}, выпуск № {release.number}",
+        "footer": f"{published.title}, {published.rules.begins.year}. {stage}, публикация № {release.number}",
         "approval": [
             "«УТВЕРЖДАЮ»",
             contest.approver_post or 2 * BLANK,
@@ -72,7 +72,7 @@ def describe_protocol(published: Published, *, for_judges: bool = False) -> Outl
         ],
         "title": "ПРОТОКОЛ СОРЕВНОВАНИЙ",
         "contest": published.title,
-        "status": f"{stage}. Выпуск № {release.number} от {_day(release.published_at)}",
+        "status": f"{stage}. Публикация № {release.number} от {_day(release.published_at)}",
         "blocks": blocks,
     }
     printable: Outline = all_printable(outline)
@@ -87,7 +87,7 @@ def _warnings(published: Published, for_judges: bool) -> Iterator[str]:
     if for_judges:
         yield "Экземпляр ГСК: содержит персональные данные, не для публикации."
     if published.replaced_by:
-        yield f"Заменён выпуском № {published.replaced_by}."
+        yield f"Заменён публикацией № {published.replaced_by}."
     if published.contest.is_demo:
         yield "Образец: участники и результаты вымышлены."
 
@@ -109,7 +109,7 @@ def _facts(published: Published) -> Iterator[tuple[str, str]]:
     yield "Получено отчётов", _logs_received(published)
     if release.protests_until:
         yield "Приём протестов", f"по {release.protests_until:%H:%M} UTC {_day(release.protests_until)}"
-    yield "Примечание ГСК к выпуску", release.note
+    yield "Примечание ГСК к публикации", release.note
     yield "Причина досрочного подведения итогов", release.early_reason
     yield "Результаты опубликованы", f"{published.link('results')}?release={release.number}"
 

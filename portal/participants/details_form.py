@@ -59,7 +59,7 @@ class DetailsForm(forms.Form):
         for prefix, person in self.people.items():
             initial |= {f"{prefix}-{part}": _shown(person, part) for part in PERSON_PARTS}
         data = None if posted is None else {key: posted.get(key, value) for key, value in initial.items()}
-        super().__init__(data, initial=initial, label_suffix="")
+        super().__init__(data, initial=dict(initial), label_suffix="")
         self.fields.update(self._station_fields())
         for prefix in self.people:
             self.fields.update(
@@ -69,6 +69,8 @@ class DetailsForm(forms.Form):
             field.required = False
             is_partial = name.endswith("-birth") and initial[name].isdecimal()
             field.disabled = is_late and bool(initial[name]) and name != "email" and not is_partial
+        # Only an offer, from the call area: it is neither locked nor saved unless it is posted.
+        self.initial["location"] = known["location"] or checked.claimed.entrant.subject or ""
 
     def _people(self) -> dict[str, Person]:
         """By the prefix of their fields, with blanks up to a full crew."""

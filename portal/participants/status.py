@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from judging.problems import Problem, Rejected, warning
 from portal.models import Contest, LogStatus, LogVersion
 from portal.words.intake import explain_intake
-from portal.words.results import band_name, pick, subject_name
+from portal.words.results import band_name, pick, rank_name, subject_name
 from portal.workflow.answers import Answer, Outcome
 from portal.workflow.deadlines import is_in_time, may_confirm, why_closed
 
@@ -114,7 +114,10 @@ class Told:
     @cached_property
     def operators(self) -> list[str]:
         people = self.answer.checked.claimed.log.header.operators
-        return [", ".join(filter(None, (person.full_name, person.rank, person.call))) for person in people]
+        return [
+            ", ".join(filter(None, (person.full_name, rank_name(person.rank), person.call)))
+            for person in people
+        ]
 
     @cached_property
     def bands(self) -> list[tuple[str, int]]:

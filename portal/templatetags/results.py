@@ -10,7 +10,6 @@ from django.template.loader import render_to_string
 from django.utils.dateformat import format as format_date
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
-from django.utils.translation import gettext as _
 
 from judging.declarations import Prize
 from judging.rules import Rules
@@ -62,12 +61,8 @@ def figure(number: int) -> str:
 
 @register.filter
 def people(operators: Iterable[dict[str, str]]) -> str:
-    names = ((each["name"] or each["call"], _rank(each["rank"])) for each in operators)
+    names = ((each["name"] or each["call"], words.rank_name(each["rank"])) for each in operators)
     return ", ".join(f"{name} ({rank})" if rank else name for name, rank in names if name)
-
-
-def _rank(rank: str) -> str:
-    return _("rank %(rank)s") % {"rank": rank} if rank.isdigit() else rank
 
 
 @register.filter

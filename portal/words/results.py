@@ -120,6 +120,10 @@ def small_field_note(group: GroupSummary) -> str:
     return note % {"size": size, "least": least}
 
 
+def rank_name(rank: str) -> str:
+    return _("rank %(rank)s") % {"rank": rank} if rank.isdigit() else rank
+
+
 def subject_name(code: str | None) -> str:
     if subject := SUBJECTS.get(code or ""):
         return pick(Text(subject.name_en, subject.name_ru))

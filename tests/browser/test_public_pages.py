@@ -97,6 +97,14 @@ def test_without_javascript_or_a_mouse_one_gets_from_the_home_page_to_a_lost_con
     assert page.locator("mark").all_inner_texts() == ["7", "1"]
 
 
+@pytest.mark.parametrize("screen", [DESKTOP, PHONE], ids=["desktop", "phone"])
+def test_a_row_of_results_names_the_region_once(new_page, make_contest, publish, screen):
+    publish(make_contest(slug="cup", logs=round_robin.files()))
+    page = new_page(viewport=screen)
+    page.goto("/contests/cup/results/")
+    assert page.locator("tbody tr").first.inner_text().count("Санкт-Петербург") == 1
+
+
 def test_a_printed_page_is_black_on_white_with_the_tables_and_no_controls(new_page, make_contest, publish):
     publish(make_contest(slug="cup", logs=round_robin.files()))
     page = new_page(color_scheme="dark")

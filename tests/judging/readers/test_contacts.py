@@ -144,6 +144,8 @@ def test_serial_59_is_not_taken_for_a_report():
         (SQUARES, "001 KO99 UA1AAT 003 KOT9", {"serial": 3, "unread": "KOT9"}, "received_malformed"),
         (SQUARES, "001 KO99 UA1AAT 003 KO599", {"serial": 3, "unread": "KO599"}, "received_malformed"),
         (SQUARES, "001 KO99 UA1AAT 0?3 KO59", {"square": "KO59", "unread": "03"}, "received_malformed"),
+        (SQUARES, "001 KO99 UA1AAT 003 89005550123", {"serial": 3, "unread": "890..."}, "received_malformed"),
+        (SQUARES, "001 KO99 UA1AAT 003 23.08.2012", {"serial": 3, "unread": "230..."}, "received_malformed"),
         (AGES, "15001 UA1AAT 16?02", {"unread": "1602"}, "received_malformed"),
         (AGES, "15001 UA1AAT 002", {"serial": 2, "unread": ""}, "received_incomplete"),
         (DISTRICTS, "59 KO99 UA1AAT 59 SP020", {"report": "59", "unread": "SP020"}, "received_malformed"),

@@ -83,7 +83,7 @@ def test_a_diploma_of_a_corrected_release_says_that_it_was_replaced(client, cup,
     publish(cup, final=True, note="Снят RA1AAA.")
     assert client.get("/contests/cup/entries/RA1AAA/diploma.pdf").status_code == 404
     (page,) = pages(client, "RA1AAA", query_params={"release": 1})
-    assert lacking(page, "заменены выпуском № 2") == []
+    assert lacking(page, "заменены публикацией № 2") == []
 
 
 def test_a_team_has_a_diploma_with_its_members(client, final):

@@ -154,8 +154,8 @@ def test_every_page_says_which_release_it_is_and_whether_it_was_replaced(client,
     publish(cup)
     publish(cup, final=True)
     first, second = (pdf_pages(fetch(client, f"protocol.pdf?release={number}")) for number in (1, 2))
-    assert missing(["Предварительные результаты, выпуск № 1", "Заменён выпуском № 2"], first) == []
-    assert missing(["Окончательные результаты, выпуск № 2", f"из {len(second)}"], second) == []
+    assert missing(["Предварительные результаты, публикация № 1", "Заменён публикацией № 2"], first) == []
+    assert missing(["Окончательные результаты, публикация № 2", f"из {len(second)}"], second) == []
     assert "Заменён" not in " ".join(second)
 
 

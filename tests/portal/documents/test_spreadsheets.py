@@ -93,7 +93,7 @@ def test_a_formula_cannot_hide_behind_a_control_character_or_a_comma():
 
 def test_the_workbook_has_numbers_as_numbers_and_a_frozen_header(client, final):
     book = workbook(fetch(client, "results.xlsx"))
-    assert book.sheetnames == ["Участники", "Команды", "Выпуск"]
+    assert book.sheetnames == ["Участники", "Команды", "Публикация"]
     assert sheet_rows(book["Участники"])[0] == WINNER
     assert {sheet.freeze_panes for sheet in book} == {"A2"}
     assert book["Участники"].column_dimensions["E"].width >= len("Юнова Анна Сергеевна, Малов Пётр Ильич")
@@ -106,8 +106,8 @@ def test_the_workbook_lists_each_teams_scores(client, final):
 
 def test_the_workbook_says_which_release_it_is(client, cup):
     publish(cup)
-    about = dict(workbook(fetch(client, "results.xlsx"))["Выпуск"].values)
-    assert (about["Результаты"], about["Выпуск"]) == ("предварительные", 1)
+    about = dict(workbook(fetch(client, "results.xlsx"))["Публикация"].values)
+    assert (about["Результаты"], about["Публикация"]) == ("предварительные", 1)
 
 
 def test_a_regulation_with_band_tables_has_a_sheet_of_them(client, db):
@@ -141,7 +141,7 @@ def test_a_name_and_a_title_that_are_formulas_reach_the_files_as_text(client, fi
     rename(final, "RA1AAA", "=1+1")
     Contest.objects.update(title_ru="=2+2")
     book = workbook(fetch(client, "results.xlsx"))
-    assert [(cell.value, cell.data_type) for cell in (book.active["E2"], book["Выпуск"]["B1"])] == [
+    assert [(cell.value, cell.data_type) for cell in (book.active["E2"], book["Публикация"]["B1"])] == [
         ("=1+1", "s"),
         ("=2+2, 2026", "s"),
     ]

@@ -25,7 +25,7 @@ def asked(page):
 def test_the_short_form_asks_only_for_what_is_missing_and_is_prefilled(visitor):
     page = parse(visitor.get(link_of(log_of(OPERATORS=YEAR_ONLY, LOCATION=None))))
     assert asked(page) == {
-        "location": "",
+        "location": "SP",
         "operator1-surname": "Выдумкин",
         "operator1-name": "Иван",
         "operator1-patronymic": "Петрович",

@@ -1,0 +1,126 @@
+"""The speed of judging: the command line against a parser that only parses, and the portal against both.
+
+    .venv/bin/python -m tests.benchmarks.judge LOGS [--smaller FEWER_LOGS] [--runs 5]
+    DATABASE_URL=postgresql:///postgres .venv/bin/python -m tests.benchmarks.judge LOGS
+
+LOGS is a folder of NRAU-Baltic logs. Every figure is a whole process by the wall clock, and the commands take
+turns, so that a busy machine slows all alike. The baseline, PyPI's cabrillo, is installed into a temporary folder.
+"""
+
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from argparse import ArgumentParser
+from contextlib import ExitStack
+from pathlib import Path
+
+from contests.registry import by_name
+from judging.sample import sample_log
+from tests.system.installation import Installation, new_postgresql_database
+
+PROGRAMS = Path(sys.executable).parent
+RULES = Path(__file__).resolve().parents[2] / "docs/examples/nrau_baltic.py"
+BASELINE = "cabrillo==0.3.0"
+# It refuses some of the real logs; a refusal only shortens its time.
+PARSE = """
+import pathlib, sys
+sys.path.insert(0, sys.argv[1])
+from cabrillo.parser import parse_log_text
+logs = []
+for path in pathlib.Path(sys.argv[2]).iterdir():
+    try:
+        logs.append(parse_log_text(path.read_text("latin-1"), ignore_unknown_key=True, check_categories=False))
+    except Exception:
+        pass
+"""
+RUN_SECONDS = """
+from portal.models import Run
+print(*((run.finished_at - run.requested_at).total_seconds() for run in Run.objects.filter(state="done")))
+"""
+
+
+def run(command):
+    """Seconds, and the peak of memory in MiB."""
+    began = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    assert status == 0, command
+    return time.perf_counter() - began, usage.ru_maxrss / 1024
+
+
+def command_line(options, scratch):
+    """Prints the medians, and returns that of `wsem judge`."""
+    install = [PROGRAMS / "uv", "pip", "install", "--quiet", "--compile-bytecode", "--python", sys.executable]
+    subprocess.run([*install, "--target", scratch / "baseline", BASELINE], check=True)
+    name, sample = sample_log(by_name("fo-champ")({}))
+    (scratch / name).write_bytes(sample)
+    commands = {
+        "judge": [PROGRAMS / "wsem", "judge", RULES, options.logs, "--json"],
+        "baseline": [sys.executable, "-c", PARSE, scratch / "baseline", options.logs],
+        "check": [PROGRAMS / "wsem", "check", "fo-champ", scratch / name],
+        "interpreter": [sys.executable, "-c", "pass"],
+    }
+    if options.smaller:
+        commands["judge, fewer logs"] = [PROGRAMS / "wsem", "judge", RULES, options.smaller, "--json"]
+    rounds = [{name: run(command) for name, command in commands.items()} for _ in range(options.runs)]
+    seconds = {name: statistics.median(each[name][0] for each in rounds) for name in commands}
+    memory = {name: max(each[name][1] for each in rounds) for name in commands}
+    for name in commands:
+        print(f"{name:20}{seconds[name]:8.3f} s{memory[name]:6.0f} MiB")
+    print(f"judge / baseline: {seconds['judge'] / seconds['baseline']:.2f}")
+    print(f"check adds {seconds['check'] - seconds['interpreter']:.3f} s to the interpreter's start")
+    if options.smaller:
+        growth = [figures["judge"] / figures["judge, fewer logs"] for figures in (seconds, memory)]
+        print("against fewer logs: {:.1f} times the time, {:.1f} times the memory".format(*growth))
+    return seconds["judge"]
+
+
+def through_the_portal(options, site, offline):
+    """The portal takes only installed modules, so the example becomes one, by its entry point."""
+    package = site.folder / "modules"
+    (about := package / "nrau_baltic-1.dist-info").mkdir(parents=True)
+    shutil.copy(RULES, package)
+    (about / "METADATA").write_text("Metadata-Version: 2.1\nName: nrau-baltic\nVersion: 1\n")
+    (about / "entry_points.txt").write_text("[wsem.rules]\nnrau-baltic = nrau_baltic:NrauBaltic\n")
+    site.environment["PYTHONPATH"] = str(package)
+    site.serve()
+    site.run("contest", "create", "nrau-baltic", "--slug", "large")
+    site.run("contest", "import", "large", options.logs.resolve())
+    commands = []
+    for _ in range(options.runs):
+        began = time.perf_counter()
+        site.run("contest", "judge", "large")
+        commands.append(time.perf_counter() - began)
+    figures = {
+        "from request to stored results": map(float, site.python(RUN_SECONDS).split()),
+        "wsem contest judge": commands,
+    }
+    for name, seconds in figures.items():
+        median = statistics.median(seconds)
+        print(f"{name}: {median:.2f} s, {median / offline:.1f} times the command line")
+
+
+def main():
+    parser = ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("logs", type=Path)
+    parser.add_argument("--smaller", type=Path, help="a folder with fewer logs, to see how the cost grows")
+    parser.add_argument("--runs", type=int, default=5)
+    options = parser.parse_args()
+    # An installed package has its bytecode.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    with ExitStack() as stack:
+        site = Installation(Path(stack.enter_context(tempfile.TemporaryDirectory())))
+        offline = command_line(options, site.folder)
+        if server := os.environ.get("DATABASE_URL"):
+            site.environment["DATABASE_URL"] = stack.enter_context(new_postgresql_database(server))
+        stack.callback(site.stop)
+        print("PostgreSQL" if server else "SQLite")
+        through_the_portal(options, site, offline)
+
+
+if __name__ == "__main__":
+    main()
