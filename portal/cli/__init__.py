@@ -1,9 +1,11 @@
 """The wsem command. The offline commands start without Django, so nothing slow is imported here."""
 
+import gc
 import os
 import sys
 from importlib import import_module
 
+from judging.memory import collector_paused
 from portal.words.language import gettext as _
 from portal.words.language import gettext_noop, locale_language, use_language
 
@@ -34,8 +36,10 @@ def main(argv: list[str] | None = None) -> int:
 
         print("wsem", version("wsem"))
     elif command in OFFLINE:
-        with use_language(locale_language()):
+        with use_language(locale_language()), collector_paused():
             status: int = import_module(f"portal.cli.{command}").main(arguments[1:])
+            # The process is about to end, and collecting a contest's objects first would only delay that.
+            gc.freeze()
         return status
     else:
         return run_django(["wsem", *arguments])

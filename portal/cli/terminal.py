@@ -1,7 +1,6 @@
 """What the offline commands share: their common arguments, and ending with a message rather than a traceback."""
 
 import codecs
-import gc
 import io
 import os
 import sys
@@ -9,7 +8,6 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable
 
 from contests.registry import BUILT_IN, UnknownRules, by_name_or_path
-from judging.memory import collector_paused
 from judging.rules import Rules
 from judging.settings import BadSetting
 from portal.cli.options import BadArgument, settings_from
@@ -64,10 +62,7 @@ def run(command: Callable[[Namespace], int], parser: ArgumentParser, arguments: 
             stream.reconfigure(errors="wsem")
     options = parser.parse_intermixed_args(arguments)
     try:
-        with collector_paused():
-            status = command(options)
-            # The process is about to end, and collecting a contest's objects first would only delay that.
-            gc.freeze()
+        status = command(options)
         sys.stdout.flush()
         return status
     except BadArgument as fault:

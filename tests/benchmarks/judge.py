@@ -25,17 +25,25 @@ from tests.system.installation import Installation, new_postgresql_database
 PROGRAMS = Path(sys.executable).parent
 RULES = Path(__file__).resolve().parents[2] / "docs/examples/nrau_baltic.py"
 BASELINE = "cabrillo==0.3.0"
-# It refuses some of the real logs; a refusal only shortens its time.
+# It keeps no log and refuses some of the real ones; both only shorten its time.
 PARSE = """
 import pathlib, sys
 sys.path.insert(0, sys.argv[1])
 from cabrillo.parser import parse_log_text
-logs = []
 for path in pathlib.Path(sys.argv[2]).iterdir():
     try:
-        logs.append(parse_log_text(path.read_text("latin-1"), ignore_unknown_key=True, check_categories=False))
+        parse_log_text(path.read_text("latin-1"), ignore_unknown_key=True, check_categories=False)
     except Exception:
         pass
+"""
+# A process's peak starts from its parent's size, so the parent must be a small one.
+MEASURE = """
+import os, sys, time
+began = time.perf_counter()
+silence = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ, file_actions=silence), 0)
+assert status == 0, sys.argv[1:]
+print(time.perf_counter() - began, usage.ru_maxrss / 1024)
 """
 RUN_SECONDS = """
 from portal.models import Run
@@ -45,11 +53,8 @@ print(*((run.finished_at - run.requested_at).total_seconds() for run in Run.obje
 
 def run(command):
     """Seconds, and the peak of memory in MiB."""
-    began = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0, command
-    return time.perf_counter() - began, usage.ru_maxrss / 1024
+    printed = subprocess.check_output([sys.executable, "-S", "-c", MEASURE, *command])
+    return [float(figure) for figure in printed.split()]
 
 
 def command_line(options, scratch):
