@@ -5,7 +5,6 @@ from datetime import datetime
 from io import BytesIO
 from zoneinfo import ZoneInfo
 
-from django.core.paginator import Paginator
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -14,10 +13,10 @@ from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods, require_safe
 
-from judging.readers.text import fold
 from judging.sample import sample_log
 from portal.models import Contest, Mailbox
 from portal.models.logs import new_token
+from portal.participants.received import as_call, listing
 from portal.participants.receiving import Allowance, http_status, posted_files, posted_form, receive
 from portal.participants.status import Told, refusals
 from portal.serving.arrival import arrival_time
@@ -25,12 +24,9 @@ from portal.words.intake import explain_intake
 from portal.words.rules import describe_rules
 from portal.workflow.answers import Receipt, Sender, UploadRefused
 from portal.workflow.deadlines import is_in_time, why_closed
-from portal.workflow.mail import one_line
 from portal.workflow.receipts import mail_link_again
-from portal.workflow.versions import received_logs
 
 MOSCOW = ZoneInfo("Europe/Moscow")
-LOGS_PER_PAGE = 200
 get_or_post = require_http_methods(["GET", "HEAD", "POST"])
 
 
@@ -41,7 +37,7 @@ def contest_page(request: HttpRequest, slug: str) -> HttpResponse:
     contest = get_object_or_404(Contest, slug=slug)
     context = {
         **_form_context(contest),
-        **_list_context(request, contest),
+        "listing": listing(request, contest),
         "release": contest.current_release(),
         "dates": _dates(contest),
         "rules": describe_rules(contest.rules),
@@ -53,7 +49,7 @@ def contest_page(request: HttpRequest, slug: str) -> HttpResponse:
 def logs_received(request: HttpRequest, slug: str) -> HttpResponse:
     contest = get_object_or_404(Contest, slug=slug)
     return render(
-        request, "participants/received.html", {"contest": contest, **_list_context(request, contest)}
+        request, "participants/received.html", {"contest": contest, "listing": listing(request, contest)}
     )
 
 
@@ -107,7 +103,7 @@ def lost_link(request: HttpRequest, slug: str) -> HttpResponse:
     context: dict[str, object] = {"contest": contest}
     status = 200
     if request.method == "POST":
-        call = _as_call(request.POST.get("call", ""))
+        call = as_call(request.POST.get("call", ""))
         try:
             Allowance(request).count(1, 0)
         except UploadRefused as refusal:
@@ -123,10 +119,6 @@ def lost_link(request: HttpRequest, slug: str) -> HttpResponse:
     return render(request, "participants/lost_link.html", context, status=status)
 
 
-def _as_call(text: str) -> str:
-    return fold(one_line(text, 30)).replace(" ", "").replace("_", "/")
-
-
 def _form_context(contest: Contest) -> dict[str, object]:
     now = timezone.now()
     closed = why_closed(contest, now)
@@ -137,13 +129,6 @@ def _form_context(contest: Contest) -> dict[str, object]:
         "ticket": new_token(),
         "mailbox": Mailbox.objects.filter(contest=contest, is_active=True).values_list("address").first(),
     }
-
-
-def _list_context(request: HttpRequest, contest: Contest) -> dict[str, object]:
-    logs, wanted = received_logs(contest), _as_call(request.GET.get("call", ""))
-    found = [log for log in logs if wanted in log.call]
-    page = Paginator(found, LOGS_PER_PAGE).get_page(request.GET.get("page"))
-    return {"received": len(logs), "page": page, "wanted": wanted}
 
 
 def _dates(contest: Contest) -> list[tuple[str, datetime, datetime]]:

@@ -57,20 +57,23 @@ def run(command):
     return [float(figure) for figure in printed.split()]
 
 
+def judging(logs):
+    return [PROGRAMS / "wsem", "judge", RULES, logs, "--json"]
+
+
 def command_line(options, scratch):
-    """Prints the medians, and returns that of `wsem judge`."""
     install = [PROGRAMS / "uv", "pip", "install", "--quiet", "--compile-bytecode", "--python", sys.executable]
     subprocess.run([*install, "--target", scratch / "baseline", BASELINE], check=True)
     name, sample = sample_log(by_name("fo-champ")({}))
     (scratch / name).write_bytes(sample)
     commands = {
-        "judge": [PROGRAMS / "wsem", "judge", RULES, options.logs, "--json"],
+        "judge": judging(options.logs),
         "baseline": [sys.executable, "-c", PARSE, scratch / "baseline", options.logs],
         "check": [PROGRAMS / "wsem", "check", "fo-champ", scratch / name],
         "interpreter": [sys.executable, "-c", "pass"],
     }
     if options.smaller:
-        commands["judge, fewer logs"] = [PROGRAMS / "wsem", "judge", RULES, options.smaller, "--json"]
+        commands["judge, fewer logs"] = judging(options.smaller)
     rounds = [{name: run(command) for name, command in commands.items()} for _ in range(options.runs)]
     seconds = {name: statistics.median(each[name][0] for each in rounds) for name in commands}
     memory = {name: max(each[name][1] for each in rounds) for name in commands}
@@ -81,10 +84,9 @@ def command_line(options, scratch):
     if options.smaller:
         growth = [figures["judge"] / figures["judge, fewer logs"] for figures in (seconds, memory)]
         print("against fewer logs: {:.1f} times the time, {:.1f} times the memory".format(*growth))
-    return seconds["judge"]
 
 
-def through_the_portal(options, site, offline):
+def through_the_portal(options, site):
     """The portal takes only installed modules, so the example becomes one, by its entry point."""
     package = site.folder / "modules"
     (about := package / "nrau_baltic-1.dist-info").mkdir(parents=True)
@@ -95,8 +97,9 @@ def through_the_portal(options, site, offline):
     site.serve()
     site.run("contest", "create", "nrau-baltic", "--slug", "large")
     site.run("contest", "import", "large", options.logs.resolve())
-    commands = []
+    commands, offline = [], []
     for _ in range(options.runs):
+        offline.append(run(judging(options.logs))[0])
         began = time.perf_counter()
         site.run("contest", "judge", "large")
         commands.append(time.perf_counter() - began)
@@ -106,7 +109,7 @@ def through_the_portal(options, site, offline):
     }
     for name, seconds in figures.items():
         median = statistics.median(seconds)
-        print(f"{name}: {median:.2f} s, {median / offline:.1f} times the command line")
+        print(f"{name}: {median:.2f} s, {median / statistics.median(offline):.1f} times the command line")
 
 
 def main():
@@ -119,12 +122,12 @@ def main():
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     with ExitStack() as stack:
         site = Installation(Path(stack.enter_context(tempfile.TemporaryDirectory())))
-        offline = command_line(options, site.folder)
+        command_line(options, site.folder)
         if server := os.environ.get("DATABASE_URL"):
             site.environment["DATABASE_URL"] = stack.enter_context(new_postgresql_database(server))
         stack.callback(site.stop)
         print("PostgreSQL" if server else "SQLite")
-        through_the_portal(options, site, offline)
+        through_the_portal(options, site)
 
 
 if __name__ == "__main__":

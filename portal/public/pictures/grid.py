@@ -14,6 +14,8 @@ from portal.public.pictures.projection import Pixel, Point, Projection, in_frame
 FIELD, SQUARE = 10, 1
 # A cell's least width in pixels, for its lines to be drawn and for its name to fit.
 LEAST_DRAWN, LEAST_NAMED = 22, 80
+# Lines are drawn in straight pieces, short enough to pass for curves.
+STEP_PIXELS, LONGEST_STEP_DEGREES = 60, 3
 
 
 class Grid(NamedTuple):
@@ -51,12 +53,14 @@ def _edges(projection: Projection, size: int) -> tuple[range, range]:
 
 def _lines(projection: Projection, size: int) -> str:
     latitudes, longitudes = _edges(projection, size)
-    # Finer than a field, so that its edges bend as those of the squares do.
-    along, across = range(longitudes[0], longitudes[-1] + 1, 2), range(latitudes[0], latitudes[-1] + 1)
+    degree = KM_PER_DEGREE * projection.scale
+    step = min(LONGEST_STEP_DEGREES, max(1, int(STEP_PIXELS / degree)))
+    along = [*range(longitudes[0], longitudes[-1], 2 * step), longitudes[-1]]
+    across = [*range(latitudes[0], latitudes[-1], step), latitudes[-1]]
     parallels = [[(north, east) for east in along] for north in latitudes]
     meridians = [[(north, east) for north in across] for east in longitudes]
     lines: list[list[Point]] = [[*line] for line in parallels + meridians]
-    margin = 2 * KM_PER_DEGREE * projection.scale + 10
+    margin = 2 * step * degree + 10
     paths = []
     for line in lines:
         points = projection.kilometres(vector(*place) for place in line)

@@ -110,6 +110,20 @@ def test_the_list_gives_claimed_scores_and_no_contact(open_contest, visitor):
     assert visitor.get("/contests/open/entries/RA1AAA/").status_code == 404
 
 
+def test_the_list_shows_each_change_at_once(open_contest, visitor):
+    def listed():
+        return [(row[0], row[5]) for row in rows(parse(visitor.get("/contests/open/logs/")))]
+
+    seen = [listed()]
+    token = sent(log_of(LOCATION=None))["token"]
+    seen.append(listed())
+    for page in ("details", "withdraw"):
+        visitor.post(f"/my/{token}/{page}/", {"location": "SP"})
+        seen.append(listed())
+
+    assert seen == [[], [("RA1AAA", "details are missing")], [("RA1AAA", "accepted")], []]
+
+
 def test_claimed_scores_follow_a_change_of_settings(make_contest, visitor, run_jobs):
     contest = make_contest(slug="open", logs=[log_of()])
     contest.settings = {"start": "2026-05-02T16:00", "deadline": in_days(1)}
@@ -123,7 +137,7 @@ def test_the_page_makes_the_same_queries_for_any_number_of_logs(
     make_contest, visitor, django_assert_num_queries, logs
 ):
     make_contest(logs=[log_of(f"RA1AA{chr(65 + n)}") for n in range(logs)])
-    with django_assert_num_queries(7):
+    with django_assert_num_queries(8):
         visitor.get("/contests/fo-champ/")
 
 
