@@ -5,7 +5,7 @@ from datetime import UTC, date, datetime
 from typing import NamedTuple
 
 from judging.readers.dates import readings
-from judging.readers.limits import MAX_FIELD_CHARS, MAX_NAME_CHARS
+from judging.readers.limits import MAX_FIELD_CHARS
 from judging.readers.text import fold, folded_pattern, tidy
 
 OLDEST_AGE = 110
@@ -32,11 +32,6 @@ STREET = (
     r"|(?:пр|пл|ш|д|дом)\b\.? ?(?=[0-9])|(?-i:пр|пл)\."
 )
 CONTACT = r"(?:тел|телефон|моб|сот|tel|phone|e-?mail|mail|почта|skype|telegram|whatsapp|viber)\b"
-# Left uncompiled until a log has a club: compiling it is a noticeable part of `wsem check`.
-PRIVATE = (
-    rf"{MAIL}|{PHONE}|{DATE}|\b(?:{STREET}|{CONTACT})|[0-9](?:[ -]?[0-9]){{5}}|{YEAR} ?г\.? ?р"
-    r"|,[^,0-9№]{3,40},? [0-9]{1,3}\b"
-)
 FULL_DATE = re.compile(DATE, re.IGNORECASE)
 BARE_YEAR = re.compile(rf"(?<![0-9]){YEAR}(?![0-9])")
 EMAIL = re.compile(r"(?<![\w.+-])[A-Za-z0-9][A-Za-z0-9._+-]{0,63}@(?:[^\W_][\w-]{0,62}\.){1,5}[^\W\d_]{2,24}")
@@ -99,10 +94,3 @@ def read_rank(text: str) -> str:
 def read_email(text: str) -> str:
     found = EMAIL.search(re.sub(r" ?(?:@|[(\[]at[)\]]) ?", "@", tidy(text), flags=re.IGNORECASE))
     return found[0] if found else ""
-
-
-def public_part(text: str) -> str:
-    """A club's name, say, up to the first address, phone, e-mail or date."""
-    text = tidy(text)
-    private = re.search(PRIVATE, text, re.IGNORECASE) if text else None
-    return (text[: private.start()].rstrip(" ,;:(<-") if private else text)[:MAX_NAME_CHARS]

@@ -5,7 +5,6 @@ import pytest
 
 from judging.log import RANKS, Person
 from judging.readers import read_birth, read_people, read_rank
-from judging.readers.personal import public_part
 
 IVANOV = Person("Иванов", "Иван", "Ильич", 1975, date(1975, 3, 17), "КМС", "RA1QZZ", 1)
 
@@ -161,23 +160,6 @@ def test_a_name_never_takes_in_private_details(name, joint, private):
     expected = [name.replace(",", "").replace("И.И.", "И. И.")]
     assert names(name + joint + private) == expected
     assert names(private + joint + name) in (expected, [])
-
-
-@pytest.mark.parametrize(
-    ("text", "public"),
-    [
-        ("Радиоклуб «Юность» г. Вологды", "Радиоклуб «Юность» г. Вологды"),
-        ("Школа № 1975", "Школа № 1975"),
-        ("Юность, ул. Ленина 5", "Юность"),
-        ("Юность, Ленина 5-12", "Юность"),
-        ("Юность 160000 Вологда", "Юность"),
-        ("Юность (club@example.org)", "Юность"),
-        ("Юность т. 8 921 123 45 67", "Юность т."),
-        ("Юность 17.03.1975", "Юность"),
-    ],
-)
-def test_a_clubs_name_ends_before_private_details(text, public):
-    assert public_part(text) == public
 
 
 @pytest.mark.parametrize(
