@@ -34,6 +34,21 @@ revoke_ruling(make_ruling(contest, chief, "checklog", "RA1AAC", reason="Позд
 penalty = make_ruling(contest, chief, "penalty", "RA1AAE", value="3", reason="Превышение мощности")
 uphold_protest(file_protest(contest, "RA1AAD", "Помехи от RA1AAE"), chief, answer="Подтвердилось", made=[penalty])
 """
+EXTRAS = """
+from datetime import UTC, date, datetime
+from portal.inbox.imap import Fetched
+from portal.models import Contest, Mailbox
+from portal.workflow.details import complete_details
+from portal.workflow.inbox import handle_message
+from portal.workflow.norms import set_norms
+contest = Contest.objects.get()
+person = {"surname": "Юнова", "name": "Анна", "birth_year": 2011, "birth_date": "2011-07-21", "rank": "2"}
+complete_details(contest.submissions.get(call="RA1AAC"), {"location": "LO", "operators": [person]})
+set_norms(contest, None, {"SO-MIX": {"3": 10}})
+account = {"host": "localhost", "username": "logs", "password": "invented", "since": date(2026, 4, 25)}
+Mailbox.objects.create(contest=contest, address="logs@example.org", is_active=False, **account)
+handle_message(contest, Fetched(datetime.now(UTC), b"From: a@example.org\\n\\nWhen?", True))
+"""
 FINAL = """
 from portal.models import Contest
 from portal.workflow.releases import publish_release
@@ -56,6 +71,7 @@ def hold_contest(site):
     site.python(JUDGE)
     logs = uploads()
     tokens = {call: site.upload("cup", f"{call}.LOG", log).json()["token"] for call, log in logs.items()}
+    site.python(EXTRAS)
     site.run("contest", "judge", "cup")
     site.run("contest", "publish", "cup", "--preliminary")
     site.python(PROTEST)
