@@ -114,6 +114,8 @@ class LogVersion(models.Model):
     by_judge = models.BooleanField(default=False)
     needs_details = models.BooleanField(default=False)
     state = models.CharField(max_length=10, choices=State, default=State.TAKEN)
+    # Came without the private link, whose holder may be a squatter: the link shows nothing personal of it.
+    is_sealed = models.BooleanField(default=False)
     # Of a held version: its sender, and the secret of the link that confirms it.
     email = models.EmailField(blank=True)
     language = models.CharField(max_length=2, default="ru")

@@ -37,7 +37,7 @@ def private_page(request: HttpRequest, token: str) -> HttpResponse:
     submission = submission_or_404(token)
     context = _context(submission)
     told: Told = context["told"]
-    if context["is_open"] and (asked := [*told.missing, *told.answer.checked.wanted]):
+    if context["can_complete"] and (asked := [*told.missing, *told.answer.checked.wanted]):
         context["form"] = DetailsForm(
             submission, told.answer.checked, asked=asked, is_late=context["is_late"]
         )
@@ -58,6 +58,8 @@ def details(request: HttpRequest, token: str) -> HttpResponse:
     submission = submission_or_404(token)
     context = _context(submission)
     answer, status = context["told"].answer, 200
+    if answer.version.is_sealed:
+        return redirect(submission)
     posted = request.POST if request.method == "POST" else None
     form = DetailsForm(submission, answer.checked, posted, is_late=context["is_late"])
     if form.is_valid():
@@ -191,7 +193,9 @@ def _context(submission: Submission) -> dict[str, Any]:
     contest, now = submission.contest, timezone.now()
     answer = current_answer(submission)
     is_open, lines = why_closed(contest, now) is None, _own_lines(answer.version)
-    can_replace = is_open and may_replace(contest, answer.version, now)
+    is_sealed = answer.version.is_sealed
+    # The same file opens a sealed one, even after the deadline.
+    can_replace = is_open and (is_sealed or may_replace(contest, answer.version, now))
     return {
         "contest": contest,
         "submission": submission,
@@ -199,6 +203,8 @@ def _context(submission: Submission) -> dict[str, Any]:
         "lines": lines,
         "is_open": is_open,
         "is_late": not is_in_time(contest, now),
+        "is_sealed": is_sealed,
+        "can_complete": is_open and not is_sealed,
         "can_replace": can_replace,
         "can_edit": can_replace and 0 < len(lines) <= MOST_EDITED_LINES,
         "can_withdraw": may_withdraw(contest, now),
@@ -206,7 +212,9 @@ def _context(submission: Submission) -> dict[str, Any]:
 
 
 def _own_lines(version: LogVersion) -> list[str]:
-    """None of a file that also holds other stations' logs."""
+    """None of a sealed file, or of one that also holds other stations' logs."""
+    if version.is_sealed:
+        return []
     data = bytes(version.data)
     logs = Reader(version.submission.contest.rules.layout).read(version.file_name, data)
     return split_lines(decode(data)) if len(logs) == 1 else []

@@ -37,6 +37,9 @@ SENTENCES = {
     ),
     "text_too_long": gettext_noop("The text is too long to paste. Save it and send it as a file."),
     "upload_too_many_logs": gettext_noop("One upload may hold up to %(limit)s logs. Send them in parts."),
+    "upload_too_many_lines": gettext_noop(
+        "One upload may hold up to %(limit)s lines in all. Send it in parts."
+    ),
     "too_many_uploads": gettext_noop(
         "Too many files have come from your address. Wait %(minutes)s min and send yours again."
     ),

@@ -23,25 +23,33 @@ class Arrival:
     log: Log
 
 
-def read_arrivals(files: Iterable[File], rules: Rules) -> tuple[list[Arrival], list[Rejected]]:
-    """The logs by call, and the files that gave none."""
-    reader = Reader(rules.layout)
-    found: list[Arrival] = []
+def unpack_all(files: Iterable[File]) -> tuple[list[tuple[File, File]], list[Rejected]]:
+    """Each file that may be a log, after the file or archive that it came in; and what was left out."""
+    members: list[tuple[File, File]] = []
     rejected: list[Rejected] = []
     for file in files:
         source = File(_tidy_name(file.name), file.data)
         try:
-            members, left_out = unpack(*source)
+            inside, left_out = unpack(*source)
         except Refused as refusal:
-            members, left_out = [], [Rejected(source.name, refusal.problem)]
+            inside, left_out = [], [Rejected(source.name, refusal.problem)]
+        members += [(source, member) for member in inside]
         rejected += left_out
-        for member in members:
-            try:
-                parts = _parts(File(_tidy_name(member.name), member.data), reader)
-            except Refused as refusal:
-                rejected.append(Rejected(member.name, refusal.problem))
-            else:
-                found += [Arrival(source, data, log) for data, log in parts]
+    return members, rejected
+
+
+def read_arrivals(members: Iterable[tuple[File, File]], rules: Rules) -> tuple[list[Arrival], list[Rejected]]:
+    """The logs by call, and the files that gave none."""
+    reader = Reader(rules.layout)
+    found: list[Arrival] = []
+    rejected: list[Rejected] = []
+    for source, member in members:
+        try:
+            parts = _parts(File(_tidy_name(member.name), member.data), reader)
+        except Refused as refusal:
+            rejected.append(Rejected(member.name, refusal.problem))
+        else:
+            found += [Arrival(source, data, log) for data, log in parts]
     kept, superseded = one_log_per_call([arrival.log for arrival in found], rules)
     by_log = {id(arrival.log): arrival for arrival in found}
     return [by_log[id(log)] for log in kept], rejected + superseded

@@ -13,7 +13,7 @@ from portal.workflow.audit import record
 from portal.workflow.deadlines import may_confirm, may_withdraw
 from portal.workflow.mail import queue_mail, render_letter
 from portal.workflow.receipts import send_status
-from portal.workflow.versions import inherited_details, locked, make_current, redraft
+from portal.workflow.versions import inherited_details, locked, make_current, needs_seal, redraft, unseal
 
 State = LogVersion.State
 
@@ -26,11 +26,15 @@ def confirm_version(held: LogVersion, by: User | None = None, reason: str = "") 
     held.submission, rules = submission, submission.contest.rules
     if not by and not may_confirm(held):
         raise NotAllowed(_("Only the judges can let this file replace the log now."))
-    details = inherited_details(current, held.read_file(rules), rules) | held.details
-    submission.email = submission.email or held.email
+    log = held.read_file(rules)
+    details = inherited_details(current, log, rules) | held.details
+    is_sealed = not by and needs_seal(log, current, rules)
+    if not is_sealed:
+        submission.email = submission.email or held.email
     # A judge who lets a late file in does not mean to turn a log that was in time into a check log.
     by_judge = held.is_late(rules) and not current.is_late(rules)
     version = redraft(held, details, has_email=bool(submission.email), by_judge=by_judge).version
+    version.is_sealed = is_sealed
     make_current(submission, version)
     _close(held, State.CONFIRMED, "log_confirmed", by, reason)
     send_status(submission)
@@ -71,6 +75,7 @@ def renew_link(submission: Submission, by: User, reason: str, email: str = "") -
     _revoke_links(submission)
     submission.email = email or submission.email
     submission.save()
+    unseal(current)
     version = redraft(current, current.details, has_email=bool(submission.email)).version
     if version.needs_details != current.needs_details:
         make_current(submission, version)

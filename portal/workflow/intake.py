@@ -14,18 +14,26 @@ from judging.check import check_log
 from judging.log import Intake
 from judging.problems import Rejected, error
 from judging.readers import File
-from judging.readers.limits import MAX_ARCHIVE_BYTES, MEGABYTE
+from judging.readers.limits import MAX_ARCHIVE_BYTES, MAX_LINES, MEGABYTE
 from portal.inbox.group import group_in
 from portal.models import Contest, LogVersion, Submission, Upload
 from portal.models.logs import new_token
 from portal.workflow.answers import Answer, Outcome, Receipt, Sender, UploadRefused
-from portal.workflow.arrivals import Arrival, read_arrivals
+from portal.workflow.arrivals import Arrival, read_arrivals, unpack_all
 from portal.workflow.audit import record
 from portal.workflow.deadlines import may_replace, why_closed
 from portal.workflow.details import complete_details
 from portal.workflow.mail import valid_address
 from portal.workflow.receipts import send_receipts
-from portal.workflow.versions import Draft, draft_version, inherited_details, make_current, ruling_kinds
+from portal.workflow.versions import (
+    Draft,
+    draft_version,
+    inherited_details,
+    make_current,
+    needs_seal,
+    ruling_kinds,
+    unseal,
+)
 
 MOST_LOGS = 200
 State = LogVersion.State
@@ -54,7 +62,12 @@ class Delivery:
         if closed := why_closed(contest, sender.received_at):
             raise UploadRefused.because(closed)
         self.contest, self.sender = contest, sender
-        self.arrivals, self.rejected = read_arrivals(files, contest.rules)
+        members, left_out = unpack_all(files)
+        # Reading happens within the request, and a small archive can unpack into minutes of it.
+        if sum(max(map(file.data.count, (b"\n", b"\r"))) for _, file in members) > MAX_LINES:
+            raise UploadRefused.because(error("upload_too_many_lines", limit=MAX_LINES))
+        self.arrivals, unread = read_arrivals(members, contest.rules)
+        self.rejected = left_out + unread
         if not self.arrivals:
             raise UploadRefused(self.rejected or [Rejected("", error("no_file"))])
         if len(self.arrivals) > MOST_LOGS:
@@ -98,7 +111,8 @@ class Delivery:
 
     def _draft(self, arrival: Arrival, owner: Submission | None) -> Draft:
         rules, log = self.contest.rules, arrival.log
-        details = inherited_details(owner.current if owner else None, log, rules)
+        earlier = owner.current if owner else None
+        details = inherited_details(earlier, log, rules) if earlier and not earlier.is_sealed else {}
         if group := group_in(self.sender.text, log, rules, is_alone=len(self.arrivals) == 1):
             details["category"] = group
         has_email = bool(self._address(arrival) or (owner and owner.email))
@@ -125,6 +139,7 @@ class Delivery:
     def _replace(self, arrival: Arrival, draft: Draft, submission: Submission, current: LogVersion) -> Answer:
         email = valid_address(self.sender.email) or submission.email or self._address(arrival)
         if draft.version.digest == current.digest:
+            unseal(current)
             if email != submission.email:
                 current = complete_details(submission, {}, email=email)
             checked = check_log(current.read(self.contest.rules), self.contest.rules)
@@ -180,7 +195,9 @@ def _said_by(version: LogVersion) -> dict[str, object]:
 def import_logs(contest: Contest, files: Iterable[File], by: User | None = None) -> Imported:
     """As a judge: in time, never held, never short of details. No letter is sent."""
     rules, now = contest.rules, timezone.now()
-    arrivals, rejected = read_arrivals(files, rules)
+    members, rejected = unpack_all(files)
+    arrivals, unread = read_arrivals(members, rules)
+    rejected += unread
 
     def draft(arrival: Arrival, current: LogVersion | None) -> LogVersion:
         details = inherited_details(current, arrival.log, rules)
@@ -204,7 +221,9 @@ def import_logs(contest: Contest, files: Iterable[File], by: User | None = None)
                 continue
             if current and current.details:
                 version = draft(arrival, current)
-            submission.email = submission.email or valid_address(arrival.log.header.email)
+            version.is_sealed = current is not None and needs_seal(arrival.log, current, rules)
+            if not version.is_sealed:
+                submission.email = submission.email or valid_address(arrival.log.header.email)
             version.upload = uploads.of(arrival)
             make_current(submission, version)
             versions.append(version)

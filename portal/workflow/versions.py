@@ -84,7 +84,7 @@ def redraft(version: LogVersion, details: Details, *, has_email: bool, by_judge:
         has_email=has_email,
         by_judge=by_judge or version.by_judge,
     )
-    draft.version.upload_id = version.upload_id
+    draft.version.upload_id, draft.version.is_sealed = version.upload_id, version.is_sealed
     return draft
 
 
@@ -92,6 +92,22 @@ def inherited_details(current: LogVersion | None, log: Log, rules: Rules) -> Det
     if current is None or not current.details:
         return {}
     return carried_over(current.details, current.read_file(rules).header, log.header, rules)
+
+
+def needs_seal(log: Log, current: LogVersion, rules: Rules) -> bool:
+    """For a file that replaces `current` without the link.
+
+    Contacts are not public yet, so a link's holder who had sent most of these was no squatter.
+    """
+    known, new = (
+        {(qso.call, *qso.received.values()) for qso in each.qsos} for each in (current.read_file(rules), log)
+    )
+    return current.is_sealed or 2 * len(new & known) < len(new)
+
+
+def unseal(version: LogVersion) -> None:
+    version.is_sealed = False
+    version.save(update_fields=["is_sealed"])
 
 
 def locked(submission: Submission) -> tuple[Submission, LogVersion]:

@@ -13,6 +13,7 @@ from tests.fixtures.contests import in_days, make_contest
 from tests.fixtures.programs import free_port
 from tests.fixtures.senders import codes, log_of, send, sent
 from tests.fixtures.together import together
+from tests.judging.readers.samples import zipped
 
 
 def calls(count):
@@ -57,6 +58,11 @@ def test_an_upload_past_the_size_limit_is_refused_naming_it(open_contest, settin
     response = send(log_of() + b"\n" * 2 * MEGABYTE)
     assert (response.status_code, codes(response.json())) == (413, ["upload_too_large"])
     assert "larger than 1 MB" in response.text
+
+
+def test_an_archive_that_unpacks_into_too_many_lines_is_refused_unread(open_contest):
+    response = send(zipped({f"{call}.LOG": log_of(call) + b"\n" * 40_000 for call in calls(3)}), "club.zip")
+    assert (response.status_code, "up to 100000 lines" in response.text) == (413, True)
 
 
 def test_pasted_text_past_its_limit_is_refused_on_the_page(open_contest, visitor):

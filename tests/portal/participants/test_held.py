@@ -1,8 +1,12 @@
 """A second upload for a call, without the private link."""
 
+import re
+
 import pytest
 
+from judging.readers import File
 from portal.models import LogVersion
+from portal.workflow.intake import import_logs
 from tests.fixtures.senders import link_in, log_of, sent
 from tests.pages import parse, words
 
@@ -87,6 +91,40 @@ def test_a_stranger_cannot_flood_the_first_sender_s_mailbox(first, letters):
     for contacts in range(2, 12):
         sent(log_of(contacts=contacts), email="owner@example.org")
     assert len(letters()) == 5
+
+
+def seen_through(visitor, token):
+    """All that the private link leads to."""
+    pages = ["", "details/", "edit/", *(f"versions/{each.pk}/" for each in LogVersion.objects.all())]
+    return b"".join(visitor.get(f"/my/{token}/{page}", follow=True).getvalue() for page in pages).decode()
+
+
+@pytest.mark.parametrize("way", ["confirmed", "imported"])
+def test_a_squatter_does_not_get_to_read_the_owner_s_file(open_contest, visitor, way):
+    token = sent(log_of(EMAIL=None, OPERATORS=None))["token"]
+    owners = log_of(contacts=3, OPERATORS="Юнова, Анна, Сергеевна, 23.08.2012", EMAIL="child@example.org")
+    if way == "imported":
+        import_logs(open_contest, [File("", owners)])
+    else:
+        sent(owners)
+        visitor.post(f"/my/{LogVersion.objects.last().secret}/confirm/", {"decision": "confirm"})
+    assert standing(open_contest)[0] == 3
+    assert re.findall(r"23\.08\.2012|child@", seen_through(visitor, token)) == []
+
+    sent(log_of(contacts=2, EMAIL=None, OPERATORS=None), token=token)
+    assert re.findall(r"23\.08\.2012|child@", seen_through(visitor, token)) == []
+
+
+def test_a_corrected_file_is_open_to_its_sender_and_another_one_once_it_is_sent_with_the_link(first, visitor):
+    shown = []
+    for data in (log_of(contacts=2, CLUB="Second"), log_of(contacts=5, CLUB="Third")):
+        sent(data)
+        visitor.post(f"/my/{LogVersion.objects.last().secret}/confirm/", {"decision": "confirm"})
+        shown.append(set(re.findall("Second|Third", seen_through(visitor, first["token"]))))
+    sent(data, token=first["token"])
+
+    assert shown == [{"Second"}, {"Second"}]
+    assert "Third" in seen_through(visitor, first["token"])
 
 
 def test_a_stranger_s_answer_shows_nothing_that_the_first_sender_gave(open_contest, visitor):
