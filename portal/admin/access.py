@@ -18,7 +18,7 @@ from django.contrib import admin
 from django.contrib.admin.utils import get_fields_from_path
 from django.contrib.auth.models import AnonymousUser, User
 from django.core.exceptions import PermissionDenied
-from django.db.models import ForeignKey, ManyToManyField, Model, QuerySet
+from django.db.models import Model, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import path
@@ -107,7 +107,7 @@ def visible_to(user: Visitor, rows: QuerySet[M]) -> QuerySet[M]:
 
 
 class ContestScopedAdmin(admin.ModelAdmin[M]):
-    """Lists, filters, history, choices and direct addresses show only the judge's own contests.
+    """Lists, filters, history and direct addresses show only the judge's own contests.
 
     It is read-only: a change goes through a workflow function, from an action or a contest's page.
     """
@@ -130,16 +130,6 @@ class ContestScopedAdmin(admin.ModelAdmin[M]):
             for name in super().get_list_filter(request)
         ]
 
-    def formfield_for_foreignkey(
-        self, db_field: ForeignKey[Any, Any], request: HttpRequest, **options: Any
-    ) -> Any:
-        return super().formfield_for_foreignkey(db_field, request, **_own_choices(db_field, request, options))
-
-    def formfield_for_manytomany(
-        self, db_field: ManyToManyField[Any, Any], request: HttpRequest, **options: Any
-    ) -> Any:
-        return super().formfield_for_manytomany(db_field, request, **_own_choices(db_field, request, options))
-
     def has_module_permission(self, request: HttpRequest) -> bool:
         return request.user.is_staff
 
@@ -157,8 +147,3 @@ class ContestScopedAdmin(admin.ModelAdmin[M]):
 
     def _is_relation(self, name: object) -> bool:
         return isinstance(name, str) and bool(get_fields_from_path(self.model, name)[-1].is_relation)
-
-
-def _own_choices(field: Any, request: HttpRequest, options: dict[str, Any]) -> dict[str, Any]:
-    rows = options.get("queryset", field.related_model._default_manager.all())
-    return options | {"queryset": visible_to(request.user, rows)}

@@ -44,14 +44,6 @@ class Imported(NamedTuple):
     rejected: list[Rejected]
 
 
-def accept_upload(
-    contest: Contest, file: File, *, email: str = "", token: str = "", received_at: datetime | None = None
-) -> Receipt:
-    """One file or archive from a participant. Raises UploadRefused."""
-    sender = Sender(email, token, received_at or timezone.now())
-    return Delivery(contest, [file], sender).store()
-
-
 class Delivery:
     """A participant's files. Making it reads and checks them, which needs no lock; `store` is short.
 

@@ -3,8 +3,9 @@ from django.core.management import CommandError, call_command
 
 from judging.sample import sample_log
 from portal.models import Contest, Letter
+from portal.workflow.answers import Sender
 from portal.workflow.findings import open_findings
-from portal.workflow.intake import accept_upload
+from portal.workflow.intake import Delivery
 from portal.workflow.runs import is_stale, judge_run, latest_result, request_run
 
 
@@ -35,7 +36,7 @@ def test_the_demo_has_every_regulation_and_something_to_do(demo):
 
 def test_the_sample_log_is_confirmed_in_the_open_contest(demo):
     contest = demo["demo-open"]
-    accept_upload(contest, sample_log(contest.rules))
+    Delivery(contest, [sample_log(contest.rules)], Sender()).store()
     judge_run(request_run(contest).pk)
     entry = latest_result(contest).entries.get(version__by_judge=False)
     assert (entry.summary["status"], entry.summary["score"]) == ("scored", entry.claimed_score)

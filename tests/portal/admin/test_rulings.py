@@ -1,11 +1,11 @@
 import pytest
-from django.utils import timezone
 
 from judging.readers import File
 from judging.rulings import Kind
 from portal.models import Ruling
 from portal.models.frozen import Frozen
-from portal.workflow.intake import accept_upload
+from portal.workflow.answers import Sender
+from portal.workflow.intake import Delivery
 from portal.workflow.rulings import current_log, make_ruling, waiting_logs
 from portal.workflow.runs import is_stale, latest_result
 from tests.fixtures.contests import in_days, judge_now
@@ -230,7 +230,7 @@ def test_a_late_log_waits_until_a_ruling_admits_it(judged_contest, client):
     logs = contacts()
     late = log_of("RA1FF", logs.pop("RA1FF"))
     contest = judged_contest(logs, late_logs="judges", deadline=in_days(-1), closes=in_days(1))
-    accept_upload(contest, File("RA1FF.LOG", late), received_at=timezone.now())
+    Delivery(contest, [File("RA1FF.LOG", late)], Sender()).store()
     assert "RA1FF" not in results(judge_now(contest))
     assert "?call=RA1FF&amp;kind=admit" in client.get(address("rulings", contest)).text
 
