@@ -11,6 +11,7 @@ from judging.api import (
     DISTRICTS,
     GUESTS,
     SERIAL,
+    UNREAD,
     Award,
     Category,
     Choice,
@@ -19,6 +20,7 @@ from judging.api import (
     Emission,
     Entrant,
     Entry,
+    Exchange,
     Flag,
     Gain,
     Line,
@@ -40,6 +42,16 @@ ZONES = {
     "zone-4": ("SIB", "FE"),
 }  # [4]
 THIRD_CATEGORY = Text("among holders of licence category 3", "среди участников, имеющих третью категорию")
+
+
+def _serials(exchanges: Sequence[Exchange]) -> list[int]:
+    """A damaged exchange may give any number, so its serial counts only if it continues the others."""
+    sound, damaged = (
+        [int(each["serial"]) for each in exchanges if "serial" in each and (UNREAD in each) == is_damaged]
+        for is_damaged in (False, True)
+    )
+    highest = max(sound, default=0) + len(exchanges) - len(sound)
+    return sound + [serial for serial in damaged if serial <= highest]
 
 
 class YouthZonal(Rules):
@@ -157,7 +169,7 @@ class YouthZonal(Rules):
         failures = sum(line.verdict in removed and not line.qso.excluded for line in entry.lines)
         if failures * 100 > 30 * entry.claimed_qsos:
             yield Reason("failures", {"count": failures, "total": entry.claimed_qsos, "limit": 30})
-        sent = [int(line.qso.sent["serial"]) for line in entry.lines if "serial" in line.qso.sent]
+        sent = _serials([line.qso.sent for line in entry.lines])
         skipped, repeated = max(sent, default=0) - len(set(sent) - {0}), len(sent) - len(set(sent))
         if (skipped + repeated) * 100 > 5 * len(entry.lines):
             yield Reason(

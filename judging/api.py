@@ -2,7 +2,7 @@
 
 from judging.bands import CW, PHONE, Emission
 from judging.declarations import GUESTS, Award, Category, Demand, Discipline, Prize, Table, TeamQuota
-from judging.exchange import AGE, DISTRICT_OR_SQUARE, LOCATOR, REPORT, SERIAL, SQUARE, Exchange, Field
+from judging.exchange import AGE, DISTRICT_OR_SQUARE, LOCATOR, REPORT, SERIAL, SQUARE, UNREAD, Exchange, Field
 from judging.geo import is_locator
 from judging.lines import CROSS_CHECK_FAILURES, Entrant, Line, Verdict
 from judging.log import ADULT, RANKS, Declared
@@ -31,6 +31,7 @@ __all__ = [
     "SERIAL",
     "SQUARE",
     "SUBJECTS",
+    "UNREAD",
     "Award",
     "Category",
     "Choice",

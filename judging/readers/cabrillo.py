@@ -4,6 +4,8 @@ from bisect import bisect_left
 from dataclasses import replace
 from operator import attrgetter
 
+from judging.bands import CW, PHONE
+from judging.exchange import LOCATOR, SQUARE
 from judging.log import Qso
 from judging.problems import Problem, warning
 from judging.readers.cabrillo_lines import LineReader
@@ -19,8 +21,15 @@ from judging.readers.calls import read_call
 from judging.readers.exchanges import ExchangeReader
 from judging.readers.header import build_header, choose_call, read_declared
 from judging.readers.layout import Layout
+from judging.readers.limits import MAX_FIELD_CHARS
 from judging.readers.people import read_people
 from judging.readers.records import FaultCounter, Part, Record
+from judging.readers.text import words_of
+
+
+def _is_mixed_by_default(category: str, qsos: list[Qso]) -> bool:
+    """Cabrillo 2's SINGLE-OP ALL LOW may leave the mode out. The contacts must bear that out."""
+    return "ALL" in words_of(category[:MAX_FIELD_CHARS]) and {CW, PHONE} <= {qso.mode for qso in qsos}
 
 
 class CabrilloReader:
@@ -65,7 +74,11 @@ class CabrilloReader:
             qsos = [qso if qso.own_call else replace(qso, own_call=call) for qso in qsos]
         coaches = "".join(f"\nтренер {tag.value}" for tag in tags.all("coach"))
         people = read_people(tags.joined("operators", "\n") + coaches, self._year)
-        header, flaws = build_header(tags, call, declared, people, self._year)
+        if not declared.mode and _is_mixed_by_default(tags.first("category"), qsos):
+            declared = replace(declared, mode="MIXED")
+        sent = qsos[0].sent if qsos and not declared.listener else {}
+        square = str(sent.get(SQUARE.name) or sent.get(LOCATOR.name, ""))[:4]
+        header, flaws = build_header(tags, call, declared, people, self._year, square)
         return Part(header, qsos, problems + doubts + flaws)
 
     def _records(

@@ -41,6 +41,7 @@ OTHER_SIGN = re.compile(rf"{LEAD}([^\W\d][\w‐-—-]{{0,40}})\s*(=?)(.*)")
 QSO_TAG = re.compile(rf"{LEAD}(?:[0-9]{{1,5}}[.)]?\s+)?(X\s?[-_]?\s?)?[QO0]\s?S\s?[O0](?![A-Z])\s*([:;=.,]?)")
 # Where a line end was lost.
 RUN_ON = re.compile(r"(?:[XХ]-)?QS[OО]:\s*[0-9]|END-OF-LOG|START-OF-LOG", re.IGNORECASE)
+FURTHER_PERSON = re.compile(r"\s*(?:[1-9][.)]\s*)?[^\W\d_]")
 COMMENT = ("#", "//", "*")
 # The least that a contact without its tag can be recognised by.
 DIGITS_IN_CONTACT = 12
@@ -137,7 +138,10 @@ class _Sorter:
                 self.add_text(number, text)
         elif name:
             self.add_tag(number, name, value)
-        elif number == self._last_operators_line + 1 and text.lstrip()[:1].isalpha():
+        elif number == self._last_operators_line + 1 and _continues_a_person(folded):
+            section.tags.extend("operators", text.strip())
+            self._last_operators_line = number
+        elif number == self._last_operators_line + 1 and FURTHER_PERSON.match(text):
             self.add_tag(number, "operators", text)
         else:
             self.add_text(number, text)
@@ -187,6 +191,12 @@ def _without_colon(text: str) -> tuple[str, str] | None:
         return None
     name = _field_of(match[1])
     return None if name in ("", "unknown") else (name, match[3])
+
+
+def _continues_a_person(folded: str) -> bool:
+    if FURTHER_PERSON.match(folded):
+        return folded.strip(" \t,.") == fold("тренер")
+    return 0 < count_digits(folded) < DIGITS_IN_CONTACT and not folded.lstrip().startswith(COMMENT)
 
 
 def _is_other_call(section: Section, value: str) -> bool:

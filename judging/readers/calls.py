@@ -6,8 +6,12 @@ from judging.readers.limits import MAX_CALL_CHARS, MAX_FIELD_CHARS
 from judging.readers.text import words_of
 
 HOME_CALL = r"(?:(?:[A-Z]{1,2}|[0-9][A-Z]|[A-Z][0-9]|3DA)[0-9]{1,4}[A-Z]{1,7}|RAEM)"
-CALL = re.compile(rf"(?:[A-Z0-9]{{1,4}}/)?{HOME_CALL}(?:/(?:[0-9]{{1,2}}|[0-9]?[A-Z][A-Z0-9]{{0,3}})){{0,2}}")
-LISTENER = re.compile(r"[A-Z]{1,3}[0-9]{0,2}[A-Z]{0,3}(?:-[A-Z0-9]{1,4})?-[0-9]{2,6}(?:/[A-Z0-9]{1,3})?")
+# /59 is a report, not a suffix.
+SUFFIX = r"/(?:(?!5[1-9])[0-9]{1,2}|[0-9]?[A-Z][A-Z0-9]{0,3})"
+CALL = re.compile(rf"(?:[A-Z0-9]{{1,4}}/)?{HOME_CALL}(?:{SUFFIX}){{0,2}}")
+LISTENER = re.compile(
+    r"[A-Z]{1,3}[0-9]{0,2}[A-Z]{0,3}(?:-[A-Z0-9]{1,4})?-[0-9]{2,6}(?:/[A-Z0-9]{1,3})?|R[0-9][A-Z]-[0-9]"
+)
 SQUARE = re.compile(r"[A-R]{2}[0-9]{2}")
 LETTER = re.compile(r"[A-Z]")
 LETTERS_AND_DIGITS = re.compile(r"(?=.*[0-9])(?=.*[A-Z])[A-Z0-9]+(?:/[A-Z0-9]+)*")

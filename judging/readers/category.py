@@ -9,9 +9,10 @@ from judging.readers.text import fold, folded_pattern
 
 # They hold the words that otherwise count the operators.
 BANDS_AND_MODES = re.compile(r"(?:SINGLE|MULTI|ALL) ?(?:BAND|TRANSMITTER|TX)S?|SINGLE ?MODE")
-# SO, SO15, SO 19, SOAB, MOMB, SOCW; a Russian keyboard gives СО15 and МО.
+# SO, SO15, SO 19, SO 16-19, SOAB, MOMB, SOCW; a Russian keyboard gives СО15 and МО.
 CODE = re.compile(
-    r"\b(?:(S[O0]|CO(?= ?1[0-9]))|M[O0])(?:[AMS]B|ST|MT|2R)?(?:[LH]P)?(?: ?(1[0-9]|2[0-5]))?"
+    r"\b(?:(S[O0]|CO(?= ?(?:1[0-9]|CW|SSB|MIX))|^CO$)|M[O0])(?:[AMS]B|ST|MT|2R)?(?:[LH]P)?"
+    r"(?: ?(?:1[0-9] )?(1[0-9]|2[0-5]))?"
     r"(?=\b|CW\b|SSB\b|MIX|YL\b)"
 )
 SINGLE = folded_pattern(r"\b(?:SINGLE|INDIVID|ОДИН ОПЕР|1 ОПЕР|ОДНИМ ОПЕР|ИНДИВИД|ЛИЧН)")
@@ -21,7 +22,7 @@ MULTI = folded_pattern(
 )
 TELEGRAPH = folded_pattern(r"(?:\b|(?<=[SM]O))(?:CW\b|ТЛГ\b|ТЕЛЕГРАФ)")
 PHONE = folded_pattern(r"(?:\b|(?<=[SM]O))(?:(?:SSB|PH|PHONE|FONE|LSB|USB|FM|ТЛФ)\b|ТЕЛЕФОН)")
-MIXED = folded_pattern(r"(?:\b|(?<=[SM]O))(?:MIX|(?:ALL|MULTI) ?MODE|СМЕШ|МИКС)")
+MIXED = folded_pattern(r"(?:\b|(?<=[SM]O))(?:MIX|(?:ALL|MULTI) ?MODE|СМЕ[ШС]|МИКС)")
 WOMAN = folded_pattern(r"\b(?:X?YL\b|ЖЕН|ДЕВУШ)|(?:MIX|SSB|CW)YL\b")
 MAN = folded_pattern(r"\b(?:МУЖ|ЮНОШИ\b)")
 LISTENER = folded_pattern(r"\bSWL\b|НАБЛЮДАТЕЛ")
@@ -36,10 +37,12 @@ def read_category(text: str) -> Declared:
     code = CODE.search(words)
     mode = _mode(words)
     age_limit = (code and code[2]) or ((limit := AGE_LIMIT.search(words)) and limit[1])
+    is_woman, is_man = bool(WOMAN.search(words)), bool(MAN.search(words))
     return Declared(
         operators=_operators(words, code),
         mode=mode,
-        yl=True if WOMAN.search(words) else False if MAN.search(words) else None,
+        # A regulation's «мужчины и женщины» says nothing of this entrant.
+        yl=None if is_woman == is_man else is_woman,
         age_class=int(age_limit) if age_limit else ADULT if code and len(code[0]) == 2 and not mode else None,
         listener=bool(LISTENER.search(words)),
         checklog=bool(CHECKLOG.search(words)),

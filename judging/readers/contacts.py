@@ -30,6 +30,7 @@ CALL_START = re.compile(r"(?=[0-9]?[A-Z]{1,2}[0-9]|[A-Z]{1,2}/|RAEM)")
 # Cut numbers may follow only with a digit among them: otherwise UA1AAT would be UA1AA and a zero.
 CALL_END = re.compile(rf"$|(?=[{re.escape(SEPARATORS)}])|(?:(?<=[A-Z])|(?<=/[0-9]))(?=[TOAN]{{0,3}}[0-9])")
 USUAL_CALL = re.compile(r"[A-Z]{1,2}[0-9][A-Z]{1,3}(?:/P)?")
+CALL_DASH_EXCHANGE = re.compile(r".*[0-9][A-Z]+-[0-9]{5}")
 LONG_SUFFIX = re.compile(r"[0-9][A-Z]{4}")
 # A report, an age and a serial in one word.
 LONGEST_NUMBER = 9
@@ -188,7 +189,7 @@ class ContactReader:
 
     def _could_be_field(self, word: str) -> bool:
         # Read generously, RA9OJO is the locator RA90JO and N1AT the number 9110; but they are calls first.
-        if is_call(word) and not is_locator(word):
+        if any(is_call(start) and not is_locator(start) for start in (word, word[:6])):
             return False
         is_number = len(word) <= LONGEST_NUMBER and NUMBER.fullmatch(word) is not None
         return is_number or any(slot.values[word] for slot in self._exchanges.slots)
@@ -204,7 +205,9 @@ class ContactReader:
 
 def _without_listener(words: list[str], station: str) -> list[str]:
     """Drops the listener's number from the front, with a dash or a report after it."""
-    if not words or not (is_listener(words[0]) or words[0].replace("-", "") == station.replace("-", "")):
+    first = words[0] if words else ""
+    is_other_number = is_listener(first) and not CALL_DASH_EXCHANGE.fullmatch(first)
+    if not first or not (is_other_number or first.replace("-", "") == station.replace("-", "")):
         return words
     return list(dropwhile(lambda word: read_report(word) or not word.strip(SEPARATORS), words[1:]))
 

@@ -7,7 +7,7 @@ from judging.exchange import LOCATOR, SQUARE
 from judging.log import Header, Person
 from judging.problems import Problem, warning
 from judging.readers.calls import read_call
-from judging.readers.edi_records import RecordReader, Station, split_cells
+from judging.readers.edi_records import RecordReader, Station, is_empty, split_cells
 from judging.readers.exchanges import ExchangeReader
 from judging.readers.frequency import Frequency, read_frequency
 from judging.readers.header import Tags, build_header, by_key, choose_call, read_declared, tag_key
@@ -40,6 +40,8 @@ KEY_AND_VALUE = re.compile(r"[\s>\"]*([^\W\d][\w \t\xa0]{0,30})[=:](.*)")
 BRACKETS = re.compile(r"\[([^\[\]]{0,80})\]")
 START = re.compile(r"REG[1IL]?TEST[0-9]*")
 RECORDS = re.compile(r"QS[O0]RECORDS?([0-9]{0,9})")
+# Where a line end was lost: a date, a time and a call after the last flag.
+RUN_ON = re.compile(r"(?<=[;D])(?=(?:20)?[0-9]{6};[0-9]{4};[A-Za-z0-9/]*[A-Za-z][A-Za-z0-9/]*;)")
 # A line with this many cells is a record, whatever they hold.
 CELLS_OF_A_RECORD = 5
 
@@ -101,7 +103,8 @@ class EdiReader:
                     if START.fullmatch(heading):
                         sections.append(Section())
             elif self._is_record(text, section.in_records):
-                section.records.append((number, text))
+                records = [record for record in RUN_ON.split(text) if record.strip(" ;")]
+                section.records += [(number, record) for record in records or [text]]
             elif text.strip():
                 section.ignored.append(number)
             if joined:
@@ -131,7 +134,7 @@ class EdiReader:
             problems.append(warning("own_locator_missing", header.lines.get("locator")))
         qsos = []
         for number, text in section.records:
-            if not any(map(str.isalnum, text)):
+            if is_empty(text):
                 problems.append(warning("record_empty", number))
                 faults.count()
                 continue

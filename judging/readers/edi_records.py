@@ -35,6 +35,7 @@ MODE_CODES = {
 CELLS = 10
 MODE_CELL = 3
 LONGEST_CELL = 60
+GLUED_NUMBERS = re.compile(r"[3-5][1-9]{1,2}[ /]?[0-9]{3,4}")
 # 004/B: some loggers add a mark to the serial.
 MARK_AFTER_SERIAL = re.compile(r"(?<=[0-9])/[A-Z]?$")
 
@@ -67,6 +68,13 @@ class Station(NamedTuple):
 def split_cells(text: str) -> list[str]:
     """A spreadsheet may have put tabs or commas for the semicolons."""
     return text.split(max(";\t,|", key=text.count) if text.count(";") < 3 else ";")
+
+
+def is_empty(text: str) -> bool:
+    """Loggers fill the date, the mode and the points even where there is no contact."""
+    _, *cells = split_cells(text)[:CELLS]
+    filled = [cell for cell in (cells or [text]) if any(map(str.isalnum, cell))]
+    return all(len(cell.strip()) == 1 and cell.strip().isdigit() for cell in filled)
 
 
 class RecordReader:
@@ -120,6 +128,9 @@ class RecordReader:
         # A report where the mode belongs means that the mode's cell was left out.
         if len(cells) > MODE_CELL and read_report(cells[MODE_CELL]):
             cells.insert(MODE_CELL, "")
+        # Each report and serial in one cell, without the empty one beside it.
+        if len(cells) > 7 and is_locator(cells[7]) and all(map(GLUED_NUMBERS.fullmatch, cells[4:6])):
+            cells[4:6] = [cells[4], "", cells[5], ""]
         # One semicolon too many has pushed the locator into the points.
         if len(cells) > CELLS and not cells[CELLS - 1] and is_locator(cells[CELLS]):
             del cells[CELLS - 1]

@@ -11,11 +11,12 @@ from judging.log import Declared, Header, Person
 from judging.problems import Problem, warning
 from judging.readers.calls import as_copied, call_in_file_name, is_call, is_listener, read_call
 from judging.readers.category import combine, contradict, read_category
-from judging.readers.limits import MAX_FIELD_CHARS, MAX_PEOPLE
+from judging.readers.limits import MAX_FIELD_CHARS, MAX_LINE_CHARS, MAX_PEOPLE
 from judging.readers.people import merge, read_people
 from judging.readers.personal import read_email
-from judging.readers.places import read_location, read_locator
+from judging.readers.places import read_locator, read_place
 from judging.readers.text import fold, quote, tidy
+from judging.reference.subjects import SUBJECTS
 
 # A tag repeated more often than this adds nothing but work.
 MOST_REPEATS = 2 * MAX_PEOPLE
@@ -54,6 +55,11 @@ class Tags:
     def add(self, name: str, line: int, value: str) -> None:
         if value and len(tags := self._tags.setdefault(name, [])) < MOST_REPEATS:
             tags.append(Tag(line, value))
+
+    def extend(self, name: str, rest: str) -> None:
+        """Continue the last value, which a mail program has wrapped."""
+        for tag in self.all(name)[-1:]:
+            self._tags[name][-1] = tag._replace(value=f"{tag.value} {rest}"[:MAX_LINE_CHARS])
 
     def complete_from(self, other: "Tags") -> None:
         self._tags = other._tags | self._tags
@@ -123,7 +129,7 @@ def _declared(tags: tuple[tuple[str, str], ...]) -> tuple[Declared, tuple[int, .
         said = read_category(value)
         if name == "category_mode" and fold(value) == "ALL":
             said = Declared(mode="MIXED")
-        elif name == "category_other":
+        elif name == "category_other" and (declared.mode or not (said.operators and said.mode)):
             said = replace(said, operators="" if said.age_class is None else said.operators, mode="")
         if contradict(declared, said):
             conflicting.append(place)
@@ -137,11 +143,9 @@ def build_header(
     declared: Declared,
     people: tuple[tuple[Person, ...], tuple[Person, ...]],
     year: int,
+    sent_square: str = "",
 ) -> tuple[Header, list[Problem]]:
-    operators, coaches = people
-    # Loggers list the station's own call as an operator, above the line that the sender typed.
-    if any(person.full_name for person in operators):
-        operators = tuple(person for person in operators if person != Person(call=call))
+    operators, coaches = _without_logged_calls(people[0], call), people[1]
     named, _ = read_people(tags.first("name"), year)
     if declared.operators != "multi" and len(operators) <= 1 and named:
         operators = (_with_name(operators[0], named[0]) if operators else named[0],)
@@ -151,15 +155,14 @@ def build_header(
         for tag in tags.all("locator")[:1]
         if not locator
     ]
-    location = tags.first("location")
-    # The station's square in LOCATION is no RDA district, though KO85 and LO09 look like ones.
-    if (square := read_locator(location)) and (len(square) > 4 or fold(location) == locator[:4]):
-        locator, location = locator or square, ""
+    places = [read_place(tag.value, (locator[:4], sent_square)) for tag in tags.all("location")]
+    locations = [place.location for place in places if place.location]
+    locator = locator or next((place.locator for place in places if place.locator), "")
     header = Header(
         call=call,
         contest=tidy(tags.first("contest")),
         declared=declared,
-        location=read_location(location) if location else "",
+        location=min(locations, key=lambda text: text not in SUBJECTS, default=""),
         locator=locator,
         operators=operators,
         coaches=coaches,
@@ -173,6 +176,15 @@ def build_header(
         lines=tags.first_lines(),
     )
     return header, problems
+
+
+def _without_logged_calls(operators: tuple[Person, ...], station: str) -> tuple[Person, ...]:
+    """Loggers list bare calls, the station's too, above the lines that the sender typed for the same people."""
+    if not any(person.full_name for person in operators):
+        return operators
+    bare = [person for person in operators if person == Person(call=person.call) and person.call != station]
+    doubles = [Person(call=station), *bare[: sum(not person.call for person in operators)]]
+    return tuple(person for person in operators if person not in doubles)
 
 
 def _with_name(operator: Person, named: Person) -> Person:

@@ -40,7 +40,8 @@ def read_people(text: str, this_year: int | None = None) -> tuple[tuple[Person, 
     if not text:
         return (), ()
     lines = [line for line in split_lines(text[:MAX_LINE_CHARS]) if line.strip()]
-    tokens = [token for line in lines for token in (*tokens_of(line), Token("comma", "\n"))]
+    rows = _without_lone_marks([tokens_of(line) for line in lines])
+    tokens = [token for row in rows for token in (*row, Token("comma", "\n"))]
     drafts = list(islice(_drafts(tokens, this_year), 2 * MAX_PEOPLE))
     operators, coaches = (
         distinct(replace(d.person, **d.name._asdict()) for d in drafts if d.is_coach == is_coach)
@@ -57,6 +58,21 @@ def read_columns(text: str) -> Person:
         return Person(*name)
     people, _ = read_people(text.replace(";", ","))
     return Person(people[0].surname, people[0].name, people[0].patronymic) if people else Person()
+
+
+def _without_lone_marks(rows: list[list[Token]]) -> list[list[Token]]:
+    """A line with «тренер» and no person heads the next line, or is a form's blank row."""
+    kept: list[list[Token]] = []
+    heading: list[Token] = []
+    for row in rows:
+        kinds = {token.kind for token in row}
+        if "coach" in kinds and not kinds & {"name", "call", "date"}:
+            heading = row if len(row) == 1 else []
+        else:
+            kept.append([*heading, *row])
+            heading = []
+    # With no line to head, it marks the last of several people.
+    return [*kept, heading] if len(kept) > 1 else kept
 
 
 def _drafts(tokens: list[Token], this_year: int | None) -> Iterator[Draft]:

@@ -50,7 +50,8 @@ TOKEN = re.compile(
 )
 # Tabs and bars part columns, and so does a slash or hyphen that is no part of a date, call or name.
 OTHER_COMMAS = re.compile(
-    r"(?<![\s,;])\t+(?![\s,;])|\||(?<=[а-яё]{2})/|/(?=[а-яё]{3})|(?<=[0-9]{4})[/-](?=[^\W\d])|(?<=мс)-",
+    r"(?<![\s,;])\t+(?![\s,;])|\||(?<=[а-яё]{2})/|/(?=[а-яё]{3})|(?<=[0-9]{4})[/-](?=[^\W\d])|(?<=мс)-"
+    r"|(?<=[0-9])(?=тренер)",
     re.IGNORECASE,
 )
 LETTER_FOR_ZERO = re.compile(
@@ -88,6 +89,6 @@ def _classify(kind: str, text: str) -> Token:
             return Token("digit", folded)
         if len(text) <= len("МСМК") and read_rank(text):
             return Token("rank", text)
-        if spell(text) == "Тренер":
+        if folded == fold("тренер") or spell(text) == "Тренер":
             return Token("coach", text)
     return Token("name" if kind in ("word", "initial") else kind, text)

@@ -1,7 +1,9 @@
 """Locators and LOCATION."""
 
 import re
+from collections.abc import Collection
 from functools import cache
+from typing import NamedTuple
 
 from judging.readers.limits import MAX_FIELD_CHARS
 from judging.readers.text import fold, tidy, words_of
@@ -55,10 +57,32 @@ def _subjects_by_name() -> dict[str, str]:
 def read_location(text: str) -> str:
     """The subject's code where the text names one (VO, VO-01, Вологодская обл.), else the text."""
     text = tidy(text)
-    for part in (text, *re.split(r"[,;()]| (?=[^\W\d]{3})", text)):
+    parts = re.split(r"[,;()]| - |[ /](?=[^\W\d]{2})|(?<=[A-Z]{2}[0-9]{2}) ", text)
+    # Beside a bare code, KO59 is a square.
+    for part in (text, *sorted(parts, key=lambda part: len(part.strip()) != 2)):
         folded = " ".join(words_of(part))
         code = CODE.fullmatch(RUSSIAN_CODES.get(folded[:2], folded[:2]) + folded[2:])
         # "ао" and "по" in a longer text are Russian words, not look-alikes.
         if code and (part is text or part.isascii()) and code[1].replace("0", "O") in SUBJECTS:
             return code[1].replace("0", "O")
     return _subjects_by_name().get(_bare_name(text)) or (fold(text) if len(text) == 2 else text)
+
+
+class Place(NamedTuple):
+    location: str
+    locator: str
+
+
+def read_place(text: str, own_squares: Collection[str]) -> Place:
+    """LOCATION, where the station's square is no RDA district, though KO85 and LO09 look like ones."""
+
+    def own(words: str) -> str:
+        locator = locator_of(folded := " ".join(words_of(words)))
+        return locator if len(locator) > 4 or (locator == folded and locator in own_squares) else ""
+
+    text = tidy(text)
+    if locator := own(text):
+        return Place("", locator)
+    words = re.findall(r"\w+", text)
+    word = next(filter(own, words), "")
+    return Place(read_location(text.replace(word, "").strip(" ,;/")), own(word))

@@ -121,6 +121,13 @@ def test_more_than_5_percent_of_serials_skipped_or_repeated_disqualifies(last, r
     assert air.entry(A).reasons == reasons
 
 
+@pytest.mark.parametrize("damage", ["1 5010", "ZZ 15010", "15?10"])
+def test_one_damaged_exchange_does_not_skip_thousands_of_serials(damage):
+    air = twenty_contacts()
+    air.lines[A][9] = air.lines[A][9].replace("15010", damage)
+    assert air.entry(A).reasons == []
+
+
 def test_a_repeated_serial_in_mid_log_also_skips_one():
     air = twenty_contacts()
     air.lines[A][9] = air.lines[A][9].replace("15010", "15009")

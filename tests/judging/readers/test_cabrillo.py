@@ -180,3 +180,71 @@ def test_joined_parts_of_one_station_are_one_log():
 def test_a_log_pasted_twice_counts_once():
     log = read_log(CABRILLO * 2)
     assert (len(log.qsos), codes(log)) == (3, [("part_repeated", 23)])
+
+
+CHILD = "OPERATORS: Юнов, Иван, Ильич, 2012, 3, RA1QZZ, 3"
+ADULT = "Старшов, Пётр, Львович, 02.03.1960, МС, RA1ZZY"
+
+
+@pytest.mark.parametrize(
+    ("lines", "coaches"),
+    [
+        ([CHILD, "OPERATORS: Тренер:", f"OPERATORS: {ADULT}"], ["Старшов"]),
+        ([CHILD, f"OPERATORS: {ADULT}", "OPERATORS: тренер"], ["Старшов"]),
+        ([f"OPERATORS: {ADULT},", "тренер", CHILD], ["Старшов"]),
+        ([CHILD, f"OPERATORS: {ADULT},", "1, тренер"], ["Старшов"]),
+        ([CHILD, "OPERATORS: Старшов, Пётр, Львович,", "02.03.1960, МС, тренер"], ["Старшов"]),
+        ([CHILD, f"2. {ADULT}, тренер"], ["Старшов"]),
+        ([CHILD, f"OPERATORS: {ADULT}, 1тренер"], ["Старшов"]),
+        ([CHILD, f"OPERATORS: {ADULT}, 1, TPEHEP"], ["Старшов"]),
+        ([CHILD, "OPERATORS: , , , , , , , тренер"], []),
+        (["OPERATORS: ?, ?, ?, тренер", CHILD], []),
+        ([CHILD, "OPERATORS: тренер: нет"], []),
+        ([CHILD, "OPERATORS: Тренер:"], []),
+        ([CHILD, "ТРЕНЕР: -"], []),
+    ],
+)
+def test_a_coach_s_mark_goes_to_the_coach_and_never_to_the_operator(lines, coaches):
+    header = read_log(with_header(*lines, QSO)).header
+    assert [[person.surname for person in people] for people in (header.operators, header.coaches)] == [
+        ["Юнов"],
+        coaches,
+    ]
+
+
+@pytest.mark.parametrize(("calls", "count"), [("UA1ZZA, UA1ZZB", 2), ("UA1ZZA, UA1ZZB, UA1ZZC", 3)])
+def test_a_logger_s_calls_and_the_names_typed_for_them_are_the_same_people(calls, count):
+    people = ["Юнов Иван Ильич 2012", "Малов Пётр Львович 2011"]
+    log = read_log(with_header(*(f"OPERATORS: {text}" for text in (calls, *people)), QSO))
+    assert len(log.header.operators) == count
+
+
+@pytest.mark.parametrize(
+    ("lines", "location", "locator"),
+    [
+        (["LOCATION: KO99"], "", "KO99"),
+        (["LOCATION: KO-05"], "KO", ""),
+        (["LOCATION: AR KO99"], "AR", "KO99"),
+        (["LOCATION: KO99AB, AR"], "AR", "KO99AB"),
+        (["LOCATION: KO59/SP"], "SP", ""),
+        (["LOCATION: SP - St.Petersburg"], "SP", ""),
+        (["ARRL-SECTION: DX", "LOCATION: AR"], "AR", ""),
+    ],
+)
+def test_the_subject_is_told_from_the_square_that_the_station_sends(lines, location, locator):
+    header = read_log(with_header(*lines, QSO)).header
+    assert (header.location, header.locator) == (location, locator)
+
+
+@pytest.mark.parametrize(
+    ("lines", "mode"),
+    [
+        (["CATEGORY: SINGLE-OP ALL LOW", QSO.replace("CW", "PH")], "MIXED"),
+        (["CATEGORY: SINGLE-OP ALL LOW"], ""),
+        (["CATEGORY-OPERATOR: SINGLE-OP", QSO.replace("CW", "PH")], ""),
+        (["CATEGORY-OPERATOR: SINGLE-OP", "CATEGORY-OVERLAY: SO-MIX-YL"], "MIXED"),
+        (["CATEGORY-MODE: CW", "CATEGORY-OVERLAY: SO-MIX-YL"], "CW"),
+    ],
+)
+def test_a_mode_that_is_not_in_its_own_tag_is_taken_only_where_the_log_is_clear(lines, mode):
+    assert read_log(with_header(*lines, QSO)).header.declared.mode == mode

@@ -268,3 +268,24 @@ HEARD_1, HEARD_2, NOT_HEARD = {"age": 15, "serial": 1}, {"age": 16, "serial": 2}
 def test_a_listeners_line_holds_two_stations(front, text, first, second):
     found = read(front + text, AGES, header=["CATEGORY-TRANSMITTER: SWL"], call="R3D-199")
     assert found == (("RA9OJO", first, "UA1AZX", second), [])
+
+
+@pytest.mark.parametrize(
+    ("text", "call"),
+    [
+        ("UA1AZX/59 SP20", "UA1AZX"),
+        ("UA1AZX/59/SP20", "UA1AZX"),
+        ("RA9OAJ59 SP20", "RA9OAJ"),
+        ("R1AZ/30 59 SP20", "R1AZ/30"),
+    ],
+)
+def test_a_phone_report_glued_to_the_call_is_no_part_of_it(text, call):
+    contact, problems = read(f"RA1QZZ 59 KO99 {text}", DISTRICTS)
+    assert (contact[2:], problems) == ((call, {"report": "59", "region": "SP20"}), [])
+
+
+@pytest.mark.parametrize("listener", ["R3D-101", "R3D-7"])
+def test_a_call_with_a_dash_before_its_exchange_is_not_the_listener_s_number(listener):
+    heard = ("RA1QZZ", {"age": 15, "serial": 1}, "UA1AZX", {"age": 16, "serial": 2})
+    for text in ("RA1QZZ-15001 UA1AZX-16002", f"{listener} RA1QZZ 15001 UA1AZX 16002"):
+        assert read(text, AGES, call=listener) == (heard, [])

@@ -259,3 +259,19 @@ def test_edi_is_read_under_any_layout(layout, own, cells, sent, received):
     text = EDI.replace("PSect", f"PExch={own}\nPSect").replace("001;599;005;", cells)
     qso = read_log(text, layout).qsos[0]
     assert (qso.sent, qso.received) == (sent, received)
+
+
+@pytest.mark.parametrize("joint", ["", "D"])
+def test_two_records_that_lost_the_line_end_between_them_are_both_read(joint):
+    assert contacts(changed(f"{RECORD}\n", RECORD + joint)) == contacts(read_log(EDI, LOCATORS))
+
+
+@pytest.mark.parametrize("record", [";" + RECORD, "260425;1606;RZ9CZY;2;599001;599005;;MO06HS;7;;;;"])
+def test_a_record_with_a_cell_too_many_or_two_too_few_is_read(record):
+    assert changed(RECORD, record).qsos[0] == CLEAN
+
+
+@pytest.mark.parametrize("record", [";;;0;;;;;;;0;;;;", "260425;;;;;;;;;;;;;;"])
+def test_a_record_with_only_the_logger_s_defaults_is_empty(record):
+    log = changed(RECORD, record)
+    assert (len(log.qsos), codes(log)) == (1, [("record_empty", 17)])
