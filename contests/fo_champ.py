@@ -63,7 +63,6 @@ class FoChamp(SerialAndSquare):
         Verdict.OUTSIDE_CATEGORY: "7.1",
         Verdict.DUPE: "6.6",
         "late": "13.7",
-        "needs_details": "13.1",
         "no_category": "7.1",
         "too_many_operators": "7.1",
     }

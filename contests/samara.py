@@ -60,7 +60,6 @@ class Samara(SerialAndSquare):
         Verdict.WRONG_MODE: "6.2",
         Verdict.DUPE: "6.6",
         "late": "13.6",
-        "needs_details": "13.1",
         "no_category": "7.1",
         "too_many_operators": "7.1",
     }

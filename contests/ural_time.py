@@ -66,7 +66,7 @@ class UralTime(Rules):
         for limit, age in AGES.items()
     )
     clauses = {
-        **dict.fromkeys((*CROSS_CHECK_FAILURES, Verdict.NO_LOG, "late", "needs_details"), "VII"),
+        **dict.fromkeys((*CROSS_CHECK_FAILURES, Verdict.NO_LOG, "late"), "VII"),
         **dict.fromkeys((Verdict.OUT_OF_BAND, Verdict.WRONG_MODE, Verdict.DUPE, Verdict.TIME_MISMATCH), "V"),
         **dict.fromkeys(("no_category", "too_many_operators"), "V"),
         Verdict.OUT_OF_PERIOD: "II",

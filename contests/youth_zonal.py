@@ -89,9 +89,7 @@ class YouthZonal(Rules):
         **dict.fromkeys(
             set(Verdict) - {Verdict.OK, Verdict.UNREADABLE, Verdict.EXCLUDED, Verdict.VOIDED}, "5"
         ),
-        **dict.fromkeys(
-            ("failures", "serials", "late", "needs_details", "no_category", "too_many_operators"), "5"
-        ),
+        **dict.fromkeys(("failures", "serials", "late", "no_category", "too_many_operators"), "5"),
         Verdict.OUT_OF_PERIOD: "2",
     }
 

@@ -86,7 +86,9 @@ class _Clerk:
                 )
 
     def protests(self) -> Iterator[Decision]:
-        for protest in self.release.decided_protests().select_related("answered_by"):
+        for protest in (
+            self.release.decided_protests().select_related("answered_by").prefetch_related("rulings")
+        ):
             assert protest.answered_at
             call, author = self.calls.get(protest.call, protest.call), self.name(protest.answered_by)
             yield Decision(
@@ -107,7 +109,16 @@ def _outcome(protest: Protest) -> str:
     count, is_upheld = len(protest.lines), protest.state == Protest.State.UPHELD
     if not count:
         return _("Protest upheld") if is_upheld else _("Protest dismissed")
-    if is_upheld:
+    credited = {
+        key for ruling in protest.rulings.all() if ruling.call == protest.call for key in ruling.lines
+    }
+    if is_upheld and credited and not credited >= set(protest.lines):
+        text = ngettext(
+            "Protest on %(count)d contact upheld in part",
+            "Protest on %(count)d contacts upheld in part",
+            count,
+        )
+    elif is_upheld:
         text = ngettext("Protest on %(count)d contact upheld", "Protest on %(count)d contacts upheld", count)
     else:
         text = ngettext(

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from judging.agreement import Agreement
+from judging.findings.copies import copied_logs
 from judging.findings.finding import Evidence, Finding, Proposal, lost, propose
 from judging.findings.flags import flag_findings
 from judging.findings.habits import FEWEST_CONTACTS, Detector, Pair, Strays, Suspicion
@@ -22,7 +23,12 @@ def find(judgement: Judgement, rules: Rules) -> list[Finding]:
     calls = {entry.entrant.filed_as: entry.call for entry in judgement.entries}
     habits = [_finding(suspicion, calls) for suspicion in _borne_out(_suspicions(judgement, rules))]
     on_air = {finding.params["on_air"] for finding in habits if finding.code == "wrong_call"}
-    findings = [*habits, *missing_logs(judgement, rules, on_air), *flag_findings(judgement, rules)]
+    findings = [
+        *habits,
+        *copied_logs(judgement),
+        *missing_logs(judgement, rules, on_air),
+        *flag_findings(judgement, rules),
+    ]
     return sorted(findings, key=lambda finding: (-finding.cost, finding.key))
 
 

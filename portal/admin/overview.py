@@ -16,6 +16,7 @@ from portal.models.logs import LogStatus
 from portal.words.judges import moment_text, stale_text
 from portal.workflow.deadlines import is_in_time, why_closed
 from portal.workflow.findings import open_findings
+from portal.workflow.overtaken import overtaken_rulings
 from portal.workflow.protests import is_in_window
 from portal.workflow.runs import current_versions, latest_result, stale_causes
 from portal.workflow.versions import ruling_kinds
@@ -69,6 +70,10 @@ class Overview:
         return len(open_findings(self.result)) if self.result else 0
 
     @cached_property
+    def overtaken(self) -> int:
+        return len(overtaken_rulings(self.contest))
+
+    @cached_property
     def protests(self) -> int:
         return self.contest.protests.filter(state=Protest.State.OPEN).count()
 
@@ -90,6 +95,9 @@ class Overview:
             return self._without_logs()
         if self.protests:
             return Step(_("Every protest needs an answer."), _("Answer the protests"), self._url("protests"))
+        if self.overtaken:
+            text = _("A newer log may have made some rulings wrong. Revoke or keep each one.")
+            return Step(text, _("Rulings to look at again"), self._url("overtaken"))
         if self.result is None or self.stale:
             return self._judging()
         if self.findings and not self._is_published:
@@ -104,6 +112,9 @@ class Overview:
     @cached_property
     def _differs_from_release(self) -> bool:
         if self.release is None or self.result is None:
+            return True
+        # While results are preliminary, the final release will carry the answers.
+        if self.release.is_final and self.contest.protests.filter(answered_at__gt=self.release.published_at):
             return True
         published, latest = self.release.run, self.result
         return any(getattr(published, name) != getattr(latest, name) for name in ("summary", "ruling_ids"))
@@ -134,7 +145,9 @@ class Overview:
             return Step(self.intake_warning, _("Look at the scores so far"), self._url("entries"))
         if self.stage is Stage.FINAL:
             if self._differs_from_release:
-                return self._publish(_("The last run differs from the final results."), final=True)
+                return self._publish(
+                    _("Results or decisions have changed since the final release."), final=True
+                )
             return Step(_("The results are final."), _("Protocol and diplomas"), self._url("documents"))
         if release is None:
             return self._publish(_("The results are ready."), final=rules.protest_days == 0)
@@ -178,7 +191,7 @@ class Overview:
         idle = contest.rulings.filter(
             revoked_at=None, pk__in=self.result.idle_rulings if self.result else ()
         ).count()
-        findings, protests = self.findings, self.protests
+        findings, protests, overtaken = self.findings, self.protests, self.overtaken
         # fmt: off
         return [
             (protests, ngettext("%(n)d protest is open.", "%(n)d protests are open.", protests),
@@ -195,6 +208,9 @@ class Overview:
                             "%(n)d messages gave no log and need reading.", mail), self._url("mail")),
             (findings, ngettext("%(n)d finding is not reviewed.", "%(n)d findings are not reviewed.", findings),
              self._url("findings")),
+            (overtaken, ngettext("%(n)d ruling may be wrong since a newer log came.",
+                                 "%(n)d rulings may be wrong since a newer log came.", overtaken),
+             self._url("overtaken")),
             (idle, ngettext("%(n)d ruling could not be applied.", "%(n)d rulings could not be applied.", idle),
              self._url("rulings")),
         ]

@@ -116,7 +116,7 @@ class LogVersion(models.Model):
     state = models.CharField(max_length=10, choices=State, default=State.TAKEN)
     # Came without the private link, whose holder may be a squatter: the link shows nothing personal of it.
     is_sealed = models.BooleanField(default=False)
-    # Of a held version: its sender, and the secret of the link that confirms it.
+    # Of a version that came without the link: its sender, and the secret of the link that confirms it.
     email = models.EmailField(blank=True)
     language = models.CharField(max_length=2, default="ru")
     secret = models.CharField(max_length=64, blank=True, db_index=True)

@@ -18,6 +18,7 @@ from judging.readers.limits import MAX_FIELD_CHARS
 from judging.reference.subjects import SUBJECTS, is_russian
 from portal.models import Submission
 from portal.words.results import pick, subject_name
+from portal.workflow.details import lacking_details
 from portal.workflow.mail import one_line, valid_address
 
 NAME_PARTS = ("surname", "name", "patronymic")
@@ -39,7 +40,7 @@ class Row(NamedTuple):
 class DetailsForm(forms.Form):
     """No field is required: what is given is saved. A field that is not posted keeps its value.
 
-    `asked` narrows what is shown to those keys of `Checked.missing`. With `is_late` what is given is locked.
+    `asked` narrows what is shown to those keys of `Checked.missing`. With `is_late` only what the log lacks is open.
     """
 
     def __init__(
@@ -65,12 +66,15 @@ class DetailsForm(forms.Form):
             self.fields.update(
                 {f"{prefix}-{part}": field for part, field in self._person_fields(prefix).items()}
             )
+        lacking = {"email", *lacking_details(checked)}
         for name, field in self.fields.items():
             field.required = False
             is_partial = name.endswith("-birth") and initial[name].isdecimal()
-            field.disabled = is_late and bool(initial[name]) and name != "email" and not is_partial
-        # Only an offer, from the call area: it is neither locked nor saved unless it is posted.
-        self.initial["location"] = known["location"] or checked.claimed.entrant.subject or ""
+            is_given = bool(initial[name]) and name != "email" and not is_partial
+            field.disabled = is_late and (is_given or _key_of(name) not in lacking)
+        if not is_late or "location" in lacking:
+            # Only an offer, from the call area: it is not saved unless it is posted.
+            self.initial["location"] = known["location"] or checked.claimed.entrant.subject or ""
 
     def _people(self) -> dict[str, Person]:
         """By the prefix of their fields, with blanks up to a full crew."""
@@ -212,6 +216,11 @@ class DetailsForm(forms.Form):
         # A coach has no other fields to empty.
         is_removed = prefix.startswith("coach") and changes and not person.full_name
         return Person() if is_removed else person
+
+
+def _key_of(field: str) -> str:
+    """In Details."""
+    return "operators" if field.startswith("operator") else "coaches" if field.startswith("coach") else field
 
 
 def _shown(person: Person, part: str) -> str:

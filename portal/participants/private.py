@@ -13,7 +13,7 @@ from django.views.decorators.http import require_safe
 
 from judging.check.header import file_name_of
 from judging.readers import File, Reader, decode, split_lines
-from portal.models import Entry, LogVersion, Submission, Upload
+from portal.models import LogVersion, Submission, Upload
 from portal.participants.access import submission_or_404
 from portal.participants.contest import answer_page, get_or_post
 from portal.participants.details_form import DetailsForm
@@ -25,6 +25,7 @@ from portal.workflow.answers import Outcome, Receipt, Sender, UploadRefused
 from portal.workflow.deadlines import is_in_time, may_confirm, may_replace, may_withdraw, why_closed
 from portal.workflow.details import complete_details
 from portal.workflow.held import confirm_version, disown_version, withdraw_log
+from portal.workflow.protests import published_entry
 from portal.workflow.receipts import current_answer
 from portal.workflow.versions import shown_versions
 
@@ -42,12 +43,14 @@ def private_page(request: HttpRequest, token: str) -> HttpResponse:
             submission, told.answer.checked, asked=asked, is_late=context["is_late"]
         )
     pending = submission.versions.filter(state=LogVersion.State.HELD).defer("data").order_by("pk")
-    release = submission.contest.current_release()
+    entry = published_entry(submission.contest, submission.call)
+    if entry and not shown_versions(submission).filter(pk=entry.version_id).exists():
+        entry = None
     context |= {
         "held": [version for version in pending[:10] if may_confirm(version)],
         "versions": shown_versions(submission).defer("data"),
-        "has_report": release
-        and Entry.objects.filter(run=release.run_id, version__submission=submission).exists(),
+        "entry": entry,
+        "is_judged": entry and entry.version_id == submission.current_id,
     }
     return render(request, "participants/private.html", context)
 

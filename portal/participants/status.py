@@ -141,6 +141,13 @@ class Told:
         version, status = self.answer.version, self.answer.status
         if version.state in LogVersion.PENDING:
             return self._held()
+        if status is LogStatus.HELD and self.contest.releases.filter(is_final=True).exists():
+            return Banner(
+                "error",
+                _("The log of %(call)s came late and was not admitted"),
+                _("The final results are out without it."),
+                _("If that is a mistake, write to the judges."),
+            )
         if status is LogStatus.HELD:
             return Banner(
                 "warning",

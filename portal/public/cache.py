@@ -24,6 +24,7 @@ SECONDS = 600
 class Page(NamedTuple):
     content: bytes
     headers: dict[str, str]
+    status: int
 
 
 def release_view(
@@ -36,7 +37,7 @@ def release_view(
     def cached_view(request: HttpRequest, /, slug: str, *args: P.args, **kwargs: P.kwargs) -> HttpResponse:
         edition = edition_or_404(request, slug)
         page = page_of(edition, request.get_full_path(), lambda: view(request, edition, *args, **kwargs))
-        response = HttpResponse(page.content, headers=page.headers)
+        response = HttpResponse(page.content, headers=page.headers, status=page.status)
         # A new release must show at once, so browsers ask every time, and mostly get a 304.
         patch_cache_control(response, no_cache=True)
         patch_vary_headers(response, ["Accept-Language", "Cookie"])
@@ -58,7 +59,9 @@ def _size(page: Page) -> int:
 @cached(TTLCache(MOST_BYTES, SECONDS, getsizeof=_size), key=_key, condition=Condition())
 def page_of(edition: Edition, name: str, make: Callable[[], HttpResponse]) -> Page:
     response = make()
-    return Page(response.content, {**response.headers, "ETag": f'"{_digest(response.content)}"'})
+    return Page(
+        response.content, {**response.headers, "ETag": f'"{_digest(response.content)}"'}, response.status_code
+    )
 
 
 def _digest(data: bytes) -> str:

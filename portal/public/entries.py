@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
@@ -27,6 +27,12 @@ from portal.words.results import score_sum, small_field_note
 
 @release_view
 def entry(request: HttpRequest, edition: Edition, call: str) -> HttpResponse:
+    results = board_of(edition).results
+    if call not in results:
+        # A ruling may have corrected the call since the link was made.
+        for result in results.values():
+            if result.entry["filed_as"] == call:
+                return redirect(edition.entry_url(result.entry["call"]))
     found = entry_or_404(edition.release, call)
     context = _result(edition, found)
     if edition.contest.reports_public:
@@ -84,6 +90,7 @@ def _result(edition: Edition, found: Entry) -> dict[str, Any]:
         "small_field": small_field_note(group) if group else "",
         "team": next((team for team in board.summary["teams"] if found.call in team["calls"]), None),
         "is_certificate": all(award["prize"] == Prize.CERTIFICATE for award in found.summary["awards"]),
+        "is_honour": any(award["prize"] == Prize.HONOUR for award in found.summary["awards"]),
     }
 
 

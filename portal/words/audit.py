@@ -43,6 +43,7 @@ SENTENCES = {
     "finding_reopened": gettext_noop("A dismissed finding was reopened."),
     "ruling_made": gettext_noop("A ruling was made on %(call)s."),
     "ruling_revoked": gettext_noop("A ruling on %(call)s was revoked."),
+    "ruling_kept": gettext_noop("A ruling on %(call)s was kept in force after a newer log."),
     "protest_filed": gettext_noop("A protest of %(call)s was filed."),
     "protest_upheld": gettext_noop("The protest of %(call)s was upheld."),
     "protest_dismissed": gettext_noop("The protest of %(call)s was dismissed."),

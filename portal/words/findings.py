@@ -20,6 +20,9 @@ FAULTS = {
     "nothing_sent": gettext_noop(
         "The log does not say what was sent (%(field)s), but the partners all copied %(copied)s."
     ),
+    "copied_log": gettext_noop(
+        "The log of %(call)s is a copy of the log of %(original)s, under another call."
+    ),
     "swapped_exchange": gettext_noop("The sent and the received exchange have changed places in the log."),
 }
 KIND_HELP = {

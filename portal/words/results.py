@@ -19,7 +19,7 @@ REASONS: dict[str, str] = {
     # Why an entry is not scored.
     "declared_checklog": gettext_noop("The log was sent as a check log."),
     "late": gettext_noop("The log came after the deadline."),
-    "needs_details": gettext_noop("The log lacks details that the regulation demands."),
+    "needs_details": gettext_noop("The sender has not given all the details that the log was asked for."),
     "no_category": gettext_noop("The log states none of the contest's categories: %(options)s."),
     "too_many_operators": gettext_noop(
         "The log names more operators than any category allows: %(count)s against %(limit)s."

@@ -5,6 +5,8 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from judging.check import Checked, check_log
+from judging.declarations import Demand
 from judging.details import Details, details_of, only_adds, with_details
 from portal.models import LogVersion, Submission
 from portal.words.intake import explain_intake
@@ -13,6 +15,14 @@ from portal.workflow.audit import record
 from portal.workflow.deadlines import is_in_time, why_closed
 from portal.workflow.receipts import send_status
 from portal.workflow.versions import locked, make_current, redraft
+
+OF_OPERATORS = (Demand.NAMES, Demand.BIRTH_DATES, Demand.RANKS)
+
+
+def lacking_details(checked: Checked) -> set[str]:
+    """The keys of Details that the log was asked for. Any other, even a blank one, could move it to another table."""
+    asked = [*checked.missing, *checked.wanted]
+    return {"coaches", *("operators" if key in OF_OPERATORS else key for key in asked)}
 
 
 @transaction.atomic
@@ -28,8 +38,12 @@ def complete_details(
     log = current.read_file(rules)
     before = details_of(with_details(log, current.details, rules).header, rules)
     changed = {key: value for key, value in answers.items() if value != before[key]}
-    if not by and not is_in_time(contest, now) and not only_adds(before, before | changed):
-        raise NotAllowed(_("After the deadline you can add what is missing, but not change what was given."))
+    if changed and not by and not is_in_time(contest, now):
+        lacking = lacking_details(check_log(current.read(rules), rules))
+        if not (changed.keys() <= lacking and only_adds(before, before | changed)):
+            raise NotAllowed(
+                _("After the deadline you can add what is missing, but not change what was given.")
+            )
     has_new_address = bool(email) and email != submission.email
     if not changed and not has_new_address:
         return current

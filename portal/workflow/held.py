@@ -13,7 +13,9 @@ from portal.workflow.audit import record
 from portal.workflow.deadlines import may_confirm, may_withdraw
 from portal.workflow.mail import queue_mail, render_letter
 from portal.workflow.receipts import send_status
-from portal.workflow.versions import inherited_details, locked, make_current, needs_seal, redraft, unseal
+from portal.workflow.rulings import revoke_ruling
+from portal.workflow.seals import dispute, needs_seal, unseal
+from portal.workflow.versions import inherited_details, locked, make_current, redraft
 
 State = LogVersion.State
 
@@ -34,7 +36,7 @@ def confirm_version(held: LogVersion, by: User | None = None, reason: str = "") 
     # A judge who lets a late file in does not mean to turn a log that was in time into a check log.
     by_judge = held.is_late(rules) and not current.is_late(rules)
     version = redraft(held, details, has_email=bool(submission.email), by_judge=by_judge).version
-    version.is_sealed = is_sealed
+    version.is_sealed, version.email, version.language = is_sealed, held.email, held.language
     make_current(submission, version)
     _close(held, State.CONFIRMED, "log_confirmed", by, reason)
     send_status(submission)
@@ -61,7 +63,11 @@ def hand_over(held: LogVersion, by: User, reason: str, email: str = "") -> Submi
     submission = held.submission
     _write(submission.email, submission.language, submission, "handed_over", reason)
     _vacate(submission)
-    submission.email, submission.language = email or held.email, held.language
+    # They were about someone else's log.
+    former = {"version__submission": submission, "version__state": State.FORMER}
+    for ruling in submission.contest.rulings.filter(revoked_at=None, **former):
+        revoke_ruling(ruling, by, reason=reason)
+    submission.email, submission.language, held.is_sealed = email or held.email, held.language, False
     make_current(submission, redraft(held, held.details, has_email=bool(submission.email)).version)
     _close(held, State.CONFIRMED, "call_handed_over", by, reason)
     send_status(submission)
@@ -91,6 +97,8 @@ def withdraw_log(submission: Submission, by: User | None = None, reason: str = "
     if not by and not may_withdraw(submission.contest, timezone.now()):
         raise NotAllowed(_("Only the judges can withdraw a log now."))
     _write(submission.email, submission.language, submission, "withdrawn", reason)
+    if current.is_sealed and not by:
+        dispute(current)
     _vacate(submission)
     submission.save()
     record(submission.contest, by, "log_withdrawn", call=submission.call, version=current.pk, reason=reason)

@@ -25,15 +25,8 @@ from portal.workflow.deadlines import may_replace, why_closed
 from portal.workflow.details import complete_details
 from portal.workflow.mail import valid_address
 from portal.workflow.receipts import send_receipts
-from portal.workflow.versions import (
-    Draft,
-    draft_version,
-    inherited_details,
-    make_current,
-    needs_seal,
-    ruling_kinds,
-    unseal,
-)
+from portal.workflow.seals import dispute, has_most_of, needs_seal, unseal
+from portal.workflow.versions import Draft, draft_version, inherited_details, make_current, ruling_kinds
 
 MOST_LOGS = 200
 State = LogVersion.State
@@ -143,6 +136,8 @@ class Delivery:
             draft = self._draft(arrival, submission)
         same = submission.versions.filter(state__in=LogVersion.PENDING, digest=draft.version.digest)
         same.update(state=State.CONFIRMED)
+        if current.is_sealed and not has_most_of(arrival.log, current.read_file(self.contest.rules)):
+            dispute(current)
         return self._make_current(arrival, draft, submission, Outcome.REPLACED)
 
     def _hold(self, arrival: Arrival, draft: Draft, submission: Submission, current: LogVersion) -> Answer:
@@ -214,8 +209,9 @@ def import_logs(contest: Contest, files: Iterable[File], by: User | None = None)
             if current and current.details:
                 version = draft(arrival, current)
             version.is_sealed = current is not None and needs_seal(arrival.log, current, rules)
+            version.email = valid_address(arrival.log.header.email)
             if not version.is_sealed:
-                submission.email = submission.email or valid_address(arrival.log.header.email)
+                submission.email = submission.email or version.email
             version.upload = uploads.of(arrival)
             make_current(submission, version)
             versions.append(version)

@@ -94,22 +94,6 @@ def inherited_details(current: LogVersion | None, log: Log, rules: Rules) -> Det
     return carried_over(current.details, current.read_file(rules).header, log.header, rules)
 
 
-def needs_seal(log: Log, current: LogVersion, rules: Rules) -> bool:
-    """For a file that replaces `current` without the link.
-
-    Contacts are not public yet, so a link's holder who had sent most of these was no squatter.
-    """
-    known, new = (
-        {(qso.call, *qso.received.values()) for qso in each.qsos} for each in (current.read_file(rules), log)
-    )
-    return current.is_sealed or 2 * len(new & known) < len(new)
-
-
-def unseal(version: LogVersion) -> None:
-    version.is_sealed = False
-    version.save(update_fields=["is_sealed"])
-
-
 def locked(submission: Submission) -> tuple[Submission, LogVersion]:
     """The submission as it is now, with its contest locked, and its current version. Raises NotAllowed."""
     fresh = submission.contest.lock().submissions.get(pk=submission.pk)

@@ -85,5 +85,5 @@ def test_the_number_of_queries_does_not_grow(contest, judge, chief, django_asser
         make_ruling(contest, chief, "penalty", call, value="1", reason="A wide signal.")
         dismiss_protest(file_protest(contest, call, "Why?"), judge, answer="See the ruling.")
     release = Release.objects.get(pk=publish(contest).pk)
-    with django_assert_max_num_queries(5):
+    with django_assert_max_num_queries(6):
         assert len(decisions(release)) == 12

@@ -16,13 +16,16 @@ class DeedForm(forms.Form):
     email = forms.EmailField(label=gettext_lazy("Address for the new link"), required=False)
     reason = forms.CharField(
         label=gettext_lazy("Reason"),
-        help_text=gettext_lazy("It is kept in the audit trail. A sender who loses by it is told the reason."),
+        help_text=gettext_lazy(
+            "It is kept in the audit trail, and a sender who loses by it is told. Write no personal data."
+        ),
         max_length=LONGEST_TEXT,
         widget=forms.Textarea({"rows": 2}),
     )
 
     def __init__(self, request: HttpRequest, deeds: Mapping[str, str], email: str) -> None:
-        super().__init__(request.POST if request.method == "POST" else None, initial={"email": email})
+        initial = {"email": email, "deed": request.GET.get("deed")}
+        super().__init__(request.POST if request.method == "POST" else None, initial=initial)
         field = self.fields["deed"]
         assert isinstance(field, forms.ChoiceField)
         field.choices = list(deeds.items())

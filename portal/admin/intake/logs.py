@@ -17,7 +17,7 @@ from portal.models import Contest, LogStatus, LogVersion, Submission
 from portal.participants.details_form import DetailsForm
 from portal.participants.status import Told
 from portal.workflow import NotAllowed
-from portal.workflow.details import complete_details
+from portal.workflow.details import complete_details, lacking_details
 from portal.workflow.held import renew_link, withdraw_log
 from portal.workflow.receipts import current_answer
 from portal.workflow.rulings import waiting_logs
@@ -82,7 +82,11 @@ def _carry_out(request: HttpRequest, submission: Submission, deed: str, email: s
 def details(request: HttpRequest, contest: Contest, submission_id: int) -> HttpResponse:
     submission = get_object_or_404(contest.submissions.exclude(current=None), pk=submission_id)
     posted = request.POST if request.method == "POST" else None
-    form = DetailsForm(submission, current_answer(submission).checked, posted)
+    checked = current_answer(submission).checked
+    form = DetailsForm(submission, checked, posted)
+    # To change these takes a ruling, with its published reason.
+    for name in {"category", "location"} - lacking_details(checked):
+        form.fields.pop(name, None)
     form.fields["email"].label = _("e-mail")
     if form.is_valid():
         try:

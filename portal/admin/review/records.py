@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 
 from django.contrib.auth.models import User
-from django.db.models import F, QuerySet
+from django.db.models import QuerySet
 
-from judging.rulings import CORRECTIONS
 from portal.decisions import panel_names
 from portal.models import Contest, Ruling
 from portal.words.findings import idle_text
 from portal.words.rulings import ruling_text
+from portal.workflow.overtaken import overtaken_rulings
 from portal.workflow.runs import latest_result
 
 
@@ -23,8 +23,8 @@ class Record:
     is_new: bool
     # Why the latest run could not apply it, or not in full.
     trouble: str
-    # A correction of a whole log whose file has been replaced since, perhaps by a corrected one.
-    may_be_outdated: bool
+    # Why a newer log may have made it wrong: a cause of Overtaken, or "".
+    overtaken: str
 
 
 class Names:
@@ -40,11 +40,10 @@ class Names:
 def ruling_records(contest: Contest, rulings: QuerySet[Ruling]) -> list[Record]:
     run, name = latest_result(contest), Names(contest)
     applied, idle = (set(run.ruling_ids), run.idle_rulings) if run else (set(), {})
-    files = dict(contest.submissions.values_list("call", "current__upload"))
+    causes = {each.ruling.pk: each.cause for each in overtaken_rulings(contest)}
     records = []
-    for ruling in rulings.select_related("author", "revoked_by").annotate(file=F("version__upload")):
+    for ruling in rulings.select_related("author", "revoked_by"):
         is_in_force = ruling.revoked_at is None
-        corrects_all = ruling.kind in CORRECTIONS and not ruling.lines
         trouble = idle.get(str(ruling.pk)) if is_in_force else None
         records.append(
             Record(
@@ -54,9 +53,7 @@ def ruling_records(contest: Contest, rulings: QuerySet[Ruling]) -> list[Record]:
                 name(ruling.revoked_by),
                 is_new=is_in_force and ruling.pk not in applied,
                 trouble=idle_text(trouble["code"], trouble["params"]) if trouble else "",
-                may_be_outdated=is_in_force
-                and corrects_all
-                and files[ruling.call] not in (None, ruling.file),
+                overtaken=causes.get(ruling.pk, ""),
             )
         )
     return records

@@ -5,6 +5,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.conf import settings
+from django.contrib.auth.models import AnonymousUser
 from django.core.management import CommandError, call_command
 from django.db import Error, connection
 from django.db.migrations.executor import MigrationExecutor
@@ -14,6 +15,7 @@ from django.utils.translation import gettext_lazy, ngettext
 from contests.registry import UnknownRules
 from judging.problems import Rejected
 from judging.settings import BadSetting
+from portal.admin.overview import Overview
 from portal.cli.options import BadArgument, files_under, settings_from
 from portal.management.base import TerminalCommand, require_database
 from portal.models import Contest, Run
@@ -159,6 +161,8 @@ class Command(TerminalCommand):
         if is_in_time(contest, release.published_at) and not why_closed(contest, release.published_at):
             message = _("Logs are taken until %(time)s, so more may come and change these results.")
             self._warn(message % {"time": moment_text(contest.rules.due)})
+        for item in Overview(contest, AnonymousUser()).attention:
+            self._warn(item.text)
 
     def _warn(self, text: str) -> None:
         self.stderr.write(_("Warning: %(text)s") % {"text": text}, self.style.WARNING)

@@ -16,7 +16,7 @@ from portal.demo.cast import SQUARES, cast
 from portal.demo.simulation import play, with_slips
 from tests.shared import SHARED, needs_shared
 
-HABITS = {"clock_offset", "wrong_band", "wrong_call", "wrong_exchange", "swapped_exchange"}
+HABITS = {"copied_log", "clock_offset", "wrong_band", "wrong_call", "wrong_exchange", "swapped_exchange"}
 every_regulation = pytest.mark.parametrize("name", BUILT_IN)
 
 
@@ -198,3 +198,21 @@ def test_the_simulated_cases_show_no_habit(name):
     files = [File(path.name, path.read_bytes()) for path in (SHARED / "cases" / name / "logs").iterdir()]
     findings = find(judge(rules, read_files(files, rules.layout)[0]), rules)
     assert [finding for finding in findings if finding.code in HABITS] == []
+
+
+@every_regulation
+def test_a_log_sent_again_under_another_call_is_found_and_leaves_the_field(name):
+    contest = Contest(name)
+    call = f"{contest.culprit.call}/P"
+    qsos = [replace(qso, own_call=call) for qso in contest.culprit.qsos]
+    logs = [
+        *contest.logs,
+        replace(contest.culprit, header=replace(contest.culprit.header, call=call), qsos=qsos),
+    ]
+    findings = [finding for finding in contest.findings(logs) if finding.code == "copied_log"]
+
+    # The youth regulation disqualifies such a log by itself.
+    expected = [] if name == "youth-zonal" else [(call, contest.culprit.call)]
+    assert [(finding.call, finding.params["original"]) for finding in findings] == expected
+    mended = contest.figures(logs, [ruling for finding in findings for ruling in accepted(finding)])
+    assert (mended.pop(call)[1], mended) == (None, contest.figures(contest.logs))

@@ -215,3 +215,11 @@ def test_a_correction_that_outlives_the_fault_is_pointed_out(judged_contest, cli
     assert f"revoke it instead: Ruling {contest.rulings.get().pk}" in text_of(
         client.get(address("findings", contest))
     )
+
+
+def test_a_copy_of_a_log_is_shown_beside_the_original_and_made_a_check_log(judged_contest, client):
+    logs = contacts()
+    contest = judged_contest(logs | {"RA1AA/P": [line | {"own": "RA1AA/P"} for line in logs["RA1AA"]]})
+    assert "RA1AA/P is a copy of the log of RA1AA" in text_of(client.get(address("findings", contest)))
+    accept(client, contest)
+    assert (results(judge_now(contest))["RA1AA/P"][0], codes(contest)) == ("checklog", [])

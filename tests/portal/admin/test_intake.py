@@ -121,7 +121,9 @@ def test_a_judge_enters_details_even_after_the_close(ours, desk, set_clock, clie
     client_of(judge).post(page, {"location": "LO", "category": "SO-SSB"})
 
     [log] = received_logs(ours)
-    assert (log.status, log.version.subject, log.version.category) == ("accepted", "LO", "SO-SSB")
+    assert (log.status, log.version.subject) == ("accepted", "LO")
+    # That takes a ruling.
+    assert log.version.category == "SO-MIX"
 
 
 def test_a_judge_downloads_the_log_and_the_archive_as_they_came(ours, desk):

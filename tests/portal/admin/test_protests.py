@@ -132,3 +132,21 @@ def test_a_mailed_protest_counts_by_its_own_date(protest, client, judge, monkeyp
 def test_a_mailed_protest_that_cannot_be_is_refused(protest, client, days, lines, message):
     assert message in enter(client, protest.contest, timezone.now() + timedelta(days=days), lines=lines)
     assert protest.contest.protests.count() == 1
+
+
+def test_a_protest_of_which_only_some_contacts_are_credited_is_upheld_in_part(judged_contest, client):
+    contest = judged_contest(miscopied())
+    publish(contest)
+    answer(
+        client,
+        file_protest(contest, "RA1AA", "Both.", lines=keys_of(contest, "RA1AA", FIRST, FIRST + 1)),
+        "own",
+    )
+    publish(contest)
+    assert "Protest on 2 contacts upheld in part" in text_of(client.get("/contests/ours/entries/RA1AA/"))
+
+
+def test_an_answer_after_final_results_calls_for_a_further_release(protest, client):
+    publish(protest.contest, final=True)
+    answer(client, protest, "dismiss")
+    assert "have changed since the final release" in text_of(client.get(address("desk", protest.contest)))

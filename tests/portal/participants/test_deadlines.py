@@ -3,7 +3,9 @@
 import pytest
 
 from judging.sample import sample_log
+from portal.workflow import NotAllowed
 from portal.workflow.contests import change_settings
+from portal.workflow.details import complete_details
 from portal.workflow.rulings import make_ruling
 from portal.workflow.versions import received_logs
 from tests.fixtures.senders import codes, log_of, send, sent
@@ -107,3 +109,29 @@ def test_a_release_ends_intake_where_the_regulation_says_so(make_contest, publis
     name, data = sample_log(make_contest(rules, "sample").rules)
     publish(make_contest(rules, logs=[data]), final=final)
     assert codes(send(data + b"\n", name, rules).json()) == [code]
+
+
+@pytest.mark.parametrize(
+    "answers", [{"location": "CB"}, {"operator2-surname": "Старшов", "operator2-birth": "1960"}], ids=str
+)
+def test_after_the_deadline_a_blank_that_nobody_asked_about_stays_blank(
+    make_contest, set_clock, visitor, answers
+):
+    contest = make_contest("ural-time")
+    name, data = sample_log(contest.rules)
+    set_clock("2026-01-14T12:00")
+    token = sent(data, name, "ural-time")["token"]
+    set_clock("2026-01-15T12:00")
+
+    visitor.post(f"/my/{token}/details/", answers)
+
+    assert contest.submissions.get().versions.count() == 1
+    with pytest.raises(NotAllowed):
+        complete_details(contest.submissions.get(), {"location": "CB"})
+
+
+def test_after_final_results_a_late_log_is_no_longer_told_to_wait(make_contest, publish, visitor):
+    contest = make_contest(slug="open", logs=[log_of("RA1BBB")], late_logs="judges", closes="2099-01-01")
+    token = sent(log_of())["token"]
+    publish(contest, final=True)
+    assert "came late and was not admitted" in visitor.get(f"/my/{token}/").text

@@ -6,6 +6,7 @@ import pytest
 
 from judging.readers import File
 from portal.models import LogVersion
+from portal.workflow.held import hand_over
 from portal.workflow.intake import import_logs
 from tests.fixtures.senders import link_in, log_of, sent
 from tests.pages import parse, words
@@ -113,6 +114,20 @@ def test_a_squatter_does_not_get_to_read_the_owner_s_file(open_contest, visitor,
 
     sent(log_of(contacts=2, EMAIL=None, OPERATORS=None), token=token)
     assert re.findall(r"23\.08\.2012|child@", seen_through(visitor, token)) == []
+
+
+@pytest.mark.parametrize("deed", ["replace", "withdraw"])
+def test_the_owner_s_file_goes_to_the_judges_when_a_squatter_confirms_and_drops_it(
+    open_contest, first, visitor, chief, deed
+):
+    sent(log_of(contacts=3), email="real@example.org")
+    visitor.post(f"/my/{LogVersion.objects.last().secret}/confirm/", {"decision": "confirm"})
+    visitor.post(f"/my/{first['token']}/{deed}/", {"text": log_of().decode()})
+
+    token = hand_over(LogVersion.objects.get(state="disowned"), chief, "The licence was shown.").token
+
+    assert standing(open_contest)[:2] == (3, "real@example.org")
+    assert "RA1ZZC" in seen_through(visitor, token)
 
 
 def test_a_corrected_file_is_open_to_its_sender_and_another_one_once_it_is_sent_with_the_link(first, visitor):

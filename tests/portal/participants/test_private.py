@@ -4,6 +4,7 @@ import pytest
 
 from judging.sample import sample_log
 from portal.models import Upload
+from portal.workflow.rulings import make_ruling
 from portal.workflow.versions import received_logs
 from tests.fixtures.contests import in_days
 from tests.fixtures.senders import file_of, link_in, log_of, sent
@@ -138,3 +139,20 @@ def test_a_link_opens_no_other_log(open_contest, visitor):
 def test_a_wrong_link_opens_nothing(visitor, page):
     sent(log_of())
     assert [visitor.get(f"/my/{token}/{page}").status_code for token in ("0" * 32, "%00")] == [404, 404]
+
+
+def test_once_results_are_out_the_page_gives_the_judges_verdict(open_contest, visitor, chief, publish):
+    links = [link_of(log_of(call)) for call in ("RA1AAA", "RA1BBB")]
+    make_ruling(open_contest, chief, "disqualify", "RA1BBB", reason="Power.")
+    publish(open_contest)
+    assert [texts(parse(visitor.get(link)), "//h1/following-sibling::p")[0] for link in links] == [
+        "SO-MIX · Score: 0 · Place: 1",
+        "The entry is disqualified, so its score does not count.",
+    ]
+
+
+def test_a_link_made_before_a_call_was_corrected_leads_to_the_entry(open_contest, visitor, chief, publish):
+    sent(log_of("RA1AAA/P"))
+    make_ruling(open_contest, chief, "call", "RA1AAA/P", value="RA1AAA", reason="At home.")
+    publish(open_contest)
+    assert visitor.get("/contests/open/entries/RA1AAA_P/")["Location"] == "/contests/open/entries/RA1AAA/"
