@@ -4,7 +4,7 @@ from itertools import combinations
 
 from judging.readers import File
 from judging.rulings import line_keys
-from portal.workflow.intake import import_logs
+from portal.workflow.imports import import_logs
 from portal.workflow.rulings import current_log
 from tests.builders import cabrillo, qso
 

@@ -10,7 +10,7 @@ from judging.readers.limits import MAX_ARCHIVE_BYTES, MEGABYTE
 from portal.admin.access import contest_page, judge_of, render_page
 from portal.models import Contest
 from portal.words.problems import explain
-from portal.workflow.intake import import_logs
+from portal.workflow.imports import import_logs
 
 
 @contest_page("import/", "contest_import")

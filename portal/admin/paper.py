@@ -25,7 +25,7 @@ from portal.admin.access import contest_page, judge_of, render_page
 from portal.models import Contest
 from portal.words.problems import explain
 from portal.words.results import band_name, pick, subject_name
-from portal.workflow.intake import import_logs
+from portal.workflow.imports import import_logs
 from portal.workflow.versions import digest_of
 
 CHECKLOG = "checklog"

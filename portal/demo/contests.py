@@ -21,7 +21,7 @@ from portal.demo.simulation import listen, play, with_slips
 from portal.models import Contest, Letter, PanelMember, Run
 from portal.workflow.contests import create_contest
 from portal.workflow.findings import accept_finding, open_findings
-from portal.workflow.intake import import_logs
+from portal.workflow.imports import import_logs
 from portal.workflow.protests import file_protest
 from portal.workflow.releases import publish_release
 from portal.workflow.runs import judge_run, request_run

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from datetime import datetime
 
 from judging.entrants import one_log_per_call
 from judging.log import Log
@@ -10,6 +11,7 @@ from judging.problems import Refused, Rejected
 from judging.readers import File, Reader, decode, split_lines, unpack
 from judging.readers.header import tag_key
 from judging.rules import Rules
+from portal.models import Contest, Upload
 from portal.workflow.mail import one_line
 
 FIRST_LINE = re.compile(r"STARTOFLOG|REG[1IL]?TEST")
@@ -89,3 +91,17 @@ def _cut(file: File, reader: Reader) -> list[bytes]:
 
 def _meaning(log: Log) -> object:
     return log.header, [replace(qso, line=0) for qso in log.qsos]
+
+
+class Uploads:
+    """Stores each file as it came, once, and only if a version is made of it."""
+
+    def __init__(self, contest: Contest, received_at: datetime, channel: str, ticket: str = "") -> None:
+        self.common = {"contest": contest, "received_at": received_at, "channel": channel, "ticket": ticket}
+        self.stored: dict[int, Upload] = {}
+
+    def of(self, arrival: Arrival) -> Upload:
+        source = arrival.source
+        if id(source) not in self.stored:
+            self.stored[id(source)] = Upload.objects.create(name=source.name, data=source.data, **self.common)
+        return self.stored[id(source)]

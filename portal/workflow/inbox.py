@@ -21,7 +21,8 @@ from portal.queue import enqueue
 from portal.workflow import NotAllowed
 from portal.workflow.answers import Sender, UploadRefused
 from portal.workflow.audit import record
-from portal.workflow.intake import Delivery, import_logs
+from portal.workflow.imports import import_logs
+from portal.workflow.intake import Delivery
 from portal.workflow.limits import Limit, allows
 from portal.workflow.mail import one_line
 from portal.workflow.receipts import send_answers

@@ -1,40 +1,30 @@
-"""Take in logs: a participant's upload or mail, and a judge's import."""
+"""Take in a participant's upload or mail."""
 
 import secrets
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from datetime import datetime
-from typing import NamedTuple
 
-from django.contrib.auth.models import User
 from django.db import transaction
-from django.utils import timezone
 
 from judging.check import check_log
-from judging.log import Intake
 from judging.problems import Rejected, error
 from judging.readers import File
 from judging.readers.limits import MAX_ARCHIVE_BYTES, MAX_LINES, MEGABYTE
 from portal.inbox.group import group_in
-from portal.models import Contest, LogVersion, Submission, Upload
+from portal.models import Contest, LogVersion, Submission
 from portal.models.logs import new_token
 from portal.workflow.answers import Answer, Outcome, Receipt, Sender, UploadRefused
-from portal.workflow.arrivals import Arrival, read_arrivals, unpack_all
+from portal.workflow.arrivals import Arrival, Uploads, read_arrivals, unpack_all
 from portal.workflow.audit import record
 from portal.workflow.deadlines import may_replace, why_closed
 from portal.workflow.details import complete_details
 from portal.workflow.mail import valid_address
 from portal.workflow.receipts import send_receipts
-from portal.workflow.seals import dispute, has_most_of, needs_seal, unseal
+from portal.workflow.seals import dispute, has_most_of, unseal
 from portal.workflow.versions import Draft, draft_version, inherited_details, make_current, ruling_kinds
 
 MOST_LOGS = 200
 State = LogVersion.State
-
-
-class Imported(NamedTuple):
-    versions: list[LogVersion]
-    rejected: list[Rejected]
 
 
 class Delivery:
@@ -62,7 +52,7 @@ class Delivery:
         if self.size > 2 * MAX_ARCHIVE_BYTES:
             raise UploadRefused.because(error("upload_too_large", limit=MAX_ARCHIVE_BYTES // MEGABYTE))
         self.drafts = [self._draft(arrival, None) for arrival in self.arrivals]
-        self.uploads = _Uploads(contest, sender.received_at, sender.channel, sender.ticket)
+        self.uploads = Uploads(contest, sender.received_at, sender.channel, sender.ticket)
 
     @transaction.atomic
     def store(self) -> Receipt:
@@ -177,58 +167,3 @@ class Delivery:
 
 def _said_by(version: LogVersion) -> dict[str, object]:
     return {"category": version.category, **version.details}
-
-
-def import_logs(contest: Contest, files: Iterable[File], by: User | None = None) -> Imported:
-    """As a judge: in time, never held, never short of details. No letter is sent."""
-    rules, now = contest.rules, timezone.now()
-    members, rejected = unpack_all(files)
-    arrivals, unread = read_arrivals(members, rules)
-    rejected += unread
-
-    def draft(arrival: Arrival, current: LogVersion | None) -> LogVersion:
-        details = inherited_details(current, arrival.log, rules)
-        return draft_version(
-            rules, arrival.log, arrival.data, details, received_at=now, has_email=True, by_judge=True
-        ).version
-
-    drafts = [draft(arrival, None) for arrival in arrivals]
-    versions = []
-    with transaction.atomic():
-        contest = contest.lock()
-        uploads = _Uploads(contest, now, Upload.Channel.JUDGE)
-        known = {
-            row.call: row for row in contest.submissions.select_related("current").defer("current__data")
-        }
-        for arrival, version in zip(arrivals, drafts, strict=True):
-            submission = known.get(arrival.log.call) or contest.submissions.create(call=arrival.log.call)
-            current = submission.current
-            if current and current.digest == version.digest and current.intake(rules) is Intake.IN_TIME:
-                versions.append(current)
-                continue
-            if current and current.details:
-                version = draft(arrival, current)
-            version.is_sealed = current is not None and needs_seal(arrival.log, current, rules)
-            version.email = valid_address(arrival.log.header.email)
-            if not version.is_sealed:
-                submission.email = submission.email or version.email
-            version.upload = uploads.of(arrival)
-            make_current(submission, version)
-            versions.append(version)
-        if versions:
-            record(contest, by, "logs_imported", count=len(versions), rejected=len(rejected))
-    return Imported(versions, rejected)
-
-
-class _Uploads:
-    """Stores each file as it came, once, and only if a version is made of it."""
-
-    def __init__(self, contest: Contest, received_at: datetime, channel: str, ticket: str = "") -> None:
-        self.common = {"contest": contest, "received_at": received_at, "channel": channel, "ticket": ticket}
-        self.stored: dict[int, Upload] = {}
-
-    def of(self, arrival: Arrival) -> Upload:
-        source = arrival.source
-        if id(source) not in self.stored:
-            self.stored[id(source)] = Upload.objects.create(name=source.name, data=source.data, **self.common)
-        return self.stored[id(source)]

@@ -13,7 +13,7 @@ from portal.cli.options import files_under
 from portal.models import Contest, ReleaseBundle
 from portal.workflow.bundles import make_bundle
 from portal.workflow.contests import change_particulars, change_settings
-from portal.workflow.intake import import_logs
+from portal.workflow.imports import import_logs
 from portal.workflow.rulings import make_ruling
 from tests import round_robin
 from tests.shared import SHARED, differences, needs_shared

@@ -27,7 +27,7 @@ from portal.workflow import NotAllowed
 from portal.workflow.contests import create_contest
 from portal.workflow.deadlines import is_in_time, why_closed
 from portal.workflow.findings import open_findings
-from portal.workflow.intake import import_logs
+from portal.workflow.imports import import_logs
 from portal.workflow.releases import Seen, publish_release
 from portal.workflow.runs import current_versions, latest_result, request_run, resume_runs
 

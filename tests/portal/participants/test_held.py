@@ -7,7 +7,7 @@ import pytest
 from judging.readers import File
 from portal.models import LogVersion
 from portal.workflow.held import hand_over
-from portal.workflow.intake import import_logs
+from portal.workflow.imports import import_logs
 from tests.fixtures.senders import link_in, log_of, sent
 from tests.pages import parse, words
 

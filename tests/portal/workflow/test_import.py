@@ -1,7 +1,7 @@
 from judging.log import Intake
 from judging.readers import File
 from portal.models import Letter, Upload
-from portal.workflow.intake import import_logs
+from portal.workflow.imports import import_logs
 from tests.builders import cabrillo, qso
 
 LOG = cabrillo("RA1AAA", qso("RA1AAA", "RA1BBB"))
