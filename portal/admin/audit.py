@@ -1,7 +1,6 @@
 """Read the audit trail. Nobody, not even an administrator, can change it."""
 
 from django.contrib import admin
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
@@ -9,6 +8,7 @@ from django.utils.translation import pgettext_lazy
 
 from portal.admin.access import ContestScopedAdmin, contest_page, render_page
 from portal.models import AuditEvent, Contest
+from portal.paging import page_of
 from portal.words.audit import actor_name, audit_lines
 from portal.words.plain import printable
 
@@ -22,7 +22,7 @@ def audit(request: HttpRequest, contest: Contest) -> HttpResponse:
         events = events.filter(details__call=call)
     if judges_only := "judges" in request.GET:
         events = events.exclude(actor=None)
-    page = Paginator(events, PER_PAGE).get_page(request.GET.get("page"))
+    page = page_of(request, events, PER_PAGE)
     return render_page(
         request,
         contest,

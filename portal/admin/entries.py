@@ -9,12 +9,13 @@ from judging.lines import Verdict
 from judging.readers.text import fold, tidy
 from judging.summary import EntrySummary
 from portal.admin.access import contest_page
-from portal.admin.review.pages import number_in, page_of, review_page
+from portal.admin.review.pages import number_in, review_page
 from portal.admin.review.records import ruling_records
 from portal.admin.review.rows import Row
 from portal.admin.review.sides import sides_of
 from portal.logbook import Logbook, Shelf
 from portal.models import Contest, Entry, Run
+from portal.paging import page_of
 from portal.words.results import pick, reason_text, status_name
 from portal.workflow.rulings import waiting_logs
 from portal.workflow.runs import latest_result
@@ -45,7 +46,7 @@ def entries(request: HttpRequest, contest: Contest) -> HttpResponse:
     return review_page(
         request,
         contest,
-        "entries",
+        "admin/review/entries.html",
         _("Entries"),
         run=run,
         page=page,
@@ -64,7 +65,7 @@ def entry(request: HttpRequest, contest: Contest, entry_id: int) -> HttpResponse
     return review_page(
         request,
         contest,
-        "entry",
+        "admin/review/entry.html",
         book.call,
         book=book,
         run=book.entry.run,
@@ -91,7 +92,14 @@ def contact(request: HttpRequest, contest: Contest, entry_id: int, line: int) ->
     sides = sides_of(Shelf(run, contest.rules), book, book.lines[line])
     title = _("%(call)s, line %(line)d") % {"call": book.call, "line": line}
     return review_page(
-        request, contest, "contact", title, book=book, run=run, sides=sides, row=sides[0].chosen
+        request,
+        contest,
+        "admin/review/contact.html",
+        title,
+        book=book,
+        run=run,
+        sides=sides,
+        row=sides[0].chosen,
     )
 
 

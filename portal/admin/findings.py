@@ -15,12 +15,13 @@ from django.utils.translation import gettext as _
 from judging.findings import Evidence, Finding
 from judging.rulings import CORRECTIONS, Kind
 from portal.admin.access import contest_page, judge_of
-from portal.admin.review.pages import page_of, review_page
+from portal.admin.review.pages import review_page
 from portal.admin.review.records import Names
 from portal.admin.review.rows import Pair, pair_of
 from portal.admin.review.ruling_forms import published_reason, reason_field, scope_field
 from portal.logbook import Logbook, Shelf
 from portal.models import Contest, Ruling, Run
+from portal.paging import page_of
 from portal.words.findings import finding_text, proposals_text, ready_reason
 from portal.workflow import NotAllowed
 from portal.workflow.findings import (
@@ -96,7 +97,14 @@ def findings(request: HttpRequest, contest: Contest) -> HttpResponse:
         if not review.is_open
     ]
     return review_page(
-        request, contest, "findings", _("Findings"), run=run, page=page, cards=cards, settled=settled
+        request,
+        contest,
+        "admin/review/findings.html",
+        _("Findings"),
+        run=run,
+        page=page,
+        cards=cards,
+        settled=settled,
     )
 
 
@@ -119,7 +127,7 @@ def finding(request: HttpRequest, contest: Contest, run_id: int) -> HttpResponse
         except NotAllowed as refusal:
             messages.error(request, str(refusal))
     title = _("Finding on %(call)s") % {"call": review.finding.call}
-    return review_page(request, contest, "finding", title, run=run, page=page, card=card)
+    return review_page(request, contest, "admin/review/finding.html", title, run=run, page=page, card=card)
 
 
 def _act(request: HttpRequest, run: Run, card: Card) -> str:

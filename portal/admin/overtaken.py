@@ -31,7 +31,7 @@ def overtaken(request: HttpRequest, contest: Contest) -> HttpResponse:
     return review_page(
         request,
         contest,
-        "overtaken",
+        "admin/review/overtaken.html",
         _("Rulings to look at again"),
         records=ruling_records(contest, rulings),
         ticked=ticked,

@@ -18,8 +18,8 @@ from portal.workflow.deadlines import is_in_time, why_closed
 from portal.workflow.findings import open_findings
 from portal.workflow.overtaken import overtaken_rulings
 from portal.workflow.protests import is_in_window
-from portal.workflow.runs import current_versions, latest_result, stale_causes
-from portal.workflow.versions import ruling_kinds
+from portal.workflow.runs import latest_result, stale_causes
+from portal.workflow.versions import received_logs
 
 
 class Item(NamedTuple):
@@ -48,15 +48,13 @@ class Overview:
     @cached_property
     def logs(self) -> Counter[str]:
         """How many logs there are in "all", and how many of them are "waiting", "late" or "incomplete"."""
-        rules, rulings = self.contest.rules, ruling_kinds(self.contest)
+        rules = self.contest.rules
         counts: Counter[str] = Counter()
-        for version in current_versions(self.contest).defer("data", "details"):
-            ruled = rulings[version.submission.call]
-            status = version.status(rules, ruled)
+        for log in received_logs(self.contest):
             counts["all"] += 1
-            counts["waiting"] += status is LogStatus.HELD
-            counts["incomplete"] += status is LogStatus.NEEDS_DETAILS
-            counts["late"] += version.intake(rules) is Intake.LATE and not ruled
+            counts["waiting"] += log.status is LogStatus.HELD
+            counts["incomplete"] += log.status is LogStatus.NEEDS_DETAILS
+            counts["late"] += log.version.intake(rules) is Intake.LATE and not log.has_rulings
         return counts
 
     @cached_property

@@ -7,12 +7,13 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from portal.admin.access import contest_page, judge_of
-from portal.admin.review.pages import page_of, review_page
+from portal.admin.review.pages import review_page
 from portal.admin.review.protest_forms import AnswerForm, MailedProtestForm
 from portal.admin.review.records import Names, ruling_records
 from portal.admin.review.rows import with_partners
 from portal.logbook import Shelf
 from portal.models import Contest, Protest
+from portal.paging import page_of
 from portal.workflow import NotAllowed
 from portal.workflow.protests import dismiss_protest, file_protest, is_in_window, uphold_protest
 from portal.workflow.runs import latest_result
@@ -27,7 +28,7 @@ def protests(request: HttpRequest, contest: Contest) -> HttpResponse:
     return review_page(
         request,
         contest,
-        "protests",
+        "admin/review/protests.html",
         _("Protests"),
         release=release,
         is_open=is_in_window(release, timezone.now()),
@@ -55,7 +56,7 @@ def protest(request: HttpRequest, contest: Contest, protest_id: int) -> HttpResp
     return review_page(
         request,
         contest,
-        "protest",
+        "admin/review/protest.html",
         _("Protest %(number)d from %(call)s") % {"number": shown.pk, "call": shown.call},
         protest=shown,
         book=book,
@@ -86,7 +87,9 @@ def new_protest(request: HttpRequest, contest: Contest) -> HttpResponse:
             form.add_error(None, str(refusal))
         else:
             return redirect("admin:contest_protest", contest.pk, filed.pk)
-    return review_page(request, contest, "new_protest", _("Enter a protest that came by mail"), form=form)
+    return review_page(
+        request, contest, "admin/review/new_protest.html", _("Enter a protest that came by mail"), form=form
+    )
 
 
 def _answer(request: HttpRequest, shown: Protest, form: AnswerForm) -> None:

@@ -11,12 +11,13 @@ from django.utils.translation import gettext as _
 
 from judging.rulings import CORRECTIONS, ON_LINES, Kind
 from portal.admin.access import contest_page, judge_of
-from portal.admin.review.pages import number_in, page_of, review_page
+from portal.admin.review.pages import number_in, review_page
 from portal.admin.review.records import ruling_records
 from portal.admin.review.rows import Pair, with_partners
 from portal.admin.review.ruling_forms import RulingForm, reason_field, ruling_form
 from portal.logbook import Shelf, read_ranges, write_ranges
 from portal.models import Contest, Protest
+from portal.paging import page_of
 from portal.words.findings import kind_help
 from portal.words.rulings import kind_name
 from portal.workflow import NotAllowed
@@ -37,7 +38,7 @@ def rulings(request: HttpRequest, contest: Contest) -> HttpResponse:
     return review_page(
         request,
         contest,
-        "rulings",
+        "admin/review/rulings.html",
         _("Rulings"),
         idle=ruling_records(contest, idle),
         page=page,
@@ -69,7 +70,7 @@ def ruling(request: HttpRequest, contest: Contest, ruling_id: int) -> HttpRespon
     return review_page(
         request,
         contest,
-        "ruling",
+        "admin/review/ruling.html",
         _("Ruling %(number)d") % {"number": shown.pk},
         record=ruling_records(contest, contest.rulings.filter(pk=ruling_id))[0],
         page=page,
@@ -103,7 +104,7 @@ def new_ruling(request: HttpRequest, contest: Contest) -> HttpResponse:
     return review_page(
         request,
         contest,
-        "new_ruling",
+        "admin/review/new_ruling.html",
         f"{form.call}: {kind_name(form.kind)}",
         form=form,
         help=kind_help(form.kind),
@@ -136,7 +137,7 @@ def _choose(
     return review_page(
         request,
         contest,
-        "choose_ruling",
+        "admin/review/choose_ruling.html",
         _("New ruling"),
         calls=calls,
         call=request.GET.get("call", ""),

@@ -5,9 +5,10 @@ import re
 import threading
 from collections.abc import Callable
 from importlib.metadata import version
+from io import BytesIO
 
 from cachetools import LRUCache, cached
-from django.http import HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse
 from django.utils.cache import add_never_cache_headers, get_conditional_response, patch_cache_control
 
 CONTENT_TYPES = {
@@ -52,6 +53,13 @@ def private_file(name: str, data: bytes) -> HttpResponse:
     response = _download(name, data)
     add_never_cache_headers(response)
     return response
+
+
+def attachment(data: bytes | memoryview, name: str) -> FileResponse:
+    """Whatever a sender's file holds, the browser only saves it."""
+    return FileResponse(
+        BytesIO(data), as_attachment=True, filename=name, content_type="application/octet-stream"
+    )
 
 
 def _download(name: str, data: bytes) -> HttpResponse:

@@ -1,6 +1,5 @@
 """The pages behind a private link. The link is the only proof, so they need no CSRF token either."""
 
-from io import BytesIO
 from typing import Any
 
 from django.contrib import messages
@@ -13,6 +12,7 @@ from django.views.decorators.http import require_safe
 
 from judging.check.header import file_name_of
 from judging.readers import File, Reader, decode, split_lines
+from portal.documents.serving import attachment
 from portal.models import LogVersion, Submission, Upload
 from portal.participants.access import submission_or_404
 from portal.participants.contest import answer_page, get_or_post
@@ -129,15 +129,8 @@ def download(request: HttpRequest, token: str, version_id: int) -> FileResponse:
     version = get_object_or_404(shown_versions(submission_or_404(token)), pk=version_id)
     if not _own_lines(version):
         raise Http404
-    return file_of(version)
-
-
-def file_of(version: LogVersion) -> FileResponse:
     log = version.read_file(version.submission.contest.rules)
-    name = file_name_of(log.call, log.format)
-    return FileResponse(
-        BytesIO(version.data), as_attachment=True, filename=name, content_type="application/octet-stream"
-    )
+    return attachment(version.data, file_name_of(log.call, log.format))
 
 
 @csrf_exempt

@@ -5,13 +5,13 @@ from threading import Condition
 from typing import NamedTuple
 
 from cachetools import TTLCache, cached
-from django.core.paginator import Paginator
 from django.db.models import Count, Max
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 
 from judging.readers.text import fold
 from portal.models import Contest
+from portal.paging import page_of
 from portal.words.language import current_language
 from portal.workflow.mail import one_line
 from portal.workflow.versions import received_logs
@@ -40,6 +40,6 @@ def _key(request: HttpRequest, contest: Contest) -> Hashable:
 def listing(request: HttpRequest, contest: Contest) -> Listing:
     logs, wanted = received_logs(contest), as_call(request.GET.get("call", ""))
     found = [log for log in logs if wanted in log.call]
-    page = Paginator(found, LOGS_PER_PAGE).get_page(request.GET.get("page"))
+    page = page_of(request, found, LOGS_PER_PAGE)
     context = {"contest": contest, "received": len(logs), "page": page, "wanted": wanted}
     return Listing(len(logs), render_to_string("participants/parts/received.html", context, request))

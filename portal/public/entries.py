@@ -12,6 +12,7 @@ from django.views.decorators.http import require_safe
 from judging.declarations import Prize
 from portal.decisions import Decision
 from portal.models import Entry, Submission
+from portal.paging import page_of
 from portal.participants.access import submission_or_404
 from portal.public.access import chosen_release, entry_or_404, releases_of
 from portal.public.board import board_of, decisions_of
@@ -20,7 +21,7 @@ from portal.public.check_report import LINES_ON_A_PAGE, CheckReport
 from portal.public.edition import Edition, edition_or_404
 from portal.public.pictures.contact_map import contact_map
 from portal.public.pictures.timeline import timeline
-from portal.public.results import page_in, release_context
+from portal.public.results import release_context
 from portal.words.report_text import report_text
 from portal.words.results import score_sum, small_field_note
 
@@ -96,7 +97,7 @@ def _result(edition: Edition, found: Entry) -> dict[str, Any]:
 
 def _report(request: HttpRequest, edition: Edition, found: Entry) -> dict[str, Any]:
     report, rules = found.report, board_of(edition).rules
-    page = page_in(request, report.lines, LINES_ON_A_PAGE)
+    page = page_of(request, report.lines, LINES_ON_A_PAGE)
     return {
         "report": report,
         "check": CheckReport(found.call, report, page, rules.bands),

@@ -1,12 +1,11 @@
 """A contest's results: the tables, their JSON, and the releases with what each changed."""
 
-from collections.abc import Sequence
-from typing import Any, TypeVar
+from typing import Any
 
-from django.core.paginator import Page, Paginator
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 
+from portal.paging import page_of
 from portal.public.board import board_of, decisions_of
 from portal.public.cache import release_view
 from portal.public.edition import Edition
@@ -14,15 +13,13 @@ from portal.public.search import LONGEST_QUERY
 from portal.public.tables import ROWS_ON_A_PAGE, narrowed, paged, tables_of
 from portal.words.results import subject_name
 
-T = TypeVar("T")
-
 
 @release_view
 def results(request: HttpRequest, edition: Edition) -> HttpResponse:
     board = board_of(edition)
     query, region = request.GET.get("q", "").strip()[:LONGEST_QUERY], request.GET.get("region", "")
     tables = paged(narrowed(tables_of(board), query, region))
-    page = page_in(request, range(tables[-1].page if tables else 0), 1)
+    page = page_of(request, range(tables[-1].page if tables else 0), 1)
     subjects = {subject for result in board.results.values() if (subject := result.entry["subject"])}
     context = {
         **release_context(edition),
@@ -62,7 +59,7 @@ def results_json(request: HttpRequest, edition: Edition) -> HttpResponse:
 def releases(request: HttpRequest, edition: Edition) -> HttpResponse:
     context = {
         **release_context(edition),
-        "page": page_in(request, edition.release.changes, ROWS_ON_A_PAGE),
+        "page": page_of(request, edition.release.changes, ROWS_ON_A_PAGE),
         "decisions": decisions_of(edition) if edition.contest.reports_public else [],
     }
     return render(request, "public/releases.html", context)
@@ -70,8 +67,3 @@ def releases(request: HttpRequest, edition: Edition) -> HttpResponse:
 
 def release_context(edition: Edition) -> dict[str, Any]:
     return {"edition": edition, "contest": edition.contest, "release": edition.release}
-
-
-def page_in(request: HttpRequest, items: Sequence[T], size: int) -> Page[T]:
-    """The page that `?page=N` names, or the nearest."""
-    return Paginator(items, size).get_page(request.GET.get("page"))

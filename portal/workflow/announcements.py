@@ -1,13 +1,13 @@
 """Tell the entrants that results are out."""
 
+from django.conf import settings
+
 from judging.summary import Summary
 from portal.models import Letter, Release
 from portal.queue import enqueue
 from portal.words.language import use_language
 from portal.words.results import pick, status_name
 from portal.workflow.mail import one_line, render_letter, send_letters
-
-LANGUAGES = ("ru", "en")
 
 
 def announce_release(release: Release) -> None:
@@ -16,7 +16,7 @@ def announce_release(release: Release) -> None:
     entries = {entry["filed_as"]: entry for entry in release.run.summary["entries"]}
     changed = {change["name"] for change in release.changes if not change["is_team"]}
     letters = []
-    for language in LANGUAGES:
+    for language, _ in settings.LANGUAGES:
         with use_language(language):
             standings = _standings(release.run.summary)
             for submission in contest.submissions.filter(language=language).exclude(email=""):

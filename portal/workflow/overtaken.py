@@ -19,8 +19,12 @@ class Overtaken(NamedTuple):
     ruling: Ruling
     # The station that had sent no log has; the log was withdrawn and sent anew; a corrected file was replaced.
     cause: Literal["log_came", "sent_anew", "replaced"]
-    # Of the Dismissal that keeps the ruling, for as long as this file stands.
-    key: str
+    upload_id: int
+
+    @property
+    def key(self) -> str:
+        """Of the Dismissal that keeps the ruling, for as long as this file stands."""
+        return f"overtaken:{self.ruling.pk}:{self.upload_id}"
 
 
 def overtaken_rulings(contest: Contest) -> list[Overtaken]:
@@ -37,11 +41,11 @@ def _overtaken(contest: Contest) -> Iterator[Overtaken]:
         absent = ruling.finding.removeprefix(MISSING_LOG) if ruling.finding.startswith(MISSING_LOG) else ""
         file = files.get(ruling.call)
         if absent in files:
-            yield Overtaken(ruling, "log_came", f"overtaken:{ruling.pk}:{files[absent]}")
+            yield Overtaken(ruling, "log_came", files[absent])
         elif file and ruling.file_state == LogVersion.State.FORMER:
-            yield Overtaken(ruling, "sent_anew", f"overtaken:{ruling.pk}:{file}")
+            yield Overtaken(ruling, "sent_anew", file)
         elif file not in (None, ruling.file) and ruling.kind in CORRECTIONS and not ruling.lines:
-            yield Overtaken(ruling, "replaced", f"overtaken:{ruling.pk}:{file}")
+            yield Overtaken(ruling, "replaced", file)
 
 
 @transaction.atomic
@@ -49,10 +53,11 @@ def settle_overtaken(contest: Contest, by: User, ids: Collection[int], *, revoke
     """Revoke or keep those with these ids. Returns how many there were. Raises NotAllowed."""
     contest, reason = contest.lock(), checked_reason(reason)
     chosen = [each for each in overtaken_rulings(contest) if each.ruling.pk in ids]
-    for ruling, _, key in chosen:
+    for each in chosen:
+        ruling = each.ruling
         if revoke:
             revoke_ruling(ruling, by, reason=reason)
         else:
-            contest.dismissals.create(key=key, reason=reason, author=by)
+            contest.dismissals.create(key=each.key, reason=reason, author=by)
             record(contest, by, "ruling_kept", ruling=ruling.pk, call=ruling.call, reason=reason)
     return len(chosen)

@@ -40,6 +40,7 @@ class Received(NamedTuple):
     # With the LISTED fields.
     version: LogVersion
     status: LogStatus
+    has_rulings: bool
 
 
 def digest_of(data: bytes) -> str:
@@ -128,7 +129,10 @@ def received_logs(contest: Contest) -> list[Received]:
     rules, rulings = contest.rules, ruling_kinds(contest)
     current = LogVersion.objects.filter(pk__in=contest.submissions.values("current"))
     versions = current.annotate(call=F("submission__call")).only(*LISTED)
-    logs = [Received(each.call, each, each.status(rules, rulings[each.call])) for each in versions]
+    logs = [
+        Received(each.call, each, each.status(rules, rulings[each.call]), bool(rulings[each.call]))
+        for each in versions
+    ]
     return sorted(logs, key=lambda log: log.call)
 
 

@@ -12,15 +12,13 @@ import shutil
 import statistics
 import subprocess
 import sys
-import tempfile
 import time
 from argparse import ArgumentParser
-from contextlib import ExitStack
 from pathlib import Path
 
 from contests.registry import by_name
 from judging.sample import sample_log
-from tests.system.installation import Installation, new_postgresql_database
+from tests.system.installation import temporary_installation
 
 PROGRAMS = Path(sys.executable).parent
 RULES = Path(__file__).resolve().parents[2] / "docs/examples/nrau_baltic.py"
@@ -120,13 +118,9 @@ def main():
     options = parser.parse_args()
     # An installed package has its bytecode.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
-    with ExitStack() as stack:
-        site = Installation(Path(stack.enter_context(tempfile.TemporaryDirectory())))
+    with temporary_installation() as site:
         command_line(options, site.folder)
-        if server := os.environ.get("DATABASE_URL"):
-            site.environment["DATABASE_URL"] = stack.enter_context(new_postgresql_database(server))
-        stack.callback(site.stop)
-        print("PostgreSQL" if server else "SQLite")
+        print(site.database_kind)
         through_the_portal(options, site)
 
 

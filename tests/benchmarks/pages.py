@@ -7,17 +7,14 @@ It runs on loopback, in a temporary folder and a temporary database. The clients
 server. Exit 1 if an answer is not the expected one.
 """
 
-import os
 import statistics
 import sys
-import tempfile
 import time
 from argparse import ArgumentParser
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, closing
+from contextlib import closing
 from http.client import HTTPConnection
 from itertools import cycle
-from pathlib import Path
 from random import Random
 from urllib.parse import urlsplit
 
@@ -25,7 +22,7 @@ from contests.registry import by_name
 from judging.writers import write_log
 from portal.demo.cast import SQUARES, cast
 from portal.demo.simulation import play, with_slips
-from tests.system.installation import Installation, new_postgresql_database
+from tests.system.installation import temporary_installation
 
 CONTEST = "/contests/large"
 CONTACTS_EACH = 100
@@ -102,14 +99,8 @@ def main():
     parser.add_argument("--clients", type=int, default=8)
     parser.add_argument("--seconds", type=float, default=5, help="for each kind of page")
     options = parser.parse_args()
-    with ExitStack() as stack:
-        site = Installation(Path(stack.enter_context(tempfile.TemporaryDirectory())))
-        if server := os.environ.get("DATABASE_URL"):
-            site.environment["DATABASE_URL"] = stack.enter_context(new_postgresql_database(server))
-        stack.callback(site.stop)
-        print(
-            f"{'PostgreSQL' if server else 'SQLite'}, {options.entrants} entrants, {options.clients} clients"
-        )
+    with temporary_installation() as site:
+        print(f"{site.database_kind}, {options.entrants} entrants, {options.clients} clients")
         if not measure_all(site, publish(site, options.entrants), options):
             sys.exit(f"An answer had an unexpected status.\n{site.output()[-5000:]}")
 

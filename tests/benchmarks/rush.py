@@ -8,19 +8,15 @@ It runs on loopback, in a temporary folder and a temporary database. Exit 1 if a
 
 import hashlib
 import json
-import os
 import statistics
 import sys
-import tempfile
 import time
 from argparse import ArgumentParser
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
-from pathlib import Path
 
 from tests.fixtures.programs import wait_for
-from tests.system.installation import Installation, new_postgresql_database
+from tests.system.installation import temporary_installation
 from tests.system.ring import OPEN_FOR_EVER, ring, write_archive
 
 KEEP_JUDGING = """
@@ -78,12 +74,8 @@ def main():
     parser.add_argument("--uploads", type=int, default=500)
     parser.add_argument("--clients", type=int, default=25)
     options = parser.parse_args()
-    with ExitStack() as stack:
-        site = Installation(Path(stack.enter_context(tempfile.TemporaryDirectory())))
-        if server := os.environ.get("DATABASE_URL"):
-            site.environment["DATABASE_URL"] = stack.enter_context(new_postgresql_database(server))
-        stack.callback(site.stop)
-        print("PostgreSQL" if server else "SQLite")
+    with temporary_installation() as site:
+        print(site.database_kind)
         if not rush(site, options.uploads, options.clients):
             sys.exit(site.output()[-5000:])
 

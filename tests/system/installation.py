@@ -5,8 +5,10 @@ import os
 import re
 import secrets
 import subprocess
-from contextlib import closing, contextmanager, suppress
+import tempfile
+from contextlib import ExitStack, closing, contextmanager, suppress
 from http.client import HTTPConnection
+from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import urlencode, urlsplit
 
@@ -42,6 +44,10 @@ class Installation:
         }
         self.environment |= {"LANG": "C.UTF-8", "WSEM_DATA": str(self.data), **environment}
         self.processes = []
+
+    @property
+    def database_kind(self):
+        return "PostgreSQL" if "DATABASE_URL" in self.environment else "SQLite"
 
     def run(self, *arguments, status=0, **environment):
         """What the command printed."""
@@ -154,3 +160,14 @@ def new_postgresql_database(server_url):
             yield make_conninfo(server_url, dbname=name)
         finally:
             server.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@contextmanager
+def temporary_installation():
+    """On a new database of DATABASE_URL's server if that is set, else on SQLite."""
+    with ExitStack() as stack:
+        site = Installation(Path(stack.enter_context(tempfile.TemporaryDirectory())))
+        if server := os.environ.get("DATABASE_URL"):
+            site.environment["DATABASE_URL"] = stack.enter_context(new_postgresql_database(server))
+        stack.callback(site.stop)
+        yield site

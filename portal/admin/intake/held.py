@@ -46,7 +46,7 @@ def held_page(request: HttpRequest, contest: Contest, version_id: int) -> HttpRe
     return review_page(
         request,
         contest,
-        "intake/held",
+        "admin/intake/held.html",
         _("A second file for %(call)s") % {"call": submission.call},
         submission=submission,
         held=held,

@@ -1,7 +1,5 @@
 """The logs received, and each one with its versions."""
 
-from io import BytesIO
-
 from django.contrib import messages
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
@@ -11,9 +9,10 @@ from judging.readers import decode, split_lines
 from judging.readers.text import fold, tidy
 from portal.admin.access import contest_page, judge_of
 from portal.admin.intake.deeds import DeedForm
-from portal.admin.review.pages import page_of, review_page
-from portal.documents.serving import safe_name
+from portal.admin.review.pages import review_page
+from portal.documents.serving import attachment, safe_name
 from portal.models import Contest, LogStatus, LogVersion, Submission
+from portal.paging import page_of
 from portal.participants.details_form import DetailsForm
 from portal.participants.status import Told
 from portal.workflow import NotAllowed
@@ -36,7 +35,7 @@ def logs(request: HttpRequest, contest: Contest) -> HttpResponse:
     return review_page(
         request,
         contest,
-        "intake/logs",
+        "admin/intake/logs.html",
         _("Logs received"),
         page=page_of(request, found, LOGS_PER_PAGE),
         search=search,
@@ -66,7 +65,7 @@ def log(request: HttpRequest, contest: Contest, submission_id: int) -> HttpRespo
         lines = split_lines(decode(bytes(submission.current.data)))
         context["told"] = Told(contest, current_answer(submission), lines)
     title = _("The log of %(call)s") % {"call": submission.call}
-    return review_page(request, contest, "intake/log", title, **context)
+    return review_page(request, contest, "admin/intake/log.html", title, **context)
 
 
 def _carry_out(request: HttpRequest, submission: Submission, deed: str, email: str, reason: str) -> str:
@@ -99,7 +98,7 @@ def details(request: HttpRequest, contest: Contest, submission_id: int) -> HttpR
             messages.success(request, _("The details are saved."))
             return redirect("admin:contest_log", contest.pk, submission.pk)
     title = _("Category and operators")
-    return review_page(request, contest, "intake/details", title, submission=submission, form=form)
+    return review_page(request, contest, "admin/intake/details.html", title, submission=submission, form=form)
 
 
 @contest_page("logs/versions/<int:version_id>/", "contest_log_file")
@@ -113,10 +112,3 @@ def log_file(request: HttpRequest, contest: Contest, version_id: int) -> FileRes
 def upload(request: HttpRequest, contest: Contest, upload_id: int) -> FileResponse:
     sent = get_object_or_404(contest.uploads, pk=upload_id)
     return attachment(sent.data, sent.name or "text.txt")
-
-
-def attachment(data: bytes | memoryview, name: str) -> FileResponse:
-    """Whatever a sender's file holds, the browser only saves it."""
-    return FileResponse(
-        BytesIO(data), as_attachment=True, filename=name, content_type="application/octet-stream"
-    )

@@ -13,9 +13,9 @@ from django.utils.translation import gettext_lazy
 
 from judging.problems import Problem
 from portal.admin.access import contest_page, judge_of, render_page
-from portal.admin.intake.logs import attachment
-from portal.admin.review.pages import page_of
+from portal.documents.serving import attachment
 from portal.models import Contest, IncomingMail, Mailbox
+from portal.paging import page_of
 from portal.words.intake import explain_intake
 from portal.workflow import NotAllowed
 from portal.workflow.inbox import import_mail, save_mailbox, settle_mail

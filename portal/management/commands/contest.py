@@ -25,7 +25,6 @@ from portal.words.plain import printable
 from portal.words.problems import explain
 from portal.workflow import NotAllowed
 from portal.workflow.contests import create_contest
-from portal.workflow.deadlines import is_in_time, why_closed
 from portal.workflow.findings import open_findings
 from portal.workflow.imports import import_logs
 from portal.workflow.releases import Seen, publish_release
@@ -158,10 +157,10 @@ class Command(TerminalCommand):
         )
         self.stdout.write(_("Published: %(release)s.") % {"release": release_name(release)})
         self.stdout.write(f"{settings.SITE_URL}{contest.get_absolute_url()}results/")
-        if is_in_time(contest, release.published_at) and not why_closed(contest, release.published_at):
-            message = _("Logs are taken until %(time)s, so more may come and change these results.")
-            self._warn(message % {"time": moment_text(contest.rules.due)})
-        for item in Overview(contest, AnonymousUser()).attention:
+        overview = Overview(contest, AnonymousUser())
+        if overview.intake_is_open:
+            self._warn(overview.intake_warning)
+        for item in overview.attention:
             self._warn(item.text)
 
     def _warn(self, text: str) -> None:
