@@ -11,7 +11,7 @@ class WheelHook(BuildHookInterface):
         if version == "editable":
             return
         root = Path(self.root)
-        catalogue = runpy.run_path(str(root / "portal/words/catalogue.py"))["compiled_catalogue"]()
+        catalogue = runpy.run_path(str(root / "portal/common/catalogue.py"))["compiled_catalogue"]()
         build_data["force_include"] |= {
             str(root / "templates"): "portal/templates",
             str(root / "static"): "portal/static",

@@ -6,7 +6,7 @@ from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path
 from types import ModuleType
 
-from judging.problems import Problem, error
+from judging.core.problems import Problem, error
 from judging.rules import Rules
 
 ENTRY_POINTS = "wsem.rules"
@@ -22,6 +22,7 @@ NEEDED = (
     "exchange",
     "repeat_slot",
     "categories",
+    "tables",
 )
 
 

@@ -217,9 +217,9 @@ class YouthZonal(Rules):
                 "отчёт) или если пропущено либо повторено более 5 % контрольных номеров.",
             ),
             Text(
-                f"Entrants born in {self.begins.year - 19} or later stand in their zone ({zones_en}) or among the "
+                f"Entrants born in {self.start.year - 19} or later stand in their zone ({zones_en}) or among the "
                 "foreign entrants. Older ones are guests.",
-                f"Участники {self.begins.year - 19} года рождения и моложе выступают в своей зоне ({zones_ru}) или "
+                f"Участники {self.start.year - 19} года рождения и моложе выступают в своей зоне ({zones_ru}) или "
                 "среди иностранных участников, остальные — вне зачёта.",
             ),
         ]

@@ -1,20 +1,30 @@
 """All that a rule module imports. These names are stable; the modules behind them are not."""
 
-from judging.bands import CW, PHONE, Emission
-from judging.declarations import GUESTS, Award, Category, Demand, Discipline, Prize, Table, TeamQuota
-from judging.exchange import AGE, DISTRICT_OR_SQUARE, LOCATOR, REPORT, SERIAL, SQUARE, UNREAD, Exchange, Field
-from judging.geo import is_locator
-from judging.lines import CROSS_CHECK_FAILURES, Entrant, Line, Verdict
-from judging.log import ADULT, RANKS, Declared
-from judging.problems import Problem, warning
+from judging.core.bands import CW, PHONE, Emission
+from judging.core.declarations import GUESTS, Award, Category, Demand, Discipline, Prize, Table, TeamQuota
+from judging.core.exchange import (
+    AGE,
+    DISTRICT_OR_SQUARE,
+    LOCATOR,
+    REPORT,
+    SERIAL,
+    SQUARE,
+    UNREAD,
+    Exchange,
+    Field,
+)
+from judging.core.geo import is_locator
+from judging.core.lines import CROSS_CHECK_FAILURES, Entrant, Line, Verdict
+from judging.core.log import ADULT, RANKS, Declared
+from judging.core.problems import Problem, warning
+from judging.core.results import Entry, Gain, Reason
+from judging.core.station import Station
+from judging.core.text import Text
+from judging.engine.standings import ranked
 from judging.reference.countries import Countries
 from judging.reference.subjects import DISTRICTS, SUBJECTS, is_russian, subject_by_call_area
-from judging.results import Entry, Gain, Reason
 from judging.rules import Rules
-from judging.settings import Choice, Document, Flag, Number, Square, Subjects
-from judging.standings import ranked
-from judging.station import Station
-from judging.text import Text
+from judging.rules.settings import Choice, Document, Flag, Number, Square, Subjects
 
 __all__ = [
     "ADULT",

@@ -4,39 +4,45 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from judging.crosscheck import cross_check
-from judging.docket import Docket
-from judging.entrants import Directory, entrant_of, one_log_per_call
-from judging.lines import Entrant, Line
-from judging.listeners import settle_listener, verifier
-from judging.log import Log, Qso
-from judging.problems import Rejected, error
-from judging.results import Entry, Judgement, Reason
+from judging.core.lines import Entrant, Line
+from judging.core.log import Log, Qso
+from judging.core.problems import Rejected, error
+from judging.core.results import Entry, Judgement, Reason
+from judging.engine.crosscheck import cross_check
+from judging.engine.entrants import Directory, entrant_of, one_log_per_call
+from judging.engine.listeners import settle_listener, verifier
+from judging.engine.ruled_log import RuledLog
+from judging.engine.rulings import Kind, Ruling, is_valid
+from judging.engine.scoring import apply_penalties, decide_status, score
+from judging.engine.standings import rank_bands, rank_entries, rank_teams
+from judging.engine.verdicts import settle
 from judging.rules import Rules
-from judging.rulings import Kind, Ruling, is_valid
-from judging.scoring import apply_penalties, decide_status, score
-from judging.standings import rank_bands, rank_entries, rank_teams
-from judging.verdicts import settle
 
 
 def judge(rules: Rules, logs: Iterable[Log], rulings: Iterable[Ruling] = ()) -> Judgement:
     """The same inputs, in any order, give the same judgement. None of them is changed."""
     kept, rejected = one_log_per_call(logs, rules)
-    dockets, idle = _open_dockets(kept, rulings, rules)
-    rejected += [Rejected(d.log.file, error("waiting", call=d.log.call)) for d in dockets if not d.takes_part]
+    ruled_logs, idle = _attach_rulings(kept, rulings, rules)
+    rejected += [
+        Rejected(d.log.file, error("waiting", call=d.log.call)) for d in ruled_logs if not d.takes_part
+    ]
 
     directory = Directory(rules)
-    cases = {_enter(docket, directory, rules): docket for docket in dockets if docket.takes_part}
+    cases = {
+        _enter(ruled_log, directory, rules): ruled_log for ruled_log in ruled_logs if ruled_log.takes_part
+    }
     _give_verdicts(cases, directory, rules)
     # A line's points may depend on the table of the station worked, so all tables are settled first.
-    for entry, docket in cases.items():
-        entry.entrant.standing = docket.value_of(Kind.STANDING) or rules.standing(entry.entrant, entry.lines)
-    for entry, docket in cases.items():
+    for entry, ruled_log in cases.items():
+        entry.entrant.standing = ruled_log.value_of(Kind.STANDING) or rules.standing(
+            entry.entrant, entry.lines
+        )
+    for entry, ruled_log in cases.items():
         score(entry, rules)
-        apply_penalties(entry, docket)
-        decide_status(entry, docket, rules)
-    for docket in dockets:
-        idle |= docket.idle
+        apply_penalties(entry, ruled_log)
+        decide_status(entry, ruled_log, rules)
+    for ruled_log in ruled_logs:
+        idle |= ruled_log.idle
 
     entries = sorted(cases, key=lambda entry: entry.call)
     groups = rank_entries(entries, rules)
@@ -44,9 +50,9 @@ def judge(rules: Rules, logs: Iterable[Log], rulings: Iterable[Ruling] = ()) -> 
     return Judgement(entries, groups, teams, band_tables, rejected, idle, directory)
 
 
-def _open_dockets(
+def _attach_rulings(
     logs: Sequence[Log], rulings: Iterable[Ruling], rules: Rules
-) -> tuple[list[Docket], dict[int, Reason]]:
+) -> tuple[list[RuledLog], dict[int, Reason]]:
     owners = {log.call: log.call for log in logs}
     by_call: defaultdict[str, list[Ruling]] = defaultdict(list)
     idle = {}
@@ -60,37 +66,42 @@ def _open_dockets(
             idle[ruling.id] = Reason("call_taken", {"call": ruling.value})
         else:
             by_call[ruling.call].append(ruling)
-    return [Docket(log, by_call[log.call], rules) for log in logs], idle
+    return [RuledLog(log, by_call[log.call], rules) for log in logs], idle
 
 
-def _enter(docket: Docket, directory: Directory, rules: Rules) -> Entry:
-    log = docket.corrected(for_partners=False)
+def _enter(ruled_log: RuledLog, directory: Directory, rules: Rules) -> Entry:
+    log = ruled_log.corrected(for_partners=False)
     entrant = directory[log.call] = entrant_of(log.header, rules)
-    entrant.filed_as = docket.log.call
-    entrant.subject = docket.value_of(Kind.SUBJECT) or entrant.subject
-    entrant.category = rules.category_by_code(docket.value_of(Kind.CATEGORY)) or entrant.category
-    if on_air := docket.value_of(Kind.CALL):
+    entrant.filed_as = ruled_log.log.call
+    entrant.subject = ruled_log.value_of(Kind.SUBJECT) or entrant.subject
+    entrant.category = rules.category_by_code(ruled_log.value_of(Kind.CATEGORY)) or entrant.category
+    if on_air := ruled_log.value_of(Kind.CALL):
         directory[on_air] = entrant
-    left_as_sent = docket.lines_mended_for_partners_only()
+    left_as_sent = ruled_log.lines_mended_for_partners_only()
     return Entry(
-        log, entrant, [], ruled_lines=docket.ruled_lines(), left_as_sent=left_as_sent, uncorrected=docket.log
+        log,
+        entrant,
+        [],
+        ruled_lines=ruled_log.ruled_lines(),
+        left_as_sent=left_as_sent,
+        uncorrected=ruled_log.log,
     )
 
 
-def _give_verdicts(cases: dict[Entry, Docket], directory: Directory, rules: Rules) -> None:
+def _give_verdicts(cases: dict[Entry, RuledLog], directory: Directory, rules: Rules) -> None:
     for entry in cases:
         entry.lines = _lines(entry.log.qsos, entry.entrant, directory)
-    stations = {entry: docket for entry, docket in cases.items() if not entry.entrant.is_listener}
+    stations = {entry: ruled_log for entry, ruled_log in cases.items() if not entry.entrant.is_listener}
     for entry in stations:
         for line in entry.lines:
             line.worked.mentions += 1
 
     on_air = {entry.call: entry.lines for entry in stations}
     cross_check(on_air, rules)
-    if any(ruling.partners_only for docket in stations.values() for ruling in docket.rulings):
+    if any(ruling.partners_only for ruled_log in stations.values() for ruling in ruled_log.rulings):
         on_air = _check_again_for_partners(stations, directory, rules)
-    for entry, docket in stations.items():
-        settle(entry.lines, entry.entrant.category, rules, docket.ruled_verdicts())
+    for entry, ruled_log in stations.items():
+        settle(entry.lines, entry.entrant.category, rules, ruled_log.ruled_verdicts())
 
     if listeners := [entry for entry in cases if entry not in stations]:
         is_verified = verifier(on_air.values(), (qso for entry in listeners for qso in entry.log.qsos), rules)
@@ -104,12 +115,12 @@ def _lines(qsos: Iterable[Qso], owner: Entrant, directory: Directory) -> list[Li
 
 
 def _check_again_for_partners(
-    stations: dict[Entry, Docket], directory: Directory, rules: Rules
+    stations: dict[Entry, RuledLog], directory: Directory, rules: Rules
 ) -> dict[str, list[Line]]:
     """Cross-check with every correction, and take that result for all lines but those mended for partners only."""
     mended = {}
-    for entry, docket in stations.items():
-        log = docket.corrected(for_partners=True)
+    for entry, ruled_log in stations.items():
+        log = ruled_log.corrected(for_partners=True)
         mended[log.call] = _lines(log.qsos, replace(entry.entrant, call=log.call), directory)
     cross_check(mended, rules)
     for entry, lines in zip(stations, mended.values(), strict=True):

@@ -1,8 +1,8 @@
 from django.apps import AppConfig
 from django.urls import register_converter
 
+from portal.common.catalogue import compiled_catalogue
 from portal.public.converters import CallConverter
-from portal.words.catalogue import compiled_catalogue
 
 # Other applications' ready() may translate, and Django reads each catalogue only once.
 compiled_catalogue()

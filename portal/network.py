@@ -1,26 +1,5 @@
-from ipaddress import ip_address
+"""A name that the docs of 1.0 offered here. Use portal.common.network."""
 
-from django.conf import settings
-from django.http import HttpRequest
+from portal.common.network import client_address
 
-
-def client_address(request: HttpRequest) -> str:
-    """The sender's IP address, for rate limits and login throttling.
-
-    Each proxy appends the address it saw to X-Forwarded-For. Only what our own proxies appended
-    is believed: the rest of the header is the client's to invent.
-    """
-    peer: str = request.META.get("REMOTE_ADDR", "")
-    hops = request.headers.get("X-Forwarded-For", "").split(",")
-    if not 0 < settings.TRUSTED_PROXIES <= len(hops):
-        return peer
-    try:
-        return str(ip_address(_without_port(hops[-settings.TRUSTED_PROXIES].strip())))
-    except ValueError:
-        return peer
-
-
-def _without_port(hop: str) -> str:
-    if hop.startswith("["):
-        return hop[1:].partition("]")[0]
-    return hop.partition(":")[0] if hop.count(":") == 1 else hop
+__all__ = ["client_address"]

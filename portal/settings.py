@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 import django_stubs_ext
 
 from portal import settings_env as env
-from portal.serving.folder import DataFolder
+from portal.common.folder import DataFolder
 
 # Lets ModelAdmin[Contest] and its kin be written at run time.
 django_stubs_ext.monkeypatch()
@@ -32,7 +32,7 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "portal.middleware.protect_pages",
+    "portal.common.middleware.protect_pages",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "portal.public.language.switch_language",
@@ -43,7 +43,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",
-    "portal.middleware.DatabaseOutage",
+    "portal.common.middleware.DatabaseOutage",
 ]
 ROOT_URLCONF = "portal.urls"
 WSGI_APPLICATION = "portal.wsgi.application"
@@ -92,7 +92,7 @@ RQ_QUEUES = {
     "default": {"URL": REDIS_URL, "DEFAULT_TIMEOUT": 3600},
     "mail": {"URL": REDIS_URL, "DEFAULT_TIMEOUT": 600},
 }
-RQ = {"WORKER_CLASS": "portal.serving.worker.Worker"}
+RQ = {"WORKER_CLASS": "portal.serving.worker.Worker", "JOB_CLASS": "portal.jobs.renamed.Job"}
 RQ_SHOW_ADMIN_LINK = False
 
 # Address and security
@@ -129,7 +129,7 @@ AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
 AXES_ENABLE_ADMIN = AXES_VERBOSE = False
-AXES_CLIENT_IP_CALLABLE = "portal.network.client_address"
+AXES_CLIENT_IP_CALLABLE = "portal.common.network.client_address"
 AXES_LOCKOUT_CALLABLE = "portal.admin.users.locked_out"
 SESSION_COOKIE_AGE = 14 * 24 * 3600
 AUTH_PASSWORD_VALIDATORS = [
@@ -155,7 +155,7 @@ EMAIL_HOST_USER = os.environ.get("WSEM_SMTP_USER", "")
 EMAIL_HOST_PASSWORD = os.environ.get("WSEM_SMTP_PASSWORD", "")
 EMAIL_TIMEOUT = 30
 EMAIL_BACKEND = (
-    "django.core.mail.backends.smtp.EmailBackend" if EMAIL_HOST else "portal.serving.mail.FileBackend"
+    "django.core.mail.backends.smtp.EmailBackend" if EMAIL_HOST else "portal.mail.backend.FileBackend"
 )
 EMAIL_FILE_PATH = DATA.path / "mail"
 DEFAULT_FROM_EMAIL = SERVER_EMAIL = os.environ.get("WSEM_MAIL_FROM") or "wsem@localhost"

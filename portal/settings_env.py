@@ -4,7 +4,7 @@ import os
 import re
 from typing import Any
 
-from portal.serving.folder import DataFolder
+from portal.common.folder import DataFolder
 
 
 class BadEnvironment(Exception):

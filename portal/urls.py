@@ -2,15 +2,11 @@ from django.contrib import admin
 from django.urls import include, path
 
 from portal.admin.users import Invitation
-from portal.bundle import bundle
-from portal.health import healthz
+from portal.serving.health import healthz
 
 urlpatterns = [
     path("", include("portal.public.urls")),
     path("admin/", admin.site.urls),
-    path("contests/<slug:slug>/", include("portal.documents.urls")),
-    path("", include("portal.protests.urls")),
-    path("contests/<slug:slug>/bundle.zip", bundle, name="bundle"),
     path("my/<token>/invitation/<uidb64>/", Invitation.as_view(), name="invitation"),
     path("", include("portal.participants.urls")),
     path("healthz", healthz, name="healthz"),

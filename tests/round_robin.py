@@ -2,9 +2,9 @@
 
 from itertools import combinations
 
+from judging.engine.rulings import line_keys
 from judging.readers import File
-from judging.rulings import line_keys
-from portal.workflow.imports import import_logs
+from portal.workflow.intake.imports import import_logs
 from portal.workflow.rulings import current_log
 from tests.builders import cabrillo, qso
 

@@ -5,22 +5,22 @@ from dataclasses import asdict, replace
 from datetime import UTC, datetime
 from typing import Any, TypeVar
 
-from judging import geo
-from judging.bands import MODE_OF, Emission
-from judging.clock import to_minute, to_moment
-from judging.exchange import Exchange
-from judging.log import Declared, Header, Intake, Log, Person, Qso
+from judging.core import geo
+from judging.core.bands import MODE_OF, Emission
+from judging.core.clock import to_minute, to_moment
+from judging.core.exchange import Exchange
+from judging.core.log import Declared, Header, Intake, Log, Person, Qso
+from judging.core.station import FEMININE_PATRONYMIC, Station, station_of
 from judging.readers.limits import MAX_PEOPLE
 from judging.rules import Rules
-from judging.station import FEMININE_PATRONYMIC, Station, station_of
 
 T = TypeVar("T")
-MARKS = ("excluded", "unreadable")
+LINE_FLAGS = ("excluded", "unreadable")
 
 
 def dump_log(log: Log, rules: Rules) -> bytes:
     """JSON with one contact to a line."""
-    station = json.dumps(asdict(station_of(log.header, rules.begins.year, rules.age_limits)))
+    station = json.dumps(asdict(station_of(log.header, rules.start.year, rules.age_limits)))
     qsos = ",".join(f"\n  {json.dumps(_contact(qso), ensure_ascii=False)}" for qso in log.qsos)
     head = f'"call": {json.dumps(log.call)},\n "intake": "{log.intake}",\n "station": {station}'
     return f'{{{head},\n "qsos": [{qsos}]}}\n'.encode()
@@ -37,7 +37,7 @@ def _contact(qso: Qso) -> dict[str, object]:
         "sent": qso.sent,
         "call": qso.call,
         "received": qso.received,
-        **{mark: True for mark in MARKS if getattr(qso, mark)},
+        **{flag: True for flag in LINE_FLAGS if getattr(qso, flag)},
     }
 
 
@@ -86,7 +86,7 @@ def _stand_in(call: str, station: Station, rules: Rules) -> Header:
     """A header with made-up operators, from which judging derives exactly this station."""
     if station.operator_count > MAX_PEOPLE or (station.locator and not geo.is_locator(station.locator)):
         raise ValueError("impossible station")
-    year = rules.begins.year
+    year = rules.start.year
     person = Person(patronymic=FEMININE_PATRONYMIC[0] if station.woman else "", licence=station.licence)
     of_age = replace(person, birth_year=station.age_class and year - station.age_class)
     # The second is for an age class that was declared, and holds because a birth year is missing.

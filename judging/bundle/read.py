@@ -10,11 +10,11 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from judging.bundle.logs import LogLoader, typed
 from judging.bundle.write import FORMAT, LOGS, MANIFEST, RULINGS, SETTINGS, Origin
-from judging.log import Log
-from judging.problems import Refused, error
+from judging.core.log import Log
+from judging.core.problems import Refused, error
+from judging.engine.rulings import Kind, Ruling
 from judging.readers.limits import MEGABYTE
 from judging.rules import Rules
-from judging.rulings import Kind, Ruling
 
 # Room for some four million contacts.
 MAX_BUNDLE_BYTES = 200 * MEGABYTE

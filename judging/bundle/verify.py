@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 from judging.bundle.read import Bundle, as_damage
 from judging.bundle.write import LOGS, RESULTS
 from judging.judge import judge
-from judging.results_json import line_results
+from judging.output.results_json import line_results
+from judging.output.summary import summarise
 from judging.rules import Rules
-from judging.summary import summarise
-from judging.versions import versions
+from judging.rules.versions import versions
 
 # For each list of the results: the keys that name a row, and those that are compared. Titles and
 # clause numbers are not, since a later version may word them better.

@@ -8,11 +8,11 @@ from hashlib import sha256
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from judging.bundle.logs import dump_log
-from judging.log import Log
-from judging.results_json import LineResult, results_json
+from judging.core.log import Log
+from judging.engine.rulings import Ruling
+from judging.output.results_json import LineResult, results_json
+from judging.output.summary import Summary
 from judging.rules import Rules
-from judging.rulings import Ruling
-from judging.summary import Summary
 
 FORMAT = 1
 MANIFEST, SETTINGS, RULINGS, RESULTS, LOGS = (

@@ -3,14 +3,14 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from judging.bands import BANDS
 from judging.check.contacts import contact_problems
 from judging.check.grouping import grouped
 from judging.check.header import check_header
-from judging.claim import claim
-from judging.log import Log
-from judging.problems import Problem, error, warning
-from judging.results import Entry
+from judging.core.bands import BANDS
+from judging.core.log import Log
+from judging.core.problems import Problem, error, warning
+from judging.core.results import Entry
+from judging.engine.claim import claim
 from judging.rules import Rules
 
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from judging.check.grouping import as_one
 from judging.check.period import period_problems
-from judging.lines import Line, Verdict
-from judging.problems import Problem, warning
-from judging.report import repeated_lines
-from judging.results import Entry
+from judging.core.lines import Line, Verdict
+from judging.core.problems import Problem, warning
+from judging.core.results import Entry
+from judging.output.report import repeated_lines
 from judging.rules import Rules
 
 

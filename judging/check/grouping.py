@@ -2,12 +2,12 @@
 
 from collections.abc import Container, Iterable
 
-from judging.problems import Problem
+from judging.core.problems import Problem
 
-MOST_ALIKE = 5
+MAX_ALIKE = 5
 # Each of these is a contact lost for certain, and is mended in its own way.
-MOST_UNREADABLE = 30
-MOST_RANGES = 20
+MAX_UNREADABLE = 30
+MAX_RANGES = 20
 
 
 def grouped(problems: Iterable[Problem], unreadable_lines: Container[int | None]) -> list[Problem]:
@@ -19,7 +19,7 @@ def grouped(problems: Iterable[Problem], unreadable_lines: Container[int | None]
         elif problem not in kept:
             kept.append(problem)
     for alike in by_code.values():
-        limit = MOST_UNREADABLE if alike[0].line in unreadable_lines else MOST_ALIKE
+        limit = MAX_UNREADABLE if alike[0].line in unreadable_lines else MAX_ALIKE
         kept += alike if len(alike) <= limit else [as_one(alike)]
     return sorted(kept, key=lambda problem: problem.line or 0)
 
@@ -41,5 +41,5 @@ def ranges(numbers: Iterable[int]) -> str:
             runs[-1][1] = number
         else:
             runs.append([number, number])
-    shown = [str(low) if low == high else f"{low}–{high}" for low, high in runs[:MOST_RANGES]]
-    return ", ".join([*shown, "…"] if len(runs) > MOST_RANGES else shown)
+    shown = [str(low) if low == high else f"{low}–{high}" for low, high in runs[:MAX_RANGES]]
+    return ", ".join([*shown, "…"] if len(runs) > MAX_RANGES else shown)

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from judging.declarations import Demand
-from judging.entrants import entrant_of, why_no_category
-from judging.exchange import LOCATOR
+from judging.core.declarations import Demand
+from judging.core.exchange import LOCATOR
+from judging.core.log import Header, Log
+from judging.core.problems import Problem, error, warning
+from judging.core.results import Entry
+from judging.engine.entrants import entrant_of, why_no_category
 from judging.findings.flags import header_flags
-from judging.log import Header, Log
-from judging.problems import Problem, error, warning
 from judging.readers.category import combine
 from judging.readers.header import tag_key
 from judging.readers.text import quote
 from judging.reference.subjects import SUBJECTS, is_russian
-from judging.results import Entry
 from judging.rules import Rules
 
 CATEGORY = "category"

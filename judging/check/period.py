@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from judging import geo
 from judging.check.grouping import as_one
-from judging.clock import to_moment
-from judging.log import Qso
-from judging.problems import Problem, warning
+from judging.core import geo
+from judging.core.clock import to_moment
+from judging.core.log import Qso
+from judging.core.problems import Problem, warning
 from judging.rules import Rules
 
 DAY = 24 * 60
@@ -21,7 +21,7 @@ SHARE_EXPLAINED = 0.9
 def period_problems(qsos: Sequence[Qso], locator: str, rules: Rules) -> Iterator[Problem]:
     """Takes the log's readable, claimed lines."""
     outside = [qso for qso in qsos if _minutes_outside(qso.time, rules)]
-    period = {"begins": f"{rules.begins:%Y-%m-%d %H:%M}", "ends": f"{rules.ends:%Y-%m-%d %H:%M}"}
+    period = {"begins": f"{rules.start:%Y-%m-%d %H:%M}", "ends": f"{rules.ends:%Y-%m-%d %H:%M}"}
     if outside and (hours := _offset(qsos, locator, rules)):
         shifted = [qso for qso in outside if not _minutes_outside(qso.time - 60 * hours, rules)]
         yield as_one([warning("local_time", qso.line, hours=hours) for qso in shifted])

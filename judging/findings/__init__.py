@@ -2,29 +2,29 @@
 
 from collections.abc import Iterable, Iterator
 
-from judging.agreement import Agreement
+from judging.core.lines import Line
+from judging.core.results import Judgement
+from judging.engine.agreement import Agreement
 from judging.findings.copies import copied_logs
 from judging.findings.finding import Evidence, Finding, Proposal, lost, propose
 from judging.findings.flags import flag_findings
-from judging.findings.habits import FEWEST_CONTACTS, Detector, Pair, Strays, Suspicion
 from judging.findings.missing_logs import missing_logs
-from judging.lines import Line
-from judging.results import Judgement
+from judging.findings.systematic import MIN_CONTACTS, Detector, Pair, Strays, Suspicion
 from judging.rules import Rules
 
 __all__ = ["Evidence", "Finding", "Proposal", "find"]
 
 # Beyond any operator; it bounds the work on a log whose lines all carry one time.
-MOST_CONTACTS_A_MINUTE = 10
+MAX_CONTACTS_A_MINUTE = 10
 
 
 def find(judgement: Judgement, rules: Rules) -> list[Finding]:
     """Costliest first."""
     calls = {entry.entrant.filed_as: entry.call for entry in judgement.entries}
-    habits = [_finding(suspicion, calls) for suspicion in _borne_out(_suspicions(judgement, rules))]
-    on_air = {finding.params["on_air"] for finding in habits if finding.code == "wrong_call"}
+    systematic = [_finding(suspicion, calls) for suspicion in _borne_out(_suspicions(judgement, rules))]
+    on_air = {finding.params["on_air"] for finding in systematic if finding.code == "wrong_call"}
     findings = [
-        *habits,
+        *systematic,
         *copied_logs(judgement),
         *missing_logs(judgement, rules, on_air),
         *flag_findings(judgement, rules),
@@ -40,7 +40,7 @@ def _suspicions(judgement: Judgement, rules: Rules) -> Iterator[Suspicion]:
         for line in entry.lines:
             if line.worked.station is None and line.qso.call and not line.qso.unreadable:
                 minute = strays.setdefault((entry.call, line.qso.band, line.qso.time), {})
-                if len(minute) < MOST_CONTACTS_A_MINUTE:
+                if len(minute) < MAX_CONTACTS_A_MINUTE:
                     minute[line.qso.call] = line
     detectors = [Detector(entry, agree) for entry in stations]
     offsets = {detector.entry.call: detector.offsets() for detector in detectors}
@@ -58,7 +58,7 @@ def _borne_out(suspicions: Iterable[Suspicion]) -> Iterator[Suspicion]:
     for suspicion in sorted(suspicions, key=lambda suspicion: _partners(suspicion.pairs), reverse=True):
         pairs = [pair for pair in suspicion.pairs if explained.isdisjoint(pair)]
         # Two partners are enough where nothing in the whole log speaks against it.
-        if len(pairs) >= FEWEST_CONTACTS and _partners(pairs) >= (2 if suspicion.lines is None else 3):
+        if len(pairs) >= MIN_CONTACTS and _partners(pairs) >= (2 if suspicion.lines is None else 3):
             explained.update(line for line, _ in pairs)
             yield suspicion._replace(pairs=pairs)
 

@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Hashable, Iterator
 
+from judging.core.lines import Line
+from judging.core.results import Entry, Judgement, Status
+from judging.engine.rulings import Kind
 from judging.findings.finding import Evidence, Finding, lost, propose
-from judging.findings.habits import FEWEST_CONTACTS
-from judging.lines import Line
-from judging.results import Entry, Judgement, Status
-from judging.rulings import Kind
+from judging.findings.systematic import MIN_CONTACTS
 
 
 def copied_logs(judgement: Judgement) -> Iterator[Finding]:
@@ -22,7 +22,7 @@ def copied_logs(judgement: Judgement) -> Iterator[Finding]:
     for entry in suspects:
         twins = [(line, *best[_what(line)]) for line in entry.lines if not line.qso.unreadable]
         for original, count in Counter(other for _, other, _ in twins if other is not entry).most_common(1):
-            if count >= FEWEST_CONTACTS and 2 * count > len(entry.lines):
+            if count >= MIN_CONTACTS and 2 * count > len(entry.lines):
                 yield Finding(
                     key=f"copied_log:{entry.entrant.filed_as}",
                     code="copied_log",

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from judging.lines import Line, Verdict
-from judging.problems import Params
-from judging.results import Entry
-from judging.rulings import Kind, line_keys
+from judging.core.lines import Line, Verdict
+from judging.core.problems import Params
+from judging.core.results import Entry
+from judging.engine.rulings import Kind, line_keys
 
 
 @dataclass(frozen=True)

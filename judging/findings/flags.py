@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from judging.core.problems import Problem, warning
+from judging.core.results import Entry, Judgement
 from judging.findings.finding import Evidence, Finding
-from judging.problems import Problem, warning
 from judging.reference.subjects import is_russian
-from judging.results import Entry, Judgement
 from judging.rules import Rules
 
 
@@ -37,5 +37,5 @@ def header_flags(entry: Entry, rules: Rules) -> Iterator[Problem]:
     if station.age_class and station.declared.age_class not in (None, station.age_class) and category:
         yield warning("age_class_differs", category=category.code)
     years = [person.birth_year for person in header.operators if person.birth_year]
-    if years and rules.begins.year - max(years) < rules.youngest:
+    if years and rules.start.year - max(years) < rules.youngest:
         yield warning("too_young", limit=rules.youngest)

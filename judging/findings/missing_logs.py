@@ -3,15 +3,15 @@
 from collections import defaultdict
 from collections.abc import Container, Iterator
 
+from judging.core.lines import Line, Verdict
+from judging.core.results import Entry, Judgement
+from judging.engine.rulings import Kind
+from judging.engine.verdicts import in_time_order, repeat_slot
 from judging.findings.finding import Evidence, Finding, propose
-from judging.lines import Line, Verdict
-from judging.results import Entry, Judgement
 from judging.rules import Rules
-from judging.rulings import Kind
-from judging.verdicts import in_time_order, repeat_slot
 
 # More than judges will chase; the next move up as these logs come in.
-MOST_SHOWN = 50
+MAX_SHOWN = 50
 
 
 def missing_logs(judgement: Judgement, rules: Rules, explained: Container[object]) -> Iterator[Finding]:
@@ -23,7 +23,7 @@ def missing_logs(judgement: Judgement, rules: Rules, explained: Container[object
         for line in entry.lines:
             if line.verdict is Verdict.NO_LOG and not line.points:
                 worked[line.qso.call][entry].append(line)
-    for call, logs in sorted(worked.items(), key=lambda item: (-len(item[1]), item[0]))[:MOST_SHOWN]:
+    for call, logs in sorted(worked.items(), key=lambda item: (-len(item[1]), item[0]))[:MAX_SHOWN]:
         if len(logs) >= often and call not in explained:
             creditable = {entry: _without_repeats(lines, rules) for entry, lines in logs.items()}
             evidence = tuple(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from enum import Enum, auto
 
-from judging.lines import Line
+from judging.core.lines import Line
 
 
 class Fit(Enum):

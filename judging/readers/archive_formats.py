@@ -9,7 +9,7 @@ from functools import partial
 from importlib import import_module
 from typing import IO
 
-from judging.problems import Problem, Refused, error
+from judging.core.problems import Problem, Refused, error
 from judging.readers.encoding import guess_code_page
 from judging.readers.kinds import office_kind
 from judging.readers.limits import (

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from judging.problems import Refused, Rejected, error
+from judging.core.problems import Refused, Rejected, error
 from judging.readers.kinds import ZIP
 from judging.readers.limits import MAX_ARCHIVE_BYTES, MAX_ARCHIVE_DEPTH, MAX_NAME_CHARS, MEGABYTE
 from judging.readers.text import tidy

@@ -4,10 +4,10 @@ from bisect import bisect_left
 from dataclasses import replace
 from operator import attrgetter
 
-from judging.bands import CW, PHONE
-from judging.exchange import LOCATOR, SQUARE
-from judging.log import Qso
-from judging.problems import Problem, warning
+from judging.core.bands import CW, PHONE
+from judging.core.exchange import LOCATOR, SQUARE
+from judging.core.log import Qso
+from judging.core.problems import Problem, warning
 from judging.readers.cabrillo_lines import LineReader
 from judging.readers.cabrillo_sections import (
     COMMENT,

@@ -5,10 +5,10 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from judging.bands import CW, MODE_OF, Emission
-from judging.exchange import UNREAD, Exchange
-from judging.log import Qso
-from judging.problems import Problem, warning
+from judging.core.bands import CW, MODE_OF, Emission
+from judging.core.exchange import UNREAD, Exchange
+from judging.core.log import Qso
+from judging.core.problems import Problem, warning
 from judging.readers.calls import is_call, is_listener
 from judging.readers.contacts import Contact, ContactReader, is_transmitter
 from judging.readers.dates import read_day, read_time
@@ -42,7 +42,7 @@ class Column(NamedTuple):
     name: str
     values: Memo[str, Any]
     # A value may be broken into this many words: 25 апреля 2026.
-    most_words: int
+    max_words: int
 
 
 def _tidy(read: Callable[[str], Any]) -> Memo[str, Any]:
@@ -193,7 +193,7 @@ def _is_in_band(text: str) -> bool:
 
 def _first_to_read(columns: list[Column], words: list[str]) -> tuple[int, int, Any]:
     for index, column in enumerate(columns):
-        for size in range(min(column.most_words, len(words)), 0, -1):
+        for size in range(min(column.max_words, len(words)), 0, -1):
             if (value := column.values[" ".join(words[:size])]) is not None:
                 return index, size, value
     return 0, 0, None

@@ -3,7 +3,7 @@
 import re
 from typing import Literal
 
-from judging.log import ADULT, Declared
+from judging.core.log import ADULT, Declared
 from judging.readers.limits import MAX_LINE_CHARS
 from judging.readers.text import fold, folded_pattern
 

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from itertools import dropwhile, islice
 from typing import NamedTuple
 
-from judging.exchange import REPORT, SERIAL
-from judging.geo import is_locator
+from judging.core.exchange import REPORT, SERIAL
+from judging.core.geo import is_locator
 from judging.readers.calls import STRAY_PUNCTUATION, as_copied, is_call, is_listener
 from judging.readers.exchanges import (
     GLUED,
@@ -33,11 +33,11 @@ USUAL_CALL = re.compile(r"[A-Z]{1,2}[0-9][A-Z]{1,3}(?:/P)?")
 CALL_DASH_EXCHANGE = re.compile(r".*[0-9][A-Z]+-[0-9]{5}")
 LONG_SUFFIX = re.compile(r"[0-9][A-Z]{4}")
 # A report, an age and a serial in one word.
-LONGEST_NUMBER = 9
-LONGEST_GLUED_WORD = 60
+MAX_NUMBER_CHARS = 9
+MAX_GLUED_WORD_CHARS = 60
 # These bound the work that one line of noise can cause.
-MOST_CANDIDATES = 3
-MOST_PIECES = 16
+MAX_CANDIDATES = 3
+MAX_PIECES = 16
 
 
 class Contact(NamedTuple):
@@ -127,7 +127,7 @@ class ContactReader:
         copied = [(index, call) for index, word in enumerate(words) if (call := as_copied(word))]
         copied.sort(key=lambda pair: abs(pair[0] - middle))
         candidates = []
-        for index, call in [pair for pair in copied if is_call(pair[1])][:MOST_CANDIDATES]:
+        for index, call in [pair for pair in copied if is_call(pair[1])][:MAX_CANDIDATES]:
             candidates.append(self._around(words[:index], call, words[index + 1 :], telegraph))
             if candidates[-1].is_clean:
                 return candidates[-1]
@@ -137,7 +137,7 @@ class ContactReader:
                 return split
             glued.append(split)
         if not any(split.is_clean for split in glued):
-            for index, call in [pair for pair in copied if not is_call(pair[1])][:MOST_CANDIDATES]:
+            for index, call in [pair for pair in copied if not is_call(pair[1])][:MAX_CANDIDATES]:
                 candidates.append(self._around(words[:index], call, words[index + 1 :], telegraph))
         return min([*filter(self._is_believable, candidates), *glued], key=lambda s: s.cost, default=None)
 
@@ -150,7 +150,7 @@ class ContactReader:
 
     def _glued(self, words: list[str], telegraph: bool) -> Iterator[Split]:
         """A call glued to an exchange, or broken by a space."""
-        for index, head, call, tail in islice(self._pieces(words), MOST_PIECES):
+        for index, head, call, tail in islice(self._pieces(words), MAX_PIECES):
             before, after = [*words[:index], head], [tail, *words[index + 1 :]]
             if not head and not tail:
                 split = self._around(words[:index], call, words[index + 2 :], telegraph)
@@ -163,7 +163,7 @@ class ContactReader:
 
     def _pieces(self, words: list[str]) -> Iterator[tuple[int, str, str, str]]:
         for index, word in enumerate(words):
-            if is_call(word) or len(word) > LONGEST_GLUED_WORD or self._could_be_field(word):
+            if is_call(word) or len(word) > MAX_GLUED_WORD_CHARS or self._could_be_field(word):
                 continue
             if is_call(joined := "".join(words[index : index + 2])):
                 yield index, "", joined, ""
@@ -191,7 +191,7 @@ class ContactReader:
         # Read generously, RA9OJO is the locator RA90JO and N1AT the number 9110; but they are calls first.
         if any(is_call(start) and not is_locator(start) for start in (word, word[:6])):
             return False
-        is_number = len(word) <= LONGEST_NUMBER and NUMBER.fullmatch(word) is not None
+        is_number = len(word) <= MAX_NUMBER_CHARS and NUMBER.fullmatch(word) is not None
         return is_number or any(slot.values[word] for slot in self._exchanges.slots)
 
     def _beside(self, reading: Reading, other: Reading) -> Reading:

@@ -3,7 +3,7 @@
 import re
 from datetime import date
 
-from judging.clock import EPOCH
+from judging.core.clock import EPOCH
 from judging.readers.text import fold, folded_pattern
 
 MINUTES_IN_DAY = 24 * 60

@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass, field, replace
 
-from judging.exchange import LOCATOR, SQUARE
-from judging.log import Header, Person
-from judging.problems import Problem, warning
+from judging.core.exchange import LOCATOR, SQUARE
+from judging.core.log import Header, Person
+from judging.core.problems import Problem, warning
 from judging.readers.calls import read_call
 from judging.readers.edi_records import RecordReader, Station, is_empty, split_cells
 from judging.readers.exchanges import ExchangeReader

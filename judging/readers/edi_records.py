@@ -4,11 +4,11 @@ import re
 from functools import partial
 from typing import NamedTuple
 
-from judging.bands import CW, MODE_OF, Emission
-from judging.exchange import DISTRICT_OR_SQUARE, LOCATOR, REPORT, SERIAL, SQUARE, UNREAD, Exchange, Field
-from judging.geo import is_locator
-from judging.log import Qso
-from judging.problems import warning
+from judging.core.bands import CW, MODE_OF, Emission
+from judging.core.exchange import DISTRICT_OR_SQUARE, LOCATOR, REPORT, SERIAL, SQUARE, UNREAD, Exchange, Field
+from judging.core.geo import is_locator
+from judging.core.log import Qso
+from judging.core.problems import warning
 from judging.readers.calls import as_copied
 from judging.readers.dates import read_day, read_time
 from judging.readers.exchanges import SEPARATORS, ExchangeReader, unread
@@ -34,7 +34,7 @@ MODE_CODES = {
 # Up to the locator. The points and flags after it are the logger's opinion, and are ignored.
 CELLS = 10
 MODE_CELL = 3
-LONGEST_CELL = 60
+MAX_CELL_CHARS = 60
 GLUED_NUMBERS = re.compile(r"[3-5][1-9]{1,2}[ /]?[0-9]{3,4}")
 # 004/B: some loggers add a mark to the serial.
 MARK_AFTER_SERIAL = re.compile(r"(?<=[0-9])/[A-Z]?$")
@@ -81,14 +81,14 @@ class RecordReader:
     def __init__(self, layout: Layout, exchanges: ExchangeReader) -> None:
         self._exchanges = exchanges
         self._default_emission = only_emission(layout.emissions)
-        self._cells: Memo[str, str] = Memo(lambda cell: " ".join(words_of(cell[:LONGEST_CELL])))
+        self._cells: Memo[str, str] = Memo(lambda cell: " ".join(words_of(cell[:MAX_CELL_CHARS])))
         self._days = Memo(partial(read_day, start=layout.start.date()))
         self._times = Memo(read_time)
         self._calls: Memo[str, str | None] = Memo(lambda cell: as_copied(cell.replace(" ", "")))
         self._sides: Memo[tuple[Side, bool], Exchange] = Memo(lambda key: self._read_side(*key))
 
     def begins_with_date(self, text: str) -> bool:
-        return self._days[next(iter(words_of(text[:LONGEST_CELL])), "")] is not None
+        return self._days[next(iter(words_of(text[:MAX_CELL_CHARS])), "")] is not None
 
     def read(self, number: int, text: str, station: Station) -> Record:
         cells = self._aligned_cells(text)

@@ -13,7 +13,7 @@ from math import log
 from judging.readers.text import LOOK_ALIKES
 
 # The 32-bit marks come first, as they begin like the 16-bit ones.
-MARKS = (
+BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -59,7 +59,7 @@ def decode(data: bytes) -> str:
 
 def wide_encoding(data: bytes) -> str | None:
     """UTF-16 or UTF-32, known by its mark or by where the zero bytes stand."""
-    for mark, encoding in MARKS:
+    for mark, encoding in BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
     sample = data[:SAMPLE_BYTES].rstrip(b"\0")

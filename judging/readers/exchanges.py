@@ -4,15 +4,15 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from judging.exchange import AGE, REPORT, SERIAL, UNREAD, Exchange, Field
-from judging.readers.fields import IMPLAUSIBLE, LONGEST_FIELD, NUMBER, ODD, UNUSUAL, Value, field_reader
+from judging.core.exchange import AGE, REPORT, SERIAL, UNREAD, Exchange, Field
+from judging.readers.fields import IMPLAUSIBLE, MAX_FIELD_CHARS, NUMBER, ODD, UNUSUAL, Value, field_reader
 from judging.readers.memo import Memo
 
 SEPARATORS = " /-_.:=#*"
 WORD = re.compile(f"[^{re.escape(SEPARATORS)}]*")
 LIKE_A_REPORT = re.compile(r"[3-5][1-9N]{1,2}")
-LONGEST_EXCHANGE = 60
-LONGEST_UNREAD = 6
+MAX_EXCHANGE_CHARS = 60
+MAX_UNREAD_CHARS = 6
 
 GLUED = 1
 LEFT_OVER = 6
@@ -55,7 +55,7 @@ class Path(NamedTuple):
 def unread(values: Exchange, stood_there: str) -> Exchange:
     """Exchanges are published, and what is longer than any field may be a phone number or a birth date."""
     text = re.sub(r"[^A-Z0-9]", "", stood_there)
-    return {**values, UNREAD: text if len(text) <= LONGEST_UNREAD else f"{text[:3]}..."}
+    return {**values, UNREAD: text if len(text) <= MAX_UNREAD_CHARS else f"{text[:3]}..."}
 
 
 class ExchangeReader:
@@ -78,7 +78,7 @@ class ExchangeReader:
 
     def read(self, text: str, telegraph: bool) -> Reading:
         """The likeliest reading of folded text. A glued report has three digits in telegraphy, else two."""
-        return self._known[text[:LONGEST_EXCHANGE].strip(SEPARATORS), telegraph]
+        return self._known[text[:MAX_EXCHANGE_CHARS].strip(SEPARATORS), telegraph]
 
     def read_plain(self, words: Sequence[str]) -> Exchange | None:
         """The exchange where each word is plainly its field, without any search."""
@@ -166,7 +166,7 @@ class _Search:
         elif slot.field.digits:
             number = NUMBER.match(self.text, start)
             last = number.end() if number else start
-        return range(min(last, start + LONGEST_FIELD), start, -1)
+        return range(min(last, start + MAX_FIELD_CHARS), start, -1)
 
     def _liberty(self, slot: Slot, value: Value, word: str, glued: bool) -> int:
         cost = GLUED * glued + (not slot.kept) * UNUSUAL

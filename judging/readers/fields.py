@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from judging.exchange import AGE, DISTRICT_OR_SQUARE, LOCATOR, REPORT, SERIAL, SQUARE, Field
+from judging.core.exchange import AGE, DISTRICT_OR_SQUARE, LOCATOR, REPORT, SERIAL, SQUARE, Field
 from judging.readers.places import RUSSIAN_CODES, locator_of
 
 Value = tuple[str | int, int]
@@ -21,7 +21,7 @@ IMPLAUSIBLE_SERIAL = 30_000
 USUAL_REPORT = 59
 YOUNGEST, USUALLY_UNDER = 6, 30
 
-LONGEST_FIELD = 16
+MAX_FIELD_CHARS = 16
 
 CUT_NUMBERS = str.maketrans("TOAN", "0019")
 NUMBER = re.compile(r"[0-9TOAN]+")
@@ -42,7 +42,7 @@ def read_report(piece: str) -> Value | None:
 
 
 def _read_number(field: Field, pattern: re.Pattern[str], piece: str) -> Value | None:
-    if len(piece) > LONGEST_FIELD or not NUMBER.fullmatch(piece):
+    if len(piece) > MAX_FIELD_CHARS or not NUMBER.fullmatch(piece):
         return None
     digits = piece.translate(CUT_NUMBERS)
     plain = digits.lstrip("0") or "0"
@@ -76,7 +76,7 @@ def _read_district_or_square(piece: str) -> Value | None:
 
 
 def _read_text(pattern: re.Pattern[str], piece: str) -> Value | None:
-    if len(piece) > LONGEST_FIELD:
+    if len(piece) > MAX_FIELD_CHARS:
         return None
     if pattern.fullmatch(piece):
         return piece, 0

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from judging.bands import BANDS, MODE_OF, Emission, band_of
+from judging.core.bands import BANDS, MODE_OF, Emission, band_of
 from judging.readers.text import fold, folded_pattern
 
 

@@ -7,8 +7,8 @@ from dataclasses import replace
 from functools import lru_cache, reduce
 from typing import NamedTuple
 
-from judging.log import Declared, Header, Person
-from judging.problems import Problem, warning
+from judging.core.log import Declared, Header, Person
+from judging.core.problems import Problem, warning
 from judging.readers.calls import as_copied, call_in_file_name, is_call, is_listener, read_call
 from judging.readers.category import combine, contradict, read_category
 from judging.readers.limits import MAX_FIELD_CHARS, MAX_LINE_CHARS, MAX_PEOPLE
@@ -19,7 +19,7 @@ from judging.readers.text import fold, quote, tidy
 from judging.reference.subjects import SUBJECTS
 
 # A tag repeated more often than this adds nothing but work.
-MOST_REPEATS = 2 * MAX_PEOPLE
+MAX_REPEATS = 2 * MAX_PEOPLE
 CATEGORY_TAGS = ("category_operator", "category_mode", "category", "category_other")
 PLAIN_FIELDS = ("contest", "location", "locator", "name", "address", "email", "club", "equipment")
 # The tags that give each field of a Header.
@@ -53,7 +53,7 @@ class Tags:
         self._tags: dict[str, list[Tag]] = {}
 
     def add(self, name: str, line: int, value: str) -> None:
-        if value and len(tags := self._tags.setdefault(name, [])) < MOST_REPEATS:
+        if value and len(tags := self._tags.setdefault(name, [])) < MAX_REPEATS:
             tags.append(Tag(line, value))
 
     def extend(self, name: str, rest: str) -> None:

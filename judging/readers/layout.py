@@ -3,8 +3,8 @@
 from datetime import datetime
 from typing import NamedTuple
 
-from judging.bands import Emission
-from judging.exchange import Field
+from judging.core.bands import Emission
+from judging.core.exchange import Field
 
 
 class Layout(NamedTuple):

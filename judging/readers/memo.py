@@ -7,7 +7,7 @@ Key = TypeVar("Key")
 Value = TypeVar("Value")
 
 # It starts afresh past this size, so that a flood of distinct junk cannot fill the memory.
-MOST_ENTRIES = 200_000
+MAX_ENTRIES = 200_000
 
 
 class Memo(dict[Key, Value]):
@@ -15,7 +15,7 @@ class Memo(dict[Key, Value]):
         self._compute = compute
 
     def __missing__(self, key: Key) -> Value:
-        if len(self) >= MOST_ENTRIES:
+        if len(self) >= MAX_ENTRIES:
             self.clear()
         value = self[key] = self._compute(key)
         return value

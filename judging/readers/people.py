@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
-from judging.log import Person
+from judging.core.log import Person
 from judging.readers.limits import MAX_LINE_CHARS, MAX_NAME_CHARS, MAX_PEOPLE
 from judging.readers.names import Name, is_initial, spell, surname_likeness, take_name, with_particles
 from judging.readers.people_tokens import DIGITS, Token, tokens_of

@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Literal
 
-from judging.log import Log, Qso
-from judging.problems import Refused, Rejected, error, warning
+from judging.core.log import Log, Qso
+from judging.core.problems import Refused, Rejected, error, warning
 from judging.readers import cabrillo, cabrillo_sections, edi
 from judging.readers.archives import File, unpack
 from judging.readers.encoding import decode

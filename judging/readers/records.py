@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from judging.exchange import UNREAD, Exchange
-from judging.log import Header, Qso
-from judging.problems import Problem, Refused, error, warning
+from judging.core.exchange import UNREAD, Exchange
+from judging.core.log import Header, Qso
+from judging.core.problems import Problem, Refused, error, warning
 from judging.readers.calls import is_call
 from judging.readers.limits import MAX_FAULTY_LINES, MAX_LOGS_IN_FILE
 from judging.readers.text import quote

@@ -16,7 +16,7 @@ from typing import Any, TypeVar
 
 from django.contrib import admin
 from django.contrib.admin.utils import get_fields_from_path
-from django.contrib.auth.models import AnonymousUser, User
+from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.db.models import Model, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
@@ -25,23 +25,11 @@ from django.urls import path
 from django_stubs_ext import StrOrPromise
 
 from portal.admin.site import PAGES
-from portal.models import Contest, PanelMember
+from portal.models import Contest
+from portal.queries.access import Visitor, contests_of, is_chief
 
 M = TypeVar("M", bound=Model)
 View = Callable[..., HttpResponseBase]
-Visitor = User | AnonymousUser
-
-
-def contests_of(user: Visitor) -> QuerySet[Contest]:
-    if not (isinstance(user, User) and user.is_active and user.is_staff):
-        return Contest.objects.none()
-    if user.is_superuser:
-        return Contest.objects.all()
-    return Contest.objects.filter(pk__in=PanelMember.objects.filter(user=user).values("contest"))
-
-
-def is_chief(user: Visitor, contest: Contest) -> bool:
-    return isinstance(user, User) and user.is_active and user.is_staff and contest.is_led_by(user)
 
 
 def judge_of(request: HttpRequest) -> User:

@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext_lazy
 
 from portal.admin.access import ContestScopedAdmin, contest_page, render_page
+from portal.admin.audit_text import actor_name, audit_lines
+from portal.common.paging import page_of
 from portal.models import AuditEvent, Contest
-from portal.paging import page_of
-from portal.words.audit import actor_name, audit_lines
 from portal.words.plain import printable
 
 PER_PAGE = 100

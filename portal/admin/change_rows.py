@@ -1,4 +1,4 @@
-"""judging.changes as the rows of a table."""
+"""judging.output.changes as the rows of a table."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple

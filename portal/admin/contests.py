@@ -14,12 +14,13 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from contests import registry
-from judging.settings import BadSetting
-from portal.admin.access import ContestScopedAdmin, contest_page, is_chief, judge_of, render_page
+from judging.rules.settings import BadSetting
+from portal.admin.access import ContestScopedAdmin, contest_page, judge_of, render_page
 from portal.admin.runs import start_run
 from portal.admin.setting_fields import SettingsForm
 from portal.models import Contest, PanelMember
-from portal.words.judges import stage_name
+from portal.queries.access import is_chief
+from portal.queries.desk_text import stage_name
 from portal.words.problems import explain
 from portal.words.results import pick
 from portal.workflow import NotAllowed
@@ -67,7 +68,7 @@ class NewContestForm(forms.Form):
             {"start": datetime.combine(day, module.regular_start.timetz()).isoformat()} if day else {}
         )
         try:
-            stem = f"{name[:40]}-{module(self.settings).begins.year}"
+            stem = f"{name[:40]}-{module(self.settings).start.year}"
         except BadSetting:
             self.add_error("day", _("Check the year."))
             return

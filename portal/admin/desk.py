@@ -4,9 +4,9 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
 from portal.admin.access import contest_page, render_page
-from portal.admin.overview import Overview
 from portal.models import Contest, Stage
-from portal.words.judges import release_name, stage_name
+from portal.queries.desk_text import release_name, stage_name
+from portal.workflow.overview import Overview
 
 
 @contest_page("", "contest_desk")

@@ -9,15 +9,15 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from judging.declarations import Category
+from judging.core.declarations import Category
 from portal.admin.access import contest_page, judge_of, render_page
+from portal.common.files import private_file
 from portal.documents.norms import NORM_RANKS, Norms, norms_of, official_tables
 from portal.documents.protocol import protocol_file
 from portal.documents.published import SIGNING_ROLES, Published
-from portal.documents.serving import private_file
 from portal.documents.text import rank_label
+from portal.jobs.queue import has_worker
 from portal.models import Contest, DiplomaPack
-from portal.queue import has_worker
 from portal.words.results import pick
 from portal.workflow import NotAllowed
 from portal.workflow.diplomas import is_out_of_date, pack_of, request_pack

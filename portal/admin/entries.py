@@ -5,17 +5,17 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 
-from judging.lines import Verdict
+from judging.core.lines import Verdict
+from judging.output.summary import EntrySummary
 from judging.readers.text import fold, tidy
-from judging.summary import EntrySummary
 from portal.admin.access import contest_page
 from portal.admin.review.pages import number_in, review_page
 from portal.admin.review.records import ruling_records
 from portal.admin.review.rows import Row
 from portal.admin.review.sides import sides_of
-from portal.logbook import Logbook, Shelf
+from portal.common.paging import page_of
 from portal.models import Contest, Entry, Run
-from portal.paging import page_of
+from portal.queries.logbook import Logbook, Shelf
 from portal.words.results import pick, reason_text, status_name
 from portal.workflow.rulings import waiting_logs
 from portal.workflow.runs import latest_result

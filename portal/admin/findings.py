@@ -12,16 +12,16 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from judging.engine.rulings import CORRECTIONS, Kind
 from judging.findings import Evidence, Finding
-from judging.rulings import CORRECTIONS, Kind
 from portal.admin.access import contest_page, judge_of
 from portal.admin.review.pages import review_page
 from portal.admin.review.records import Names
 from portal.admin.review.rows import Pair, pair_of
 from portal.admin.review.ruling_forms import published_reason, reason_field, scope_field
-from portal.logbook import Logbook, Shelf
+from portal.common.paging import page_of
 from portal.models import Contest, Ruling, Run
-from portal.paging import page_of
+from portal.queries.logbook import Logbook, Shelf
 from portal.words.findings import finding_text, proposals_text, ready_reason
 from portal.workflow import NotAllowed
 from portal.workflow.findings import (

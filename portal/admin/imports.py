@@ -10,14 +10,14 @@ from judging.readers.limits import MAX_ARCHIVE_BYTES, MEGABYTE
 from portal.admin.access import contest_page, judge_of, render_page
 from portal.models import Contest
 from portal.words.problems import explain
-from portal.workflow.imports import import_logs
+from portal.workflow.intake.imports import import_logs
 
 
 @contest_page("import/", "contest_import")
 def import_page(request: HttpRequest, contest: Contest) -> HttpResponse:
     context: dict[str, object] = {
         "megabytes": MAX_ARCHIVE_BYTES // MEGABYTE,
-        "most_files": settings.DATA_UPLOAD_MAX_NUMBER_FILES,
+        "max_files": settings.DATA_UPLOAD_MAX_NUMBER_FILES,
     }
     if sent := request.FILES.getlist("files"):
         before = dict(contest.submissions.exclude(current=None).values_list("call", "current"))

@@ -6,9 +6,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from portal.admin.access import contests_of
 from portal.models import Release
-from portal.words.judges import stage_name
+from portal.queries.access import contests_of
+from portal.queries.desk_text import stage_name
 
 
 def index(request: HttpRequest) -> HttpResponse:

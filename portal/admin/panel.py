@@ -10,8 +10,9 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 
-from portal.admin.access import contest_page, is_chief, judge_of, render_page
+from portal.admin.access import contest_page, judge_of, render_page
 from portal.models import Contest, PanelMember
+from portal.queries.access import is_chief
 from portal.workflow import NotAllowed
 from portal.workflow.panel import invitation_link, remove_member, seat_member
 

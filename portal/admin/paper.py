@@ -11,22 +11,22 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from judging.check import Checked, check_log
-from judging.clock import to_moment
-from judging.declarations import Demand
-from judging.exchange import format_exchange
-from judging.log import Declared, Header
-from judging.paper import PaperLog, own_place, write_paper_log
-from judging.problems import Refused
+from judging.core.clock import to_moment
+from judging.core.declarations import Demand
+from judging.core.exchange import format_exchange
+from judging.core.log import Declared, Header
+from judging.core.problems import Refused
 from judging.readers import File, Reader, read_call, read_locator, read_people, split_lines
 from judging.reference.subjects import SUBJECTS
 from judging.rules import Rules
-from judging.sample import sample_log
+from judging.writers.paper import PaperLog, own_place, write_paper_log
+from judging.writers.sample import sample_log
 from portal.admin.access import contest_page, judge_of, render_page
 from portal.models import Contest
 from portal.words.problems import explain
 from portal.words.results import band_name, pick, subject_name
-from portal.workflow.imports import import_logs
-from portal.workflow.versions import digest_of
+from portal.workflow.intake.imports import import_logs
+from portal.workflow.intake.versions import digest_of
 
 CHECKLOG = "checklog"
 
@@ -91,7 +91,7 @@ class PaperForm(forms.Form):
     def paper_log(self) -> PaperLog:
         values, rules = self.cleaned_data, self.rules
         category = rules.category_by_code(values["category"])
-        operators, coaches = read_people(values["people"], rules.begins.year)
+        operators, coaches = read_people(values["people"], rules.start.year)
         header = Header(
             contest=next(iter(rules.contest_tags), ""),
             declared=category.declared if category else Declared(checklog=True),

@@ -11,9 +11,9 @@ from portal.admin.review.pages import review_page
 from portal.admin.review.protest_forms import AnswerForm, MailedProtestForm
 from portal.admin.review.records import Names, ruling_records
 from portal.admin.review.rows import with_partners
-from portal.logbook import Shelf
+from portal.common.paging import page_of
 from portal.models import Contest, Protest
-from portal.paging import page_of
+from portal.queries.logbook import Shelf
 from portal.workflow import NotAllowed
 from portal.workflow.protests import dismiss_protest, file_protest, is_in_window, uphold_protest
 from portal.workflow.runs import latest_result

@@ -11,15 +11,15 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from judging.changes import changes
+from judging.output.changes import changes
 from portal.admin.access import contest_page, judge_of, render_page
 from portal.admin.change_rows import change_rows
-from portal.admin.overview import Overview
 from portal.models import Contest, Stage
-from portal.words.judges import moment_text, release_name
+from portal.queries.desk_text import moment_text, release_name
 from portal.workflow import NotAllowed
+from portal.workflow.overview import Overview
 from portal.workflow.releases import (
-    LONGEST_TEXT,
+    MAX_TEXT_CHARS,
     Seen,
     obstacle_to_final,
     obstacle_to_release,
@@ -33,14 +33,14 @@ class ReleaseForm(forms.Form):
     reason = forms.CharField(
         label=gettext_lazy("Reason not to wait"),
         help_text=gettext_lazy("It is published with the results and kept in the audit trail."),
-        max_length=LONGEST_TEXT,
+        max_length=MAX_TEXT_CHARS,
         required=False,
         widget=forms.Textarea({"rows": 3}),
     )
     note = forms.CharField(
         label=gettext_lazy("Note to the entrants"),
         help_text=gettext_lazy("Optional. It is published with the results."),
-        max_length=LONGEST_TEXT,
+        max_length=MAX_TEXT_CHARS,
         required=False,
         widget=forms.Textarea({"rows": 3}),
     )

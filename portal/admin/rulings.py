@@ -9,15 +9,15 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 
-from judging.rulings import CORRECTIONS, ON_LINES, Kind
+from judging.engine.rulings import CORRECTIONS, ON_LINES, Kind
 from portal.admin.access import contest_page, judge_of
 from portal.admin.review.pages import number_in, review_page
 from portal.admin.review.records import ruling_records
 from portal.admin.review.rows import Pair, with_partners
 from portal.admin.review.ruling_forms import RulingForm, reason_field, ruling_form
-from portal.logbook import Shelf, read_ranges, write_ranges
+from portal.common.paging import page_of
 from portal.models import Contest, Protest
-from portal.paging import page_of
+from portal.queries.logbook import Shelf, read_ranges, write_ranges
 from portal.words.findings import kind_help
 from portal.words.rulings import kind_name
 from portal.workflow import NotAllowed
@@ -27,7 +27,7 @@ from portal.workflow.rulings import TAKE_LINES, make_rulings, revoke_ruling, wai
 from portal.workflow.runs import current_versions, latest_result
 
 RULINGS_PER_PAGE = 100
-MOST_LINES_SHOWN = 50
+MAX_LINES_SHOWN = 50
 
 
 @contest_page("rulings/", "contest_rulings")
@@ -65,7 +65,7 @@ def ruling(request: HttpRequest, contest: Contest, ruling_id: int) -> HttpRespon
         return redirect("admin:contest_rulings", contest.pk)
     shelf = Shelf(latest_result(contest), contest.rules)
     book = shelf.filed_as(shown.call) if shown.lines else None
-    page = page_of(request, book.find(shown.lines) if book else [], MOST_LINES_SHOWN)
+    page = page_of(request, book.find(shown.lines) if book else [], MAX_LINES_SHOWN)
     present = set(book.keys.values()) if book else set(shown.lines)
     return review_page(
         request,
@@ -164,7 +164,7 @@ def _chosen_lines(form: RulingForm) -> list[Pair]:
         return []
     with suppress(forms.ValidationError):
         numbers = read_ranges(form["lines"].value() or "", book.lines)
-        return with_partners(form.shelf, book, [book.lines[number] for number in numbers[:MOST_LINES_SHOWN]])
+        return with_partners(form.shelf, book, [book.lines[number] for number in numbers[:MAX_LINES_SHOWN]])
     return []
 
 

@@ -8,13 +8,13 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from judging.changes import changes
+from judging.output.changes import changes
 from portal.admin.access import contest_page, judge_of, render_page
 from portal.admin.change_rows import change_rows
-from portal.admin.overview import Overview
+from portal.jobs.queue import has_worker
 from portal.models import Contest, Run
-from portal.queue import has_worker
-from portal.words.judges import failure_text, moment_text, release_name, run_state
+from portal.queries.desk_text import failure_text, moment_text, release_name, run_state
+from portal.workflow.overview import Overview
 from portal.workflow.runs import current_versions, request_run
 
 

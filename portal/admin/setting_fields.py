@@ -12,9 +12,9 @@ from judging.readers import decode
 from judging.readers.limits import MAX_FILE_BYTES, MEGABYTE
 from judging.reference.subjects import SUBJECTS
 from judging.rules import Rules
-from judging.settings import BadSetting, Choice, Document, Flag, Moment, Number, Setting, Subjects
+from judging.rules.settings import BadSetting, Choice, Document, Flag, Moment, Number, Setting, Subjects
 from portal.models import Contest
-from portal.words.judges import moment_text, setting_text
+from portal.queries.desk_text import moment_text, setting_text
 from portal.words.problems import explain
 from portal.words.results import pick, subject_name
 from portal.workflow.contests import DATES
@@ -54,7 +54,7 @@ class SettingsForm(forms.Form):
         except BadSetting as fault:
             self.add_error(fault.key if fault.key in self.fields else None, self._explain(fault))
             return
-        if rules.due < rules.ends:
+        if rules.deadline < rules.ends:
             message = _("Logs would be due before the contest ends, which is at %(end)s.")
             name = "deadline" if "deadline" in self.settings else "closes"
             self.add_error(name, message % {"end": moment_text(rules.ends)})

@@ -5,9 +5,9 @@ import os
 import sys
 from importlib import import_module
 
-from judging.memory import collector_paused
-from portal.words.language import gettext as _
-from portal.words.language import gettext_noop, locale_language, use_language
+from judging.core.memory import collector_paused
+from portal.common.language import gettext as _
+from portal.common.language import gettext_noop, locale_language, use_language
 
 OFFLINE = {
     "check": gettext_noop("check logs before sending them"),

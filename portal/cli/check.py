@@ -7,13 +7,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from judging.check import Checked, check_log
-from judging.problems import Problem, Rejected
+from judging.core.problems import Problem, Rejected
 from judging.readers import read_files
 from judging.rules import Rules
 from portal.cli.options import files_under
 from portal.cli.terminal import FAILED, add_rules_arguments, complain, load_rules, needs_ascii_json, run, show
-from portal.words.language import gettext as _
-from portal.words.language import pgettext
+from portal.common.language import gettext as _
+from portal.common.language import pgettext
 from portal.words.plain import paragraph, printable, table
 from portal.words.problems import explain
 from portal.words.results import band_name, subject_name

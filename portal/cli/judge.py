@@ -5,18 +5,18 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
+from judging.core.problems import Rejected
+from judging.core.results import Judgement
 from judging.findings import find
 from judging.judge import judge
-from judging.problems import Rejected
+from judging.output.report import reports
+from judging.output.results_json import line_results, results_json
+from judging.output.summary import Summary, summarise
 from judging.readers import read_files
-from judging.report import reports
-from judging.results import Judgement
-from judging.results_json import line_results, results_json
 from judging.rules import Rules
-from judging.summary import Summary, summarise
 from portal.cli.options import BadArgument, files_under
 from portal.cli.terminal import FAILED, add_rules_arguments, complain, load_rules, needs_ascii_json, run
-from portal.words.language import gettext as _
+from portal.common.language import gettext as _
 from portal.words.plain import printable
 from portal.words.problems import explain
 from portal.words.report_text import report_text
@@ -45,7 +45,7 @@ def _judge(options: Namespace) -> int:
     judgement = judge(rules, logs)
     judgement.rejected = sorted([*unopened, *refused, *judgement.rejected], key=lambda file: file.file)
     summary = summarise(judgement, rules)
-    title = f"{pick(rules.title)}, {rules.begins:%Y-%m-%d}"
+    title = f"{pick(rules.title)}, {rules.start:%Y-%m-%d}"
 
     text = ""
     if options.out or not options.json:

@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from judging.problems import Refused, Rejected, error
+from judging.core.problems import Refused, Rejected, error
 from judging.readers import File, decode
 from judging.readers.archives import SYSTEM_FILE, archive_kind
 from judging.readers.kinds import binary_kind
 from judging.readers.limits import MAX_ARCHIVE_BYTES, MAX_FILE_BYTES, MEGABYTE
-from portal.words.language import gettext as _
+from portal.common.language import gettext as _
 from portal.words.plain import printable
 from portal.words.problems import explain
 

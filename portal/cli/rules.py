@@ -7,11 +7,11 @@ from typing import Any
 
 from contests import registry
 from judging.rules import Rules
-from judging.sample import sample_log
-from judging.settings import Choice, Document, Flag, Number, Setting
+from judging.rules.settings import Choice, Document, Flag, Number, Setting
+from judging.writers.sample import sample_log
 from portal.cli.options import BadArgument
 from portal.cli.terminal import add_rules_arguments, load_rules, run, show
-from portal.words.language import gettext as _
+from portal.common.language import gettext as _
 from portal.words.plain import heading, paragraph
 from portal.words.results import pick
 from portal.words.rules import describe_rules
@@ -41,7 +41,7 @@ def _rules(options: Namespace) -> int:
 def _modules() -> Iterator[str]:
     for name in registry.names():
         rules = registry.by_name(name)()
-        yield from paragraph(f"{pick(rules.title)}, {rules.begins:%Y-%m-%d}", lead=f"{name:<14} ")
+        yield from paragraph(f"{pick(rules.title)}, {rules.start:%Y-%m-%d}", lead=f"{name:<14} ")
         yield from paragraph(", ".join(rules.settings()), indent=15, lead="--set ")
     yield ""
     yield _("`wsem rules RULES` describes one and explains its settings.")

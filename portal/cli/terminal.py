@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterable
 
 from contests.registry import BUILT_IN, UnknownRules, by_name_or_path
 from judging.rules import Rules
-from judging.settings import BadSetting
+from judging.rules.settings import BadSetting
 from portal.cli.options import BadArgument, settings_from
-from portal.words.language import gettext as _
+from portal.common.language import gettext as _
 from portal.words.plain import printable
 from portal.words.problems import explain
 

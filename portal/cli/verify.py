@@ -7,16 +7,16 @@ from collections.abc import Sequence
 from contests import registry
 from judging.bundle.read import Bundle
 from judging.bundle.verify import differing_versions, verify
-from judging.problems import Refused
-from judging.settings import BadSetting
+from judging.core.problems import Refused
+from judging.rules.settings import BadSetting
 from portal.cli.options import BadArgument
 from portal.cli.terminal import FAILED, complain, run, show
+from portal.common.language import gettext as _
 from portal.words.bundles import difference_text
-from portal.words.language import gettext as _
 from portal.words.plain import paragraph
 from portal.words.problems import explain
 
-MOST_SHOWN = 50
+MAX_SHOWN = 50
 
 
 def main(arguments: list[str]) -> int:
@@ -72,6 +72,6 @@ def _is_borne_out(bundle: Bundle) -> bool:
 
 def _list(title: str, items: Sequence[str]) -> None:
     print(title % {"count": len(items)})
-    show(line for item in items[:MOST_SHOWN] for line in paragraph(item, indent=2, lead="* "))
-    if len(items) > MOST_SHOWN:
+    show(line for item in items[:MAX_SHOWN] for line in paragraph(item, indent=2, lead="* "))
+    if len(items) > MAX_SHOWN:
         print("  …")

@@ -6,9 +6,9 @@ from itertools import cycle
 from random import Random
 from string import ascii_uppercase
 
-from judging.declarations import Category
-from judging.exchange import AGE, LOCATOR
-from judging.log import ADULT, Header, Person
+from judging.core.declarations import Category
+from judging.core.exchange import AGE, LOCATOR
+from judging.core.log import ADULT, Header, Person
 from judging.reference.subjects import SUBJECTS
 from judging.rules import Rules
 
@@ -53,7 +53,7 @@ def header(call: str, place: str, category: Category, rules: Rules, random: Rand
     age_class = declared.age_class or (rules.age_limits[-1] if AGE in rules.exchange else ADULT)
     youngest, oldest = (25, 75) if age_class == ADULT else (age_class - 3, age_class)
     operators = tuple(
-        _person(call, rules.begins.year - random.randint(youngest, oldest), bool(declared.yl), random)
+        _person(call, rules.start.year - random.randint(youngest, oldest), bool(declared.yl), random)
         for _ in range(2 if declared.operators == "multi" else 1)
     )
     subsquare = "".join(random.choices(ascii_uppercase[:24], k=2)) if LOCATOR in rules.exchange else ""

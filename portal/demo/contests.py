@@ -10,18 +10,18 @@ from django.db import transaction
 from django.utils import timezone
 
 from contests import registry
-from judging.log import Log
+from judging.core.log import Log
+from judging.engine.rulings import line_keys
 from judging.readers import File, Reader
 from judging.reference.subjects import subject_by_call_area
-from judging.rulings import line_keys
-from judging.sample import sample_log
-from judging.writers import write_log
+from judging.writers.logs import write_log
+from judging.writers.sample import sample_log
 from portal.demo.cast import cast, header
 from portal.demo.simulation import listen, play, with_slips
 from portal.models import Contest, Letter, PanelMember, Run
 from portal.workflow.contests import create_contest
 from portal.workflow.findings import accept_finding, open_findings
-from portal.workflow.imports import import_logs
+from portal.workflow.intake.imports import import_logs
 from portal.workflow.protests import file_protest
 from portal.workflow.releases import publish_release
 from portal.workflow.runs import judge_run, request_run

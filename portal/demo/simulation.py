@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import count
 from random import Random
 
-from judging.bands import BANDS, MODE_OF, Emission
-from judging.exchange import Exchange
-from judging.log import Header, Log, Qso
+from judging.core.bands import BANDS, MODE_OF, Emission
+from judging.core.exchange import Exchange
+from judging.core.log import Header, Log, Qso
 from judging.rules import Rules
 
 # kHz above the band's lower edge.
@@ -63,7 +63,7 @@ def _exchange(station: Header, serial: int, emission: Emission, rules: Rules) ->
     values: Exchange = {
         "report": "599" if emission is Emission.CW else "59",
         "serial": serial,
-        "age": rules.begins.year - min(person.birth_year or 0 for person in station.operators),
+        "age": rules.start.year - min(person.birth_year or 0 for person in station.operators),
         "square": station.locator[:4],
         "locator": station.locator,
         "region": f"{station.location}{ord(station.call[-1]) % 20 + 1:02}"

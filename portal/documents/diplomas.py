@@ -8,15 +8,15 @@ import segno
 from django.utils import formats
 from django.utils.translation import npgettext, pgettext
 
-from judging.declarations import Prize
-from judging.standings import PODIUM
-from judging.summary import AwardSummary, EntrySummary, TeamSummary
+from judging.core.declarations import Prize
+from judging.engine.standings import PODIUM
+from judging.output.summary import AwardSummary, EntrySummary, TeamSummary
+from portal.common.language import current_language
 from portal.documents.morse import morse
 from portal.documents.pdf import can_draw, typeset
 from portal.documents.published import Published, name_of
 from portal.documents.text import ROMAN, all_printable, capitalised, listed, printable
 from portal.models import Entry
-from portal.words.language import current_language
 from portal.words.results import pick, subject_name
 
 PAPERS = (Prize.DIPLOMA, Prize.HONOUR, Prize.CERTIFICATE)
@@ -32,7 +32,7 @@ class Prized(TypedDict):
     # 1 to 3 choose the metal; 0 for none.
     podium: int
     # The place in the rosette; "" for a star.
-    seal: str
+    rosette: str
 
 
 class Sheet(Prized):
@@ -129,7 +129,7 @@ def _prized(award: AwardSummary) -> Prized:
         "degree": pgettext("diploma", "of participation") if paper is Prize.CERTIFICATE else degree,
         "merit": merits.get(place) or pgettext("diploma", "for place %(place)d") % {"place": place},
         "podium": podium,
-        "seal": ROMAN.get(str(place), str(place or "")),
+        "rosette": ROMAN.get(str(place), str(place or "")),
     }
 
 
@@ -191,7 +191,7 @@ def _typeset(published: Published, holder: str, link: str, sheets: list[Sheet]) 
         "language": current_language(),
         "title": f"{holder}: {published.title}",
         "contest": published.title,
-        "occasion": listed(formats.date_format(published.rules.begins), contest.place, separator=" · "),
+        "occasion": listed(formats.date_format(published.rules.start), contest.place, separator=" · "),
         "warning": " ".join(warnings),
         "signatures": published.signatures(),
         "proof": proof % {"number": release.number, "date": formats.date_format(release.published_at)},

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from judging.log import RANKS
+from judging.core.log import RANKS
+from judging.output.summary import EntrySummary
 from judging.rules import Rules
-from judging.summary import EntrySummary
 from portal.models import Contest
 
 # Lowest first. «б/р» is no rank, and «ЗМС» is an honour that has no norm.

@@ -8,8 +8,8 @@ from django.contrib.auth.models import User
 from django.db.models import Q
 from django.utils import dateformat
 
-from judging.clock import MINUTE
-from portal.decisions import Decision, decisions
+from judging.core.clock import MINUTE
+from portal.common.language import use_language
 from portal.documents.norms import NORM_RANKS, Norms, norms_of
 from portal.documents.outline import Block, Cell, Outline, figure, heading, label, note, table, words
 from portal.documents.pdf import typeset
@@ -18,7 +18,7 @@ from portal.documents.published import Published
 from portal.documents.text import all_printable, listed, rank_label
 from portal.documents.word import outline_as_docx
 from portal.models import LogVersion
-from portal.words.language import use_language
+from portal.queries.decisions import Decision, decisions
 
 BLANK = "_" * 16
 
@@ -63,7 +63,7 @@ def describe_protocol(published: Published, *, for_judges: bool = False) -> Outl
     ]
     outline: Outline = {
         "warning": listed(*_warnings(published, for_judges), separator=" "),
-        "footer": f"{published.title}, {published.rules.begins.year}. {stage}, публикация № {release.number}",
+        "footer": f"{published.title}, {published.rules.start.year}. {stage}, публикация № {release.number}",
         "approval": [
             "«УТВЕРЖДАЮ»",
             contest.approver_post or 2 * BLANK,
@@ -94,10 +94,10 @@ def _warnings(published: Published, for_judges: bool) -> Iterator[str]:
 
 def _facts(published: Published) -> Iterator[tuple[str, str]]:
     contest, release, rules = published.contest, published.release, published.rules
-    last_day = "" if rules.ends.date() == rules.begins.date() else f"{_day(rules.ends)}, "
+    last_day = "" if rules.ends.date() == rules.start.date() else f"{_day(rules.ends)}, "
     yield (
         "Дата проведения",
-        f"{_day(rules.begins)}, с {rules.begins:%H:%M} по {last_day}{rules.ends:%H:%M} UTC",
+        f"{_day(rules.start)}, с {rules.start:%H:%M} по {last_day}{rules.ends:%H:%M} UTC",
     )
     yield "Место проведения", contest.place
     yield "Организатор", contest.organiser
@@ -138,7 +138,7 @@ def _left_out(published: Published) -> list[str]:
         submission__contest=published.contest,
         submission__current__isnull=False,
         by_judge=False,
-        received_at__range=(published.rules.due + MINUTE, published.release.published_at),
+        received_at__range=(published.rules.deadline + MINUTE, published.release.published_at),
     )
     return sorted(set(versions.values_list("submission__call", flat=True)) - judged)
 

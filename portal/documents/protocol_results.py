@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from itertools import groupby
 
-from judging.log import Person
+from judging.core.log import Person
+from judging.output.summary import GroupSummary
 from judging.readers import Reader
-from judging.summary import GroupSummary
 from portal.documents.norms import Norms, norm_met, official_tables
 from portal.documents.outline import Block, Cell, Column, figure, heading, label, note, table, words
 from portal.documents.published import Published, name_of

@@ -8,12 +8,12 @@ from django.conf import settings
 from django.urls import reverse
 
 from contests import registry
+from judging.output.summary import AwardSummary, EntrySummary, GroupSummary, Summary
 from judging.reference.countries import country_name_ru
 from judging.rules import Rules
-from judging.summary import AwardSummary, EntrySummary, GroupSummary, Summary
+from portal.common.language import current_language
 from portal.documents.text import listed, lowered
 from portal.models import Entry, PanelMember, Release
-from portal.words.language import current_language
 from portal.words.results import award_text, reason_text, subject_name
 
 SIGNING_ROLES = (PanelMember.Role.CHIEF, PanelMember.Role.SECRETARY)

@@ -143,5 +143,5 @@ def _about(published: Published) -> Sheet:
         rows.append([pgettext("sheet", "Replaced by release"), published.replaced_by])
     if published.contest.is_demo:
         rows.append([pgettext("diploma", "Sample: the entrants and results are invented.")])
-    header = [pgettext("sheet", "Contest"), f"{published.title}, {published.rules.begins.year}"]
+    header = [pgettext("sheet", "Contest"), f"{published.title}, {published.rules.start.year}"]
     return Sheet(pgettext("sheet", "Release"), header, rows)

@@ -37,14 +37,14 @@ STYLES: dict[str, tuple[float, bool, WD_ALIGN_PARAGRAPH | None, int, int]] = {
     "Table Heading": (8, True, CENTER, 1, 1),
 }
 ALIGNMENTS = {"left": WD_ALIGN_PARAGRAPH.LEFT, "center": CENTER, "right": WD_ALIGN_PARAGRAPH.RIGHT}
-LONGEST_PROPERTY = 255
-LONGEST_UNSPLIT, MOST_UNSPLIT_LINES = 400, 10
+MAX_PROPERTY_CHARS = 255
+MAX_UNSPLIT, MAX_UNSPLIT_LINES = 400, 10
 
 
 def outline_as_docx(outline: Outline, made_at: datetime) -> bytes:
     document = docx.Document()
     properties = document.core_properties
-    properties.title = f"{outline['title']}. {outline['contest']}"[:LONGEST_PROPERTY]
+    properties.title = f"{outline['title']}. {outline['contest']}"[:MAX_PROPERTY_CHARS]
     properties.author = properties.comments = ""
     properties.created = properties.modified = made_at
     _define_styles(document)
@@ -190,7 +190,7 @@ def _rows_of(cells: list[Cell], pattern: Any) -> list[Any]:
             if height > 1 and isinstance(cell, str):
                 place.vMerge = "continue" if level else "restart"
             # Word refuses to split a row even if it is taller than the page, and cuts the rest off.
-            if len(words) > LONGEST_UNSPLIT or words.count("\n") > MOST_UNSPLIT_LINES:
+            if len(words) > MAX_UNSPLIT or words.count("\n") > MAX_UNSPLIT_LINES:
                 for keep in row.trPr.findall(qn("w:cantSplit")):
                     row.trPr.remove(keep)
     return rows

@@ -3,7 +3,7 @@ from django.db import Error, connection
 from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
-from portal.words.language import locale_language, use_language
+from portal.common.language import locale_language, use_language
 
 
 class TerminalCommand(BaseCommand):

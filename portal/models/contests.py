@@ -12,10 +12,10 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from contests import registry
-from judging.clock import MINUTE
-from judging.log import Intake
+from judging.core.clock import MINUTE
+from judging.core.log import Intake
 from judging.rules import Rules
-from portal.words.language import current_language
+from portal.common.language import current_language
 
 if TYPE_CHECKING:
     from portal.models.releases import Release
@@ -60,7 +60,7 @@ class Contest(models.Model):
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.__dict__.pop("rules", None)
-        self.start = self.rules.begins
+        self.start = self.rules.start
         super().save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:
@@ -86,7 +86,7 @@ class Contest(models.Model):
             return Stage.FINAL if release.is_final else Stage.PRELIMINARY
         now = timezone.now()
         if now < self.rules.ends + MINUTE:
-            return Stage.UPCOMING if now < self.rules.begins else Stage.ON_AIR
+            return Stage.UPCOMING if now < self.rules.start else Stage.ON_AIR
         return Stage.RECEIVING if self.rules.intake_at(now) is Intake.IN_TIME else Stage.JUDGING
 
     def is_led_by(self, user: User) -> bool:

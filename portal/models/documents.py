@@ -12,7 +12,7 @@ class RankNorm(models.Model):
 
     contest = models.ForeignKey(Contest, models.CASCADE, related_name="rank_norms")
     category = models.CharField(max_length=50)
-    # One of judging.log.RANKS.
+    # One of judging.core.log.RANKS.
     rank = models.CharField(max_length=10)
     score = models.PositiveBigIntegerField()
 

@@ -11,11 +11,11 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from judging.details import with_details
-from judging.log import Intake, Log
+from judging.core.log import Intake, Log
+from judging.engine.details import with_details
+from judging.engine.rulings import Kind
 from judging.readers import Reader
 from judging.rules import Rules
-from judging.rulings import Kind
 from portal.models.contests import Contest
 
 
@@ -105,7 +105,7 @@ class LogVersion(models.Model):
     file_name = models.CharField(max_length=255, blank=True)
     data = models.BinaryField()
     digest = models.CharField(max_length=64, blank=True)
-    # judging.details.Details.
+    # judging.engine.details.Details.
     details = models.JSONField(default=dict, blank=True)
     # When the file came, which a later version with more details keeps.
     received_at = models.DateTimeField()
@@ -115,7 +115,7 @@ class LogVersion(models.Model):
     needs_details = models.BooleanField(default=False)
     state = models.CharField(max_length=10, choices=State, default=State.TAKEN)
     # Came without the private link, whose holder may be a squatter: the link shows nothing personal of it.
-    is_sealed = models.BooleanField(default=False)
+    is_withheld = models.BooleanField(default=False)
     # Of a version that came without the link: its sender, and the secret of the link that confirms it.
     email = models.EmailField(blank=True)
     language = models.CharField(max_length=2, default="ru")

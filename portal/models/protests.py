@@ -21,7 +21,7 @@ class Protest(models.Model):
     call = models.CharField(max_length=20)
     # The log as it stood then. If the call passes to someone else, its protests do not.
     version = models.ForeignKey(LogVersion, models.PROTECT, null=True, blank=True, related_name="+")
-    # From judging.rulings.line_keys; none for a protest on the entry as a whole.
+    # From judging.engine.rulings.line_keys; none for a protest on the entry as a whole.
     lines = models.JSONField(default=list, blank=True)
     # The entrant's own words may hold personal data, so only the answer is published.
     text = models.TextField()

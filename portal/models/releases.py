@@ -26,7 +26,7 @@ class Release(FrozenModel):
     # Public, both: the judges' word on what changed, and why a final release did not wait for protests.
     note = models.TextField(blank=True)
     early_reason = models.TextField(blank=True)
-    # judging.changes.Change against the release before, as dicts.
+    # judging.output.changes.Change against the release before, as dicts.
     changes = models.JSONField(default=list)
 
     objects = FrozenQuerySet.as_manager()

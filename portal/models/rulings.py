@@ -6,7 +6,7 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
-from judging import rulings
+from judging.engine import rulings
 from portal.models.contests import Contest
 from portal.models.frozen import Frozen, FrozenQuerySet
 from portal.models.logs import LogVersion
@@ -16,7 +16,7 @@ REVOCATION = ("revoked_at", "revoked_by", "revoke_reason")
 
 class Ruling(models.Model):
     contest = models.ForeignKey(Contest, models.PROTECT, related_name="rulings")
-    # These five are those of judging.rulings.Ruling.
+    # These five are those of judging.engine.rulings.Ruling.
     kind = models.CharField(max_length=20)
     call = models.CharField(max_length=20)
     value = models.CharField(max_length=50, blank=True)

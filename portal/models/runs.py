@@ -7,7 +7,7 @@ from django.conf import settings as django_settings
 from django.db import models
 from django.utils import timezone
 
-from judging.report import Report, unpack
+from judging.output.report import Report, unpack
 from portal.models.contests import Contest
 from portal.models.frozen import FrozenModel, FrozenQuerySet
 from portal.models.logs import LogVersion
@@ -55,7 +55,7 @@ class Run(FrozenModel):
     ruling_ids = models.JSONField(default=list)
     versions = models.JSONField(default=dict)
 
-    # judging.summary.Summary.
+    # judging.output.summary.Summary.
     summary = models.JSONField(default=dict)
     # judging.findings.Finding, as dicts, costliest first.
     findings = models.JSONField(default=list)
@@ -78,9 +78,9 @@ class Entry(FrozenModel):
     run = models.ForeignKey(Run, models.PROTECT, related_name="entries")
     version = models.ForeignKey(LogVersion, models.PROTECT, related_name="entries")
     call = models.CharField(max_length=20, db_index=True)
-    # The judging.log.Intake that the log was judged with.
+    # The judging.core.log.Intake that the log was judged with.
     intake = models.CharField(max_length=20)
-    # judging.summary.EntrySummary.
+    # judging.output.summary.EntrySummary.
     summary = models.JSONField()
     claimed_score = models.BigIntegerField()
     # What may be published of each person: name, rank, call.

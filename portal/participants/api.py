@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.csrf import csrf_exempt
 
-from judging.problems import Rejected, error
+from judging.core.problems import Rejected, error
+from portal.common.arrival import arrival_time
 from portal.models import Contest, Upload
 from portal.participants.receiving import http_status, posted_files, posted_form, receive
-from portal.participants.status import Told, remark_on
-from portal.serving.arrival import arrival_time
-from portal.workflow.answers import Sender, UploadRefused
+from portal.workflow.intake.answer_text import AnswerText, remark_on
+from portal.workflow.intake.answers import Sender, UploadRefused
 
 
 @csrf_exempt
@@ -33,25 +33,25 @@ def logs(request: HttpRequest, slug: str) -> JsonResponse:
         if minutes := refusal.rejected[0].problem.params.get("minutes"):
             response["Retry-After"] = 60 * int(minutes)
         return response
-    answers = [_answer(Told(contest, answer)) for answer in receipt.answers]
+    answers = [_answer(AnswerText(contest, answer)) for answer in receipt.answers]
     first = next((answer for answer in answers if answer["token"] == token), answers[0])
     return _json({**first, "logs": answers, "rejected": _problems(receipt.rejected)}, 201)
 
 
-def _answer(told: Told) -> dict[str, object]:
-    answer, banner = told.answer, told.banner
+def _answer(answer_text: AnswerText) -> dict[str, object]:
+    answer, banner = answer_text.answer, answer_text.banner
     return {
         "call": answer.call,
         "status": answer.status.value,
         "message": f"{banner.headline}. {banner.meaning} {banner.next_step}",
         "token": answer.token,
-        "link": told.link or None,
+        "link": answer_text.link or None,
         "received_at": answer.version.received_at,
         "category": answer.version.category or None,
         "qsos": len(answer.checked.claimed.log.qsos),
         "claimed_score": answer.version.claimed_score,
-        "missing": told.missing,
-        "problems": [remark._asdict() for remark in told.remarks],
+        "missing": answer_text.missing,
+        "problems": [remark._asdict() for remark in answer_text.remarks],
     }
 
 

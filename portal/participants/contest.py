@@ -13,18 +13,18 @@ from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods, require_safe
 
-from judging.sample import sample_log
+from judging.writers.sample import sample_log
+from portal.common.arrival import arrival_time
 from portal.models import Contest, Mailbox
 from portal.models.logs import new_token
 from portal.participants.received import as_call, listing
 from portal.participants.receiving import Allowance, http_status, posted_files, posted_form, receive
-from portal.participants.status import Told, refusals
-from portal.serving.arrival import arrival_time
 from portal.words.intake import explain_intake
 from portal.words.rules import describe_rules
-from portal.workflow.answers import Receipt, Sender, UploadRefused
-from portal.workflow.deadlines import is_in_time, why_closed
-from portal.workflow.receipts import mail_link_again
+from portal.workflow.intake.answer_text import AnswerText, refusals
+from portal.workflow.intake.answers import Receipt, Sender, UploadRefused
+from portal.workflow.intake.deadlines import is_in_time, why_closed
+from portal.workflow.intake.receipts import mail_link_again
 
 MOSCOW = ZoneInfo("Europe/Moscow")
 get_or_post = require_http_methods(["GET", "HEAD", "POST"])
@@ -90,7 +90,7 @@ def answer_page(request: HttpRequest, contest: Contest, receipt: Receipt) -> Htt
         return redirect("private", first.token)
     context = {
         "contest": contest,
-        "logs": [Told(contest, answer) for answer in receipt.answers],
+        "logs": [AnswerText(contest, answer) for answer in receipt.answers],
         "refused": refusals(receipt.rejected),
     }
     return render(request, "participants/answer.html", context)
@@ -133,9 +133,9 @@ def _form_context(contest: Contest) -> dict[str, object]:
 
 def _dates(contest: Contest) -> list[tuple[str, datetime, datetime]]:
     rules = contest.rules
-    dates = [(_("The contest begins"), rules.begins), (_("Its last minute"), rules.ends)]
-    dates.append((_("Logs are due by"), rules.due))
-    if rules.closes and rules.closes > rules.due and rules.late_logs != "refused":
+    dates = [(_("The contest begins"), rules.start), (_("Its last minute"), rules.ends)]
+    dates.append((_("Logs are due by"), rules.deadline))
+    if rules.closes and rules.closes > rules.deadline and rules.late_logs != "refused":
         late = (
             _("Check logs are taken until")
             if rules.late_logs == "checklog"

@@ -9,17 +9,17 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from judging.check import Checked
-from judging.declarations import Demand
-from judging.details import CHECKLOG, TEXTS, Details, details_of, people_details
-from judging.exchange import LOCATOR, SQUARE
-from judging.log import RANKS, Person
+from judging.core.declarations import Demand
+from judging.core.exchange import LOCATOR, SQUARE
+from judging.core.log import RANKS, Person
+from judging.engine.details import CHECKLOG, TEXTS, Details, details_of, people_details
 from judging.readers import read_birth, read_call, read_locator
 from judging.readers.limits import MAX_FIELD_CHARS
 from judging.reference.subjects import SUBJECTS, is_russian
+from portal.mail.outbox import one_line, valid_address
 from portal.models import Submission
 from portal.words.results import pick, subject_name
-from portal.workflow.details import lacking_details
-from portal.workflow.mail import one_line, valid_address
+from portal.workflow.intake.details import lacking_details
 
 NAME_PARTS = ("surname", "name", "patronymic")
 PERSON_PARTS = (*NAME_PARTS, "birth", "rank", "call", "licence")

@@ -12,35 +12,35 @@ from django.views.decorators.http import require_safe
 
 from judging.check.header import file_name_of
 from judging.readers import File, Reader, decode, split_lines
-from portal.documents.serving import attachment
+from portal.common.arrival import arrival_time
+from portal.common.files import attachment
 from portal.models import LogVersion, Submission, Upload
-from portal.participants.access import submission_or_404
 from portal.participants.contest import answer_page, get_or_post
 from portal.participants.details_form import DetailsForm
 from portal.participants.receiving import Allowance, http_status, posted_files, posted_form, receive
-from portal.participants.status import Told, refusals
-from portal.serving.arrival import arrival_time
+from portal.queries.access import submission_or_404
 from portal.workflow import NotAllowed
-from portal.workflow.answers import Outcome, Receipt, Sender, UploadRefused
-from portal.workflow.deadlines import is_in_time, may_confirm, may_replace, may_withdraw, why_closed
-from portal.workflow.details import complete_details
-from portal.workflow.held import confirm_version, disown_version, withdraw_log
+from portal.workflow.intake.answer_text import AnswerText, refusals
+from portal.workflow.intake.answers import Outcome, Receipt, Sender, UploadRefused
+from portal.workflow.intake.deadlines import is_in_time, may_confirm, may_replace, may_withdraw, why_closed
+from portal.workflow.intake.details import complete_details
+from portal.workflow.intake.held import confirm_version, disown_version, withdraw_log
+from portal.workflow.intake.receipts import current_answer
+from portal.workflow.intake.versions import shown_versions
 from portal.workflow.protests import published_entry
-from portal.workflow.receipts import current_answer
-from portal.workflow.versions import shown_versions
 
 # A browser is slow with more, and a form's text is limited in size.
-MOST_EDITED_LINES = 10_000
+MAX_EDITED_LINES = 10_000
 
 
 @require_safe
 def private_page(request: HttpRequest, token: str) -> HttpResponse:
     submission = submission_or_404(token)
     context = _context(submission)
-    told: Told = context["told"]
-    if context["can_complete"] and (asked := [*told.missing, *told.answer.checked.wanted]):
+    answer_text: AnswerText = context["answer_text"]
+    if context["can_complete"] and (asked := [*answer_text.missing, *answer_text.answer.checked.wanted]):
         context["form"] = DetailsForm(
-            submission, told.answer.checked, asked=asked, is_late=context["is_late"]
+            submission, answer_text.answer.checked, asked=asked, is_late=context["is_late"]
         )
     pending = submission.versions.filter(state=LogVersion.State.HELD).defer("data").order_by("pk")
     entry = published_entry(submission.contest, submission.call)
@@ -60,8 +60,8 @@ def private_page(request: HttpRequest, token: str) -> HttpResponse:
 def details(request: HttpRequest, token: str) -> HttpResponse:
     submission = submission_or_404(token)
     context = _context(submission)
-    answer, status = context["told"].answer, 200
-    if answer.version.is_sealed:
+    answer, status = context["answer_text"].answer, 200
+    if answer.version.is_withheld:
         return redirect(submission)
     posted = request.POST if request.method == "POST" else None
     form = DetailsForm(submission, answer.checked, posted, is_late=context["is_late"])
@@ -120,7 +120,7 @@ def edit(request: HttpRequest, token: str) -> HttpResponse:
             )
         except UploadRefused as refusal:
             context["refused"], status = refusals(refusal.rejected), http_status(refusal)
-    context |= {"text": "\n".join([*lines, ""]), "numbers": range(1, min(len(lines), MOST_EDITED_LINES) + 3)}
+    context |= {"text": "\n".join([*lines, ""]), "numbers": range(1, min(len(lines), MAX_EDITED_LINES) + 3)}
     return render(request, "participants/edit.html", context, status=status)
 
 
@@ -189,27 +189,27 @@ def _context(submission: Submission) -> dict[str, Any]:
     contest, now = submission.contest, timezone.now()
     answer = current_answer(submission)
     is_open, lines = why_closed(contest, now) is None, _own_lines(answer.version)
-    is_sealed = answer.version.is_sealed
-    # The same file opens a sealed one, even after the deadline.
-    can_replace = is_open and (is_sealed or may_replace(contest, answer.version, now))
+    is_withheld = answer.version.is_withheld
+    # The same file discloses a withheld one, even after the deadline.
+    can_replace = is_open and (is_withheld or may_replace(contest, answer.version, now))
     return {
         "contest": contest,
         "submission": submission,
-        "told": Told(contest, answer, lines),
+        "answer_text": AnswerText(contest, answer, lines),
         "lines": lines,
         "is_open": is_open,
         "is_late": not is_in_time(contest, now),
-        "is_sealed": is_sealed,
-        "can_complete": is_open and not is_sealed,
+        "is_withheld": is_withheld,
+        "can_complete": is_open and not is_withheld,
         "can_replace": can_replace,
-        "can_edit": can_replace and 0 < len(lines) <= MOST_EDITED_LINES,
+        "can_edit": can_replace and 0 < len(lines) <= MAX_EDITED_LINES,
         "can_withdraw": may_withdraw(contest, now),
     }
 
 
 def _own_lines(version: LogVersion) -> list[str]:
-    """None of a sealed file, or of one that also holds other stations' logs."""
-    if version.is_sealed:
+    """None of a withheld file, or of one that also holds other stations' logs."""
+    if version.is_withheld:
         return []
     data = bytes(version.data)
     logs = Reader(version.submission.contest.rules.layout).read(version.file_name, data)

@@ -10,11 +10,11 @@ from django.http import HttpRequest
 from django.template.loader import render_to_string
 
 from judging.readers.text import fold
+from portal.common.language import current_language
+from portal.common.paging import page_of
+from portal.mail.outbox import one_line
 from portal.models import Contest
-from portal.paging import page_of
-from portal.words.language import current_language
-from portal.workflow.mail import one_line
-from portal.workflow.versions import received_logs
+from portal.workflow.intake.versions import received_logs
 
 LOGS_PER_PAGE = 200
 # Claimed scores are worked out again some time after a change of settings, which leaves no audit record.

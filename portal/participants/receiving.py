@@ -11,15 +11,15 @@ from django.db import transaction
 from django.http import HttpRequest, QueryDict
 from django.http.multipartparser import MultiPartParserError
 
-from judging.problems import error
+from judging.core.problems import error
 from judging.readers import File
 from judging.readers.limits import MEGABYTE
+from portal.common.network import client_address
+from portal.mail.outbox import valid_address
 from portal.models import Contest
-from portal.network import client_address
-from portal.workflow.answers import Receipt, Sender, UploadRefused
-from portal.workflow.intake import Delivery
-from portal.workflow.limits import Limit, seconds_to_wait, spend
-from portal.workflow.mail import valid_address
+from portal.workflow.intake.answers import Receipt, Sender, UploadRefused
+from portal.workflow.intake.limits import Limit, seconds_to_wait, spend
+from portal.workflow.intake.uploads import Delivery
 
 PERIOD = timedelta(minutes=10)
 # What a form adds to its files.

@@ -1,6 +1,6 @@
 from django.urls import path, re_path
 
-from portal.participants import api, contest, private
+from portal.participants import api, contest, private, protest
 
 urlpatterns = [
     path("contests/<slug:slug>/", contest.contest_page, name="contest"),
@@ -15,5 +15,6 @@ urlpatterns = [
     path("my/<str:token>/edit/", private.edit, name="private_edit"),
     path("my/<str:token>/withdraw/", private.withdraw, name="private_withdraw"),
     path("my/<str:token>/versions/<int:version_id>/", private.download, name="private_download"),
+    path("my/<str:token>/protest/", protest.protest, name="private_protest"),
     path("my/<str:secret>/confirm/", private.confirm, name="confirm"),
 ]

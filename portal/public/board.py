@@ -8,15 +8,15 @@ from typing import NamedTuple
 from cachetools import LRUCache, TTLCache, cached
 
 from contests import registry
+from judging.output.summary import EntrySummary, GroupSummary, Summary
 from judging.rules import Rules
-from judging.summary import EntrySummary, GroupSummary, Summary
-from portal.decisions import Decision, decisions
+from portal.common.language import current_language
 from portal.models import Entry, Run
 from portal.public.cache import SECONDS
 from portal.public.edition import Edition
-from portal.words.language import current_language
+from portal.queries.decisions import Decision, decisions
 
-MOST_BOARDS = 8
+MAX_BOARDS = 8
 
 
 class Result(NamedTuple):
@@ -44,7 +44,7 @@ def _key(edition: Edition) -> Hashable:
     return edition.identity
 
 
-@cached(LRUCache(MOST_BOARDS), key=_key, condition=Condition())
+@cached(LRUCache(MAX_BOARDS), key=_key, condition=Condition())
 def board_of(edition: Edition) -> Board:
     run = Run.objects.only("summary", "settings").get(pk=edition.release.run_id)
     summary: Summary = run.summary
@@ -59,6 +59,6 @@ def _key_in_language(edition: Edition) -> Hashable:
     return edition.identity, current_language()
 
 
-@cached(TTLCache(2 * MOST_BOARDS, SECONDS), key=_key_in_language, condition=Condition())
+@cached(TTLCache(2 * MAX_BOARDS, SECONDS), key=_key_in_language, condition=Condition())
 def decisions_of(edition: Edition) -> list[Decision]:
     return decisions(edition.release)

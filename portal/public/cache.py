@@ -11,12 +11,12 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.cache import get_conditional_response, patch_cache_control, patch_vary_headers
 from django.views.decorators.http import require_safe
 
+from portal.common.language import current_language
 from portal.public.edition import Edition, edition_or_404
-from portal.words.language import current_language
 
 P = ParamSpec("P")
 
-MOST_BYTES = 64 * 2**20
+MAX_BYTES = 64 * 2**20
 # So that a judge's corrected name, which no release holds, reaches the pages too.
 SECONDS = 600
 
@@ -56,7 +56,7 @@ def _size(page: Page) -> int:
 
 
 # The condition makes visitors who come together wait for one page rather than each make it.
-@cached(TTLCache(MOST_BYTES, SECONDS, getsizeof=_size), key=_key, condition=Condition())
+@cached(TTLCache(MAX_BYTES, SECONDS, getsizeof=_size), key=_key, condition=Condition())
 def page_of(edition: Edition, name: str, make: Callable[[], HttpResponse]) -> Page:
     response = make()
     return Page(

@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 from icalendar import Calendar, Event
 
-from judging.clock import MINUTE
+from judging.core.clock import MINUTE
+from portal.common.language import current_language
 from portal.public.home import Listed, all_contests
-from portal.words.language import current_language
 
 
 @require_safe
@@ -49,9 +49,11 @@ def _events(listed: Listed) -> Iterator[Event]:
         made.add("url", settings.SITE_URL + contest.get_absolute_url())
         return made
 
-    yield event("contest", title, rules.begins, rules.ends)
-    yield event("logs", _("Last minute for logs: %(title)s") % {"title": title}, rules.due, rules.due)
-    if rules.closes and rules.closes > rules.due and rules.late_logs != "refused":
+    yield event("contest", title, rules.start, rules.ends)
+    yield event(
+        "logs", _("Last minute for logs: %(title)s") % {"title": title}, rules.deadline, rules.deadline
+    )
+    if rules.closes and rules.closes > rules.deadline and rules.late_logs != "refused":
         summary = _("Last minute for late logs: %(title)s") % {"title": title}
         yield event("late-logs", summary, rules.closes, rules.closes)
     if listed.release and (until := listed.release.protests_until) and until > listed.release.published_at:

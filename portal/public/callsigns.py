@@ -7,11 +7,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
+from judging.core.text import Text
 from judging.readers.calls import is_call, is_listener
-from judging.text import Text
 from portal.models import Entry, Release
 from portal.public.home import current_releases
-from portal.public.search import LONGEST_QUERY, spellings
+from portal.public.search import MAX_QUERY_CHARS, spellings
 
 
 class Appearance(NamedTuple):
@@ -33,13 +33,13 @@ def home_call(call: str) -> str:
 def callsign(request: HttpRequest, call: str) -> HttpResponse:
     call = home_call(call)
     found = _appearances(call)
-    context = {"call": call, "appearances": found, "query": "" if found else call[:LONGEST_QUERY]}
+    context = {"call": call, "appearances": found, "query": "" if found else call[:MAX_QUERY_CHARS]}
     return render(request, "public/callsign.html", context, status=200 if found else 404)
 
 
 @require_safe
 def find_callsign(request: HttpRequest) -> HttpResponse:
-    query = request.GET.get("q", "").strip()[:LONGEST_QUERY]
+    query = request.GET.get("q", "").strip()[:MAX_QUERY_CHARS]
     for call in map(home_call, spellings(query)):
         if found := _appearances(call):
             return redirect("callsign", home_call(found[0].entry.call))

@@ -11,10 +11,10 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from judging.clock import to_moment
-from judging.lines import PARTNERS_FAULTS, Verdict
-from judging.report import Contact, Gained, Report, ReportLine
-from portal.marks import marked
+from judging.core.clock import to_moment
+from judging.core.lines import PARTNERS_FAULTS, Verdict
+from judging.output.report import Contact, Gained, Report, ReportLine
+from portal.common.diffs import marked
 from portal.words.results import band_name, gain_text
 from portal.words.verdicts import blame, explain_line, frequency_text, verdict_name
 

@@ -9,11 +9,9 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from judging.declarations import Prize
-from portal.decisions import Decision
+from judging.core.declarations import Prize
+from portal.common.paging import page_of
 from portal.models import Entry, Submission
-from portal.paging import page_of
-from portal.participants.access import submission_or_404
 from portal.public.access import chosen_release, entry_or_404, releases_of
 from portal.public.board import board_of, decisions_of
 from portal.public.cache import release_view
@@ -22,6 +20,8 @@ from portal.public.edition import Edition, edition_or_404
 from portal.public.pictures.contact_map import contact_map
 from portal.public.pictures.timeline import timeline
 from portal.public.results import release_context
+from portal.queries.access import submission_or_404
+from portal.queries.decisions import Decision
 from portal.words.report_text import report_text
 from portal.words.results import score_sum, small_field_note
 

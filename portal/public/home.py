@@ -48,7 +48,7 @@ def home(request: HttpRequest) -> HttpResponse:
         return [listed for listed in contests if listed.stage in stages]
 
     context = {
-        "open": sorted(at(Stage.ON_AIR, Stage.RECEIVING), key=lambda listed: listed.contest.rules.due),
+        "open": sorted(at(Stage.ON_AIR, Stage.RECEIVING), key=lambda listed: listed.contest.rules.deadline),
         "upcoming": at(Stage.UPCOMING)[::-1],
         "finished": at(Stage.JUDGING, Stage.PRELIMINARY, Stage.FINAL),
     }

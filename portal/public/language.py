@@ -5,7 +5,7 @@ from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
 from django.utils.encoding import escape_uri_path
 from django.utils.http import escape_leading_slashes
 
-from portal.middleware import View
+from portal.common.middleware import View
 
 
 def switch_language(get_response: View) -> View:

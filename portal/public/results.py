@@ -5,11 +5,11 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 
-from portal.paging import page_of
+from portal.common.paging import page_of
 from portal.public.board import board_of, decisions_of
 from portal.public.cache import release_view
 from portal.public.edition import Edition
-from portal.public.search import LONGEST_QUERY
+from portal.public.search import MAX_QUERY_CHARS
 from portal.public.tables import ROWS_ON_A_PAGE, narrowed, paged, tables_of
 from portal.words.results import subject_name
 
@@ -17,7 +17,7 @@ from portal.words.results import subject_name
 @release_view
 def results(request: HttpRequest, edition: Edition) -> HttpResponse:
     board = board_of(edition)
-    query, region = request.GET.get("q", "").strip()[:LONGEST_QUERY], request.GET.get("region", "")
+    query, region = request.GET.get("q", "").strip()[:MAX_QUERY_CHARS], request.GET.get("region", "")
     tables = paged(narrowed(tables_of(board), query, region))
     page = page_of(request, range(tables[-1].page if tables else 0), 1)
     subjects = {subject for result in board.results.values() if (subject := result.entry["subject"])}

@@ -2,7 +2,7 @@
 
 from judging.readers.text import fold
 
-LONGEST_QUERY = 40
+MAX_QUERY_CHARS = 40
 # By sound, as in the Russian Morse code: РА1АБЦ is RA1ABC.
 BY_SOUND = str.maketrans("АБЦДЕФГХИЙКЛМНОПЩРСТУЖВЬЫЗ", "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
 # Typed with the Russian keyboard layout left on.
@@ -11,7 +11,7 @@ BY_KEY = str.maketrans("ЙЦУКЕНГШЩЗФЫВАПРОЛДЯЧСМИТЬ.", 
 
 def spellings(query: str) -> list[str]:
     """The calls that the query may mean, the likeliest first."""
-    typed = "".join(filter(str.isprintable, "".join(query.split())))[:LONGEST_QUERY].upper()
+    typed = "".join(filter(str.isprintable, "".join(query.split())))[:MAX_QUERY_CHARS].upper()
     typed = typed.replace("_", "/").replace("\\", "/")
     readings = (typed, typed.translate(BY_SOUND), typed.translate(BY_KEY))
     return list(dict.fromkeys(map(fold, readings)))

@@ -6,16 +6,16 @@ from typing import Literal, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from judging.declarations import GUESTS
-from judging.results import Status
-from judging.standings import PODIUM
-from judging.summary import AwardSummary, GroupSummary
+from judging.core.declarations import GUESTS
+from judging.core.results import Status
+from judging.engine.standings import PODIUM
+from judging.output.summary import AwardSummary, GroupSummary
 from portal.public.board import Board, Result
 from portal.public.search import CallSearch
 from portal.words.results import band_name, pick, small_field_note
 
 ROWS_ON_A_PAGE = 200
-MOST_LEADERS = 6
+MAX_LEADERS = 6
 
 
 class Row(NamedTuple):
@@ -57,7 +57,7 @@ class Table:
     @property
     def leaders(self) -> Sequence[Row]:
         """The first three, and those who share a place with them, as far as a card has room."""
-        return [row for n, row in enumerate(self.rows[:MOST_LEADERS], 1) if (row.place or n) <= PODIUM]
+        return [row for n, row in enumerate(self.rows[:MAX_LEADERS], 1) if (row.place or n) <= PODIUM]
 
 
 def tables_of(board: Board) -> list[Table]:

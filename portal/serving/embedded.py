@@ -13,8 +13,8 @@ from django.conf import settings
 from django.core.management import CommandError
 from django.utils.translation import gettext as _
 
-from portal.queue import queue_answers
-from portal.serving import threads
+from portal.jobs import threads
+from portal.jobs.queue import queue_answers
 from portal.serving.redis_server import (
     prepare_socket_folder,
     redis_command,

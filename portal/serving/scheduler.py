@@ -6,7 +6,7 @@ from threading import Event
 
 from django.core.management import call_command
 
-from portal.queue import PERIODIC, Periodic, send
+from portal.jobs.queue import PERIODIC, Periodic, send
 
 RETRY_SECONDS = 5
 

@@ -14,7 +14,7 @@ from portal.serving import tether
 
 logger = logging.getLogger(__name__)
 
-LONGEST_PAUSE_SECONDS = 15
+MAX_PAUSE_SECONDS = 15
 
 
 class Supervisor:
@@ -53,7 +53,7 @@ class Supervisor:
             # If it was the tether that died, its child is still there.
             with suppress(ProcessLookupError, PermissionError):
                 os.killpg(process.pid, signal.SIGKILL)
-            short_lived = time.monotonic() - started < LONGEST_PAUSE_SECONDS
-            pause = min(2 * pause, LONGEST_PAUSE_SECONDS) if short_lived else 1
+            short_lived = time.monotonic() - started < MAX_PAUSE_SECONDS
+            pause = min(2 * pause, MAX_PAUSE_SECONDS) if short_lived else 1
             if not self._stopping.wait(pause):
                 logger.warning("The %s ended with status %d; starting it again.", name, status)

@@ -9,7 +9,7 @@ from django.core.servers.basehttp import get_internal_wsgi_application
 from django.utils.translation import gettext as _
 from waitress.server import BaseWSGIServer, create_server
 
-from portal.serving.arrival import StampingChannel
+from portal.common.arrival import StampingChannel
 
 # Above every limit of the portal's own, which refuse with a clearer message.
 LARGEST_REQUEST = 256 * 2**20

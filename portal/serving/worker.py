@@ -13,7 +13,7 @@ from django.utils.module_loading import import_string
 from rq import worker_registration
 from rq.job import Job
 
-from portal.queue import PERIODIC
+from portal.jobs.queue import PERIODIC
 
 
 def _skipped_without_redis(step: Callable[..., object]) -> Callable[..., None]:

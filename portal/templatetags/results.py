@@ -11,10 +11,10 @@ from django.utils.dateformat import format as format_date
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
-from judging.declarations import Prize
+from judging.core.declarations import Prize
+from judging.engine.standings import PODIUM
+from judging.output.summary import AwardSummary, EntrySummary
 from judging.rules import Rules
-from judging.standings import PODIUM
-from judging.summary import AwardSummary, EntrySummary
 from portal.models import Contest
 from portal.public.access import releases_of
 from portal.public.board import Board, board_of, decisions_of
@@ -49,9 +49,9 @@ def moment(when: datetime) -> str:
 
 @register.filter
 def hours(rules: Rules) -> str:
-    if rules.begins.date() != rules.ends.date():
-        return f"{moment(rules.begins)} – {moment(rules.ends)}"
-    return f"{day(rules.begins)}, {rules.begins:%H:%M}–{rules.ends:%H:%M}{NBSP}UTC"
+    if rules.start.date() != rules.ends.date():
+        return f"{moment(rules.start)} – {moment(rules.ends)}"
+    return f"{day(rules.start)}, {rules.start:%H:%M}–{rules.ends:%H:%M}{NBSP}UTC"
 
 
 @register.filter

@@ -1,8 +1,8 @@
 """What differs between the published results of a bundle and the recomputed ones."""
 
 from judging.bundle.verify import Difference
-from portal.words.language import gettext as _
-from portal.words.language import pgettext
+from portal.common.language import gettext as _
+from portal.common.language import pgettext
 
 
 def difference_text(difference: Difference) -> str:

@@ -1,6 +1,6 @@
 """What to tell a sender about each problem that the rules find in a log. Judges read the flags too."""
 
-from portal.words.language import gettext_noop
+from portal.common.language import gettext_noop
 
 SENTENCES: dict[str, str] = {
     # The log as a whole.

@@ -1,10 +1,10 @@
 """Findings, the kinds of ruling, and why a ruling was not applied, in a judge's words."""
 
+from judging.core.problems import Params, warning
+from judging.engine.rulings import Kind, Ruling
 from judging.findings import Finding
-from judging.problems import Params, warning
-from judging.rulings import Kind, Ruling
-from portal.words.language import gettext as _
-from portal.words.language import gettext_noop, ngettext
+from portal.common.language import gettext as _
+from portal.common.language import gettext_noop, ngettext
 from portal.words.problems import explain
 from portal.words.results import band_name, unknown_code
 from portal.words.rulings import duration_text, field_name, ruling_text

@@ -1,7 +1,7 @@
 """Why the portal did not take an upload, and what else it has to say of one."""
 
-from judging.problems import Problem
-from portal.words.language import gettext, gettext_noop
+from judging.core.problems import Problem
+from portal.common.language import gettext, gettext_noop
 from portal.words.problems import explain
 
 SENTENCES = {

@@ -1,9 +1,9 @@
 """A Problem as a sentence: what is wrong, and how to mend it."""
 
-from judging.problems import Params, Problem
+from judging.core.problems import Params, Problem
+from portal.common.language import gettext as _
+from portal.common.language import gettext_noop, ngettext
 from portal.words import checking, reading
-from portal.words.language import gettext as _
-from portal.words.language import gettext_noop, ngettext
 from portal.words.results import band_name, reason_text, subject_name, unknown_code
 
 OTHERS: dict[str, str] = {

@@ -1,6 +1,6 @@
 """What to tell a sender about each problem that the readers report: the cause, and how to mend it."""
 
-from portal.words.language import gettext_noop
+from portal.common.language import gettext_noop
 
 SENTENCES: dict[str, str] = {
     # Files that are refused.

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from judging.clock import to_moment
-from judging.lines import Verdict
-from judging.report import Contact, Gained, Report, ReportLine
-from judging.summary import EntrySummary
-from portal.words.language import gettext as _
-from portal.words.language import pgettext
+from judging.core.clock import to_moment
+from judging.core.lines import Verdict
+from judging.output.report import Contact, Gained, Report, ReportLine
+from judging.output.summary import EntrySummary
+from portal.common.language import gettext as _
+from portal.common.language import pgettext
 from portal.words.plain import heading, paragraph, table
 from portal.words.results import (
     band_name,

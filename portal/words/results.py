@@ -4,16 +4,16 @@ import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from judging.declarations import Prize
-from judging.problems import Params
+from judging.core.declarations import Prize
+from judging.core.problems import Params
+from judging.core.results import Status
+from judging.core.text import Text
+from judging.output.report import Gained, Report
+from judging.output.summary import AwardSummary, EntrySummary, GroupSummary, ReasonSummary, Words
 from judging.reference.countries import country_name_ru
 from judging.reference.subjects import SUBJECTS
-from judging.report import Gained, Report
-from judging.results import Status
-from judging.summary import AwardSummary, EntrySummary, GroupSummary, ReasonSummary, Words
-from judging.text import Text
-from portal.words.language import current_language, gettext_noop, ngettext, pgettext
-from portal.words.language import gettext as _
+from portal.common.language import current_language, gettext_noop, ngettext, pgettext
+from portal.common.language import gettext as _
 
 REASONS: dict[str, str] = {
     # Why an entry is not scored.
@@ -189,7 +189,7 @@ def score_sum(entry: EntrySummary, report: Report) -> list[SumRow]:
 
 
 def change_text(change: Mapping[str, Any]) -> str:
-    """Takes a judging.changes.Change as a dict: "RA1ZZZ: place 2 → 1, score 200 → 212"."""
+    """Takes a judging.output.changes.Change as a dict: "RA1ZZZ: place 2 → 1, score 200 → 212"."""
     name, before, after = change["name"], change["before"], change["after"]
     if change["is_team"]:
         name = pgettext("change", "Team of %(subject)s") % {"subject": subject_name(name)}

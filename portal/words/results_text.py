@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from judging.core.problems import Rejected
+from judging.core.results import Status
 from judging.findings import Finding
-from judging.problems import Rejected
-from judging.results import Status
-from judging.summary import EntrySummary, GroupSummary, Summary
+from judging.output.summary import EntrySummary, GroupSummary, Summary
+from portal.common.language import gettext as _
+from portal.common.language import pgettext
 from portal.words.findings import finding_text
-from portal.words.language import gettext as _
-from portal.words.language import pgettext
 from portal.words.plain import heading, paragraph, table
 from portal.words.problems import explain
 from portal.words.results import award_text, band_name, pick, reason_text, small_field_note, subject_name
 
-MOST_FINDINGS = 20
+MAX_FINDINGS = 20
 
 
 def results_text(
@@ -133,9 +133,9 @@ def _rejected(rejected: Sequence[Rejected]) -> Iterator[str]:
 def _findings(findings: Sequence[Finding]) -> Iterator[str]:
     title = _("Findings for the judges: %(count)d") % {"count": len(findings)}
     yield from heading(title) if findings else ["", title]
-    for finding in findings[:MOST_FINDINGS]:
+    for finding in findings[:MAX_FINDINGS]:
         yield from paragraph(f"{finding.call}: {finding_text(finding)}", lead="* ")
-    if len(findings) > MOST_FINDINGS:
+    if len(findings) > MAX_FINDINGS:
         yield _("These are the %(count)d that cost the most contacts; the portal shows all.") % {
-            "count": MOST_FINDINGS
+            "count": MAX_FINDINGS
         }

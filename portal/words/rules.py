@@ -4,17 +4,17 @@ from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 from typing import Any
 
-from judging.bands import ANY_MODE, CW, MODE_OF, PHONE, Emission
-from judging.clock import MINUTE
-from judging.declarations import Demand, Prize, Table
-from judging.exchange import REPORT
-from judging.lines import Verdict
+from judging.core.bands import ANY_MODE, CW, MODE_OF, PHONE, Emission
+from judging.core.clock import MINUTE
+from judging.core.declarations import Demand, Prize, Table
+from judging.core.exchange import REPORT
+from judging.core.lines import Verdict
 from judging.rules import Rules
-from judging.sample import sample_exchange
-from judging.settings import Choice, Document, Flag, Moment, Setting, Subjects
-from judging.writers import exchange_text
-from portal.words.language import gettext as _
-from portal.words.language import ngettext, pgettext
+from judging.rules.settings import Choice, Document, Flag, Moment, Setting, Subjects
+from judging.writers.logs import exchange_text
+from judging.writers.sample import sample_exchange
+from portal.common.language import gettext as _
+from portal.common.language import ngettext, pgettext
 from portal.words.results import band_name, pick, subject_name
 from portal.words.rulings import duration_text, field_name
 
@@ -98,12 +98,12 @@ def _in_both_zones(moment: datetime) -> str:
 
 def _period(rules: Rules) -> Iterator[str]:
     yield _("The contest runs from %(begins)s to %(ends)s, the last minute included.") % {
-        "begins": _in_both_zones(rules.begins),
+        "begins": _in_both_zones(rules.start),
         "ends": _in_both_zones(rules.ends),
     }
     if rules.tours > 1:
         length = rules.tour_minutes * MINUTE
-        starts = [rules.begins + number * length for number in range(rules.tours)]
+        starts = [rules.start + number * length for number in range(rules.tours)]
         yield ngettext(
             "It has %(count)d tour of %(length)s: %(tours)s UTC.",
             "It has %(count)d tours of %(length)s: %(tours)s UTC.",
@@ -288,8 +288,10 @@ def _demand(demand: Demand) -> str:
 
 
 def _deadlines(rules: Rules) -> Iterator[str]:
-    yield _("Logs are due by %(deadline)s, that minute included.") % {"deadline": _in_both_zones(rules.due)}
-    if rules.late_logs == "refused" or rules.closes == rules.due:
+    yield _("Logs are due by %(deadline)s, that minute included.") % {
+        "deadline": _in_both_zones(rules.deadline)
+    }
+    if rules.late_logs == "refused" or rules.closes == rules.deadline:
         yield _("A later log is refused.")
     else:
         yield (

@@ -2,9 +2,9 @@
 
 import re
 
-from judging.rulings import CORRECTIONS, NUMBERS_ONLY, Kind, Ruling
-from portal.words.language import gettext as _
-from portal.words.language import gettext_noop, ngettext, pgettext
+from judging.engine.rulings import CORRECTIONS, NUMBERS_ONLY, Kind, Ruling
+from portal.common.language import gettext as _
+from portal.common.language import gettext_noop, ngettext, pgettext
 from portal.words.results import band_name, standing_name, subject_name
 
 NAMES: dict[str, str] = {
@@ -43,7 +43,7 @@ SENTENCES: dict[str, str] = {
     Kind.DISQUALIFY: gettext_noop("The entry is disqualified"),
     Kind.REINSTATE: gettext_noop("The entry is reinstated"),
 }
-MOST_CONTACTS_NAMED = 5
+MAX_CONTACTS_NAMED = 5
 # The time and the correspondent in a key of `line_keys`.
 LINE_KEY = re.compile(r"\S+ (\S+) \S* \S* \S* \S* (\S+)")
 
@@ -93,8 +93,8 @@ def duration_text(minutes: int) -> str:
 def _contacts(keys: tuple[str, ...]) -> str:
     count = len(keys)
     text = ngettext("%(count)d contact", "%(count)d contacts", count) % {"count": count}
-    named = [f"{found[1]} {found[2]}" for key in keys[:MOST_CONTACTS_NAMED] if (found := LINE_KEY.match(key))]
-    return f"{text} ({', '.join(named)})" if named and count <= MOST_CONTACTS_NAMED else text
+    named = [f"{found[1]} {found[2]}" for key in keys[:MAX_CONTACTS_NAMED] if (found := LINE_KEY.match(key))]
+    return f"{text} ({', '.join(named)})" if named and count <= MAX_CONTACTS_NAMED else text
 
 
 def _value(ruling: Ruling) -> str:

@@ -2,12 +2,12 @@
 
 from typing import Literal
 
-from judging.bands import BANDS
-from judging.clock import to_moment
-from judging.lines import PARTNERS_FAULTS, Verdict
-from judging.report import Contact, Report, ReportLine
-from portal.words.language import gettext as _
-from portal.words.language import gettext_noop
+from judging.core.bands import BANDS
+from judging.core.clock import to_moment
+from judging.core.lines import PARTNERS_FAULTS, Verdict
+from judging.output.report import Contact, Report, ReportLine
+from portal.common.language import gettext as _
+from portal.common.language import gettext_noop
 from portal.words.results import band_name, with_clause
 
 NAMES: dict[str, str] = {

@@ -2,12 +2,12 @@
 
 from django.conf import settings
 
-from judging.summary import Summary
+from judging.output.summary import Summary
+from portal.common.language import use_language
+from portal.jobs.queue import enqueue
+from portal.mail.outbox import one_line, render_letter, send_letters
 from portal.models import Letter, Release
-from portal.queue import enqueue
-from portal.words.language import use_language
 from portal.words.results import pick, status_name
-from portal.workflow.mail import one_line, render_letter, send_letters
 
 
 def announce_release(release: Release) -> None:

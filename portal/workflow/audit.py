@@ -6,5 +6,5 @@ from portal.models import AuditEvent, Contest
 
 
 def record(contest: Contest, actor: User | None, action: str, /, **details: object) -> None:
-    """Call it inside the transaction that does the deed, so that neither exists without the other."""
+    """Call it inside the transaction that does the action, so that neither exists without the other."""
     AuditEvent.objects.create(contest=contest, actor=actor, action=action, details=details)

@@ -7,12 +7,12 @@ from threading import Lock
 
 from contests import registry
 from judging.bundle.write import Origin, write_bundle
-from judging.log import Intake
+from judging.core.log import Intake
+from judging.engine.rulings import Ruling
+from judging.output.report import unpack
 from judging.readers import Reader
-from judging.report import unpack
-from judging.rulings import Ruling
+from portal.jobs.queue import enqueue
 from portal.models import Release, ReleaseBundle
-from portal.queue import enqueue
 
 # Of many visitors who ask before a worker has made it, one makes it and the rest wait.
 _making = Lock()

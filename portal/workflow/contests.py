@@ -10,7 +10,7 @@ from django.db.models import ProtectedError
 from django.utils.translation import gettext as _
 
 from contests import registry
-from judging.settings import Document
+from judging.rules.settings import Document
 from portal.models import Contest, PanelMember
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record

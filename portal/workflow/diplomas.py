@@ -13,15 +13,15 @@ from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from portal.common.files import digest, safe_name
+from portal.common.language import use_language
 from portal.documents.diplomas import entry_diploma, team_diploma
 from portal.documents.published import Published
-from portal.documents.serving import digest, safe_name
+from portal.jobs.queue import enqueue
 from portal.models import Contest, DiplomaPack, Release
-from portal.queue import enqueue
-from portal.words.language import use_language
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
-from portal.workflow.runs import MOST_ATTEMPTS, SILENCE
+from portal.workflow.runs import MAX_ATTEMPTS, SILENCE
 
 logger = logging.getLogger(__name__)
 
@@ -51,7 +51,7 @@ def resume_packs() -> None:
     unpacked = Release.objects.filter(~Exists(later), ~Exists(packs), is_final=True)
     for contest in Contest.objects.filter(pk__in=unpacked.values("contest")):
         _begin_pack(contest)
-    _unattended().filter(attempts__gte=MOST_ATTEMPTS).update(state=State.FAILED)
+    _unattended().filter(attempts__gte=MAX_ATTEMPTS).update(state=State.FAILED)
     for pk in _unattended().values_list("pk", flat=True):
         enqueue(make_pack, pk)
 

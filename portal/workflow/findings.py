@@ -7,8 +7,8 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from judging.engine.rulings import CORRECTIONS, Kind
 from judging.findings import Evidence, Finding, Proposal
-from judging.rulings import CORRECTIONS, Kind
 from portal.models import Contest, Dismissal, Ruling, Run
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record

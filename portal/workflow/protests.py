@@ -9,19 +9,19 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from judging.clock import to_minute
+from judging.core.clock import to_minute
+from judging.engine.rulings import line_keys
 from judging.findings import Proposal
-from judging.rulings import line_keys
+from portal.mail.outbox import notify
 from portal.models import Contest, Entry, LogVersion, Protest, Release, Ruling, Submission
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
-from portal.workflow.mail import notify
 from portal.workflow.rulings import checked_reason, current_log, make_rulings
 
-LONGEST_PROTEST = 4000
-MOST_CONTACTS = 200
+MAX_PROTEST_CHARS = 4000
+MAX_CONTACTS = 200
 # From one private link to one release. A judge can still enter more.
-MOST_PROTESTS = 10
+MAX_PROTESTS = 10
 
 
 def is_in_window(release: Release | None, moment: datetime) -> bool:
@@ -41,11 +41,11 @@ def obstacle_to_protest(contest: Contest, call: str) -> str:
     if not is_in_window(release, timezone.now()):
         return _("The time for protests is over.")
     filed = contest.protests.filter(call=call, entered_by=None, filed_at__gte=release.published_at)
-    if filed.count() >= MOST_PROTESTS:
+    if filed.count() >= MAX_PROTESTS:
         message = _(
             "You have reached the limit of %(limit)d protests against these results. Write to the judges."
         )
-        return message % {"limit": MOST_PROTESTS}
+        return message % {"limit": MAX_PROTESTS}
     return ""
 
 
@@ -135,13 +135,13 @@ def dismiss_protest(protest: Protest, by: User, *, answer: str) -> Protest:
 def _check(contest: Contest, call: str, text: str, keys: list[str]) -> None:
     if not text:
         raise NotAllowed(_("Say what you disagree with, and why."))
-    if len(text) > LONGEST_PROTEST:
+    if len(text) > MAX_PROTEST_CHARS:
         raise NotAllowed(
-            _("The text is too long: the limit is %(limit)d characters.") % {"limit": LONGEST_PROTEST}
+            _("The text is too long: the limit is %(limit)d characters.") % {"limit": MAX_PROTEST_CHARS}
         )
-    if len(keys) > MOST_CONTACTS:
+    if len(keys) > MAX_CONTACTS:
         message = _("A protest may name at most %(limit)d contacts. For more, protest the result as a whole.")
-        raise NotAllowed(message % {"limit": MOST_CONTACTS})
+        raise NotAllowed(message % {"limit": MAX_CONTACTS})
     if keys and not set(keys) <= set(disputable_lines(contest, call).values()):
         raise NotAllowed(_("The published check report does not have some of these contacts."))
 

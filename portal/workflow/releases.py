@@ -9,16 +9,16 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from judging.changes import changes
+from judging.output.changes import changes
 from portal.models import Contest, Protest, Release
-from portal.words.judges import stale_text
+from portal.queries.desk_text import stale_text
 from portal.workflow import NotAllowed
 from portal.workflow.announcements import announce_release
 from portal.workflow.audit import record
 from portal.workflow.protests import is_in_window
 from portal.workflow.runs import latest_result, stale_causes
 
-LONGEST_TEXT = 4000
+MAX_TEXT_CHARS = 4000
 
 
 class Seen(NamedTuple):
@@ -115,9 +115,9 @@ def _correction_rule() -> str:
 
 
 def _checked(text: str) -> str:
-    if len(text) > LONGEST_TEXT:
+    if len(text) > MAX_TEXT_CHARS:
         raise NotAllowed(
-            _("The text is too long: the limit is %(limit)d characters.") % {"limit": LONGEST_TEXT}
+            _("The text is too long: the limit is %(limit)d characters.") % {"limit": MAX_TEXT_CHARS}
         )
     # A terminal can pass bytes that no database takes.
     return text.encode(errors="replace").decode().replace("\0", "").strip()

@@ -7,16 +7,16 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from judging.core.log import Intake
+from judging.engine.rulings import CORRECTIONS, ON_LINES, Kind, is_valid, line_keys
 from judging.findings import Proposal
-from judging.log import Intake
-from judging.rulings import CORRECTIONS, ON_LINES, Kind, is_valid, line_keys
 from portal.models import Contest, LogVersion, Ruling
 from portal.models.rulings import REVOCATION
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
 from portal.workflow.runs import current_versions
 
-LONGEST_REASON = 2000
+MAX_REASON_CHARS = 2000
 # A log has one call, so that correction alone cannot be confined to some lines.
 TAKE_LINES = (ON_LINES | CORRECTIONS) - {Kind.CALL}
 LET_IN = (Kind.ADMIT, Kind.CHECKLOG, Kind.REINSTATE)
@@ -121,9 +121,9 @@ def revoke_ruling(ruling: Ruling, by: User, *, reason: str) -> Ruling:
 def checked_reason(text: str) -> str:
     if not (text := text.strip()):
         raise NotAllowed(_("A reason is required."))
-    if len(text) > LONGEST_REASON:
+    if len(text) > MAX_REASON_CHARS:
         raise NotAllowed(
-            _("The text is too long: the limit is %(limit)d characters.") % {"limit": LONGEST_REASON}
+            _("The text is too long: the limit is %(limit)d characters.") % {"limit": MAX_REASON_CHARS}
         )
     return text
 

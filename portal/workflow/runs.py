@@ -13,18 +13,18 @@ from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
-from judging import report
+from judging.core.log import Log, Person
+from judging.core.memory import collector_paused
+from judging.core.problems import Params, Refused
 from judging.findings import find
 from judging.judge import judge
-from judging.log import Log, Person
-from judging.memory import collector_paused
-from judging.problems import Params, Refused
+from judging.output import report
+from judging.output.summary import summarise
 from judging.readers import Reader
 from judging.rules import Rules
-from judging.summary import summarise
-from judging.versions import versions
+from judging.rules.versions import versions
+from portal.jobs.queue import enqueue
 from portal.models import Contest, Entry, LogVersion, Run
-from portal.queue import enqueue
 from portal.workflow.audit import record
 
 logger = logging.getLogger(__name__)
@@ -32,7 +32,7 @@ logger = logging.getLogger(__name__)
 # A run whose worker has been silent this long is given to another. Should the first be alive
 # after all, both reach the same result and only one stores it.
 SILENCE = timedelta(seconds=30)
-MOST_ATTEMPTS = 5
+MAX_ATTEMPTS = 5
 RESULTS = ("fingerprint", "settings", "ruling_ids", "versions", "summary", "findings", "idle_rulings")
 
 
@@ -56,7 +56,7 @@ def request_run(contest: Contest, by: User | None = None) -> Run:
 def resume_runs() -> None:
     """Queue again what Redis lost or a dead worker left."""
     for run in _unattended().only("attempts", "contest"):
-        if run.attempts >= MOST_ATTEMPTS:
+        if run.attempts >= MAX_ATTEMPTS:
             _fail(run, "run_abandoned", {"attempts": run.attempts})
         else:
             enqueue(judge_run, run.pk)

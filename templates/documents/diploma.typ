@@ -117,11 +117,11 @@
   let (face, mark) = if sheet.podium > 0 { (metal.light, metal.dark) } else { (colour, metal.light) }
   at(0mm, 0mm, circle(radius: 13.2mm, fill: face, stroke: 0.7pt + metal.dark))
   at(0mm, 0mm, circle(radius: 12mm, stroke: (paint: mark, thickness: 0.5pt, dash: "dotted")))
-  if sheet.seal == "" {
+  if sheet.rosette == "" {
     drawing(0mm, 0.4mm, shape(star(9mm, 3.7mm, 5), fill: mark))
   } else {
-    let size = if sheet.seal.len() < 3 { 38pt } else if sheet.seal.len() == 3 { 30pt } else { 24pt }
-    at(0mm, 0mm, text(size, weight: "bold", fill: mark, sheet.seal))
+    let size = if sheet.rosette.len() < 3 { 38pt } else if sheet.rosette.len() == 3 { 30pt } else { 24pt }
+    at(0mm, 0mm, text(size, weight: "bold", fill: mark, sheet.rosette))
   }
 }
 

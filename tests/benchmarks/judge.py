@@ -17,7 +17,7 @@ from argparse import ArgumentParser
 from pathlib import Path
 
 from contests.registry import by_name
-from judging.sample import sample_log
+from judging.writers.sample import sample_log
 from tests.system.installation import temporary_installation
 
 PROGRAMS = Path(sys.executable).parent

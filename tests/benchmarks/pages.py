@@ -19,7 +19,7 @@ from random import Random
 from urllib.parse import urlsplit
 
 from contests.registry import by_name
-from judging.writers import write_log
+from judging.writers.logs import write_log
 from portal.demo.cast import SQUARES, cast
 from portal.demo.simulation import play, with_slips
 from tests.system.installation import temporary_installation

@@ -30,7 +30,7 @@ class Air:
 
     def work(self, one, other, time=None, *, other_time=None, one_sided=False, **rest):
         sent, received = self.next_exchange(one), self.next_exchange(other)
-        time, rest = time or self.time, {"day": f"{self.rules.begins:%Y-%m-%d}", **rest}
+        time, rest = time or self.time, {"day": f"{self.rules.start:%Y-%m-%d}", **rest}
         self.lines[one].append(qso(one, other, time, sent, received, **rest))
         if not one_sided:
             self.lines[other].append(qso(other, one, other_time or time, received, sent, **rest))

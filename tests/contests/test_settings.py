@@ -3,8 +3,8 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from contests.registry import BUILT_IN, by_name
-from judging.log import Intake
-from judging.settings import BadSetting
+from judging.core.log import Intake
+from judging.rules.settings import BadSetting
 
 
 def at(text):
@@ -40,7 +40,7 @@ def test_late_logs_may_be_refused():
 
 def test_next_years_edition_needs_only_its_start():
     rules = by_name("fo-champ")({"start": "2027-04-24T19:00+03:00"})
-    assert (rules.begins, rules.ends, rules.due, rules.closes) == (
+    assert (rules.start, rules.ends, rules.deadline, rules.closes) == (
         at("2027-04-24T16:00"),
         at("2027-04-24T19:59"),
         at("2027-04-29T23:59"),
@@ -50,7 +50,7 @@ def test_next_years_edition_needs_only_its_start():
 
 def test_a_moved_deadline_moves_the_close_and_an_early_close_moves_the_deadline():
     assert by_name("fo-champ")({"deadline": "2026-06-01"}).closes == at("2026-06-06T23:59")
-    assert by_name("fo-champ")({"closes": "2026-04-27T12:00"}).due == at("2026-04-27T12:00")
+    assert by_name("fo-champ")({"closes": "2026-04-27T12:00"}).deadline == at("2026-04-27T12:00")
 
 
 @pytest.mark.parametrize(

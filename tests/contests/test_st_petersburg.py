@@ -1,6 +1,6 @@
 import pytest
 
-from judging.rulings import Kind, Ruling
+from judging.engine.rulings import Kind, Ruling
 from tests.contests.air import Air, prizes
 
 CITY = "RA1AAA"

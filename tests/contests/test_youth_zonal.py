@@ -2,7 +2,7 @@ from itertools import product
 
 import pytest
 
-from judging.rulings import Kind, Ruling
+from judging.engine.rulings import Kind, Ruling
 from tests.builders import qso
 from tests.contests.air import Air, born, prizes
 

@@ -10,8 +10,8 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, resolve
 from lxml import html
 
-from judging.sample import sample_log
-from portal.workflow.details import complete_details
+from judging.writers.sample import sample_log
+from portal.workflow.intake.details import complete_details
 from portal.workflow.protests import dismiss_protest, file_protest
 from tests import round_robin
 from tests.fixtures.contests import in_days, make_contest, publish

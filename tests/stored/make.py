@@ -36,10 +36,10 @@ uphold_protest(file_protest(contest, "RA1AAD", "Помехи от RA1AAE"), chie
 """
 EXTRAS = """
 from datetime import UTC, date, datetime
-from portal.inbox.imap import Fetched
+from portal.mail.imap import Fetched
 from portal.models import Contest, Mailbox
-from portal.workflow.details import complete_details
-from portal.workflow.inbox import handle_message
+from portal.workflow.intake.details import complete_details
+from portal.workflow.intake.mailboxes import handle_message
 from portal.workflow.norms import set_norms
 contest = Contest.objects.get()
 person = {"surname": "Юнова", "name": "Анна", "birth_year": 2011, "birth_date": "2011-07-21", "rank": "2"}

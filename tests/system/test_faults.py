@@ -15,8 +15,8 @@ from django.db import connection
 from django.db.models import F
 from psycopg.conninfo import make_conninfo
 
+from portal.jobs.queue import enqueue, has_worker, queue_answers, redis_connection
 from portal.models import Contest, Entry, LogVersion, Run, Upload
-from portal.queue import enqueue, has_worker, queue_answers, redis_connection
 from portal.serving.redis_server import prepare_socket_folder, redis_environment
 from portal.workflow.runs import SILENCE, judge_run, request_run
 from tests.fixtures.programs import free_port, wait_for

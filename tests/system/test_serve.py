@@ -7,13 +7,13 @@ from urllib.parse import urlsplit
 import psutil
 import pytest
 
-from portal.serving.folder import DataFolder
+from portal.common.folder import DataFolder
 from tests.fixtures.programs import free_port, wait_for
 from tests.system.installation import alive, descendants
 
 ADD_GROUP = """
 from django.contrib.auth.models import Group
-from portal.queue import enqueue
+from portal.jobs.queue import enqueue
 from tests.fixtures.jobs import add_group
 enqueue(add_group, "job")
 import time
@@ -47,7 +47,7 @@ def test_the_printed_login_opens_the_admin_until_the_password_is_changed(site):
 def test_no_process_outlives_serve_even_in_the_middle_of_a_job(new_installation, number, status):
     site = new_installation()
     serve = site.serve()
-    site.python("import time; from portal.queue import enqueue; enqueue(time.sleep, 600)")
+    site.python("import time; from portal.jobs.queue import enqueue; enqueue(time.sleep, 600)")
     wait_for(lambda: [job for job in descendants(serve, "rqworker default") if is_fork(job)])
     children = serve.children(recursive=True)
 

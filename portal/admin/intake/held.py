@@ -11,15 +11,15 @@ from django.utils.translation import gettext as _
 
 from judging.readers import decode, split_lines
 from portal.admin.access import contest_page, judge_of
-from portal.admin.intake.deeds import DeedForm
+from portal.admin.intake.action_form import ActionForm
 from portal.admin.review.pages import review_page
 from portal.models import Contest, LogVersion
 from portal.workflow import NotAllowed
-from portal.workflow.held import confirm_version, hand_over, reject_version
+from portal.workflow.intake.held import confirm_version, hand_over, reject_version
 
 # difflib takes quadratic time on files that share little.
-MOST_COMPARED_LINES = 3000
-MOST_SHOWN_LINES = 200
+MAX_COMPARED_LINES = 3000
+MAX_SHOWN_LINES = 200
 
 
 @contest_page("logs/held/<int:version_id>/", "contest_held")
@@ -29,14 +29,14 @@ def held_page(request: HttpRequest, contest: Contest, version_id: int) -> HttpRe
     if held.state not in LogVersion.PENDING:
         messages.info(request, _("This file has already been decided on."))
         return redirect("admin:contest_log", contest.pk, submission.pk)
-    deeds = {
+    actions = {
         "confirm": _("The same sender: this file replaces the log, and the private link stays"),
         "hand_over": _("The call belongs to this sender: the file counts, and they get a new private link"),
         "reject": _("Turn this file down: the earlier log stands"),
     }
     if current is None:
-        del deeds["confirm"]
-    form = DeedForm(request, deeds, held.email)
+        del actions["confirm"]
+    form = ActionForm(request, actions, held.email)
     if form.is_valid():
         try:
             messages.success(request, _carry_out(held, judge_of(request), **form.cleaned_data))
@@ -56,11 +56,11 @@ def held_page(request: HttpRequest, contest: Contest, version_id: int) -> HttpRe
     )
 
 
-def _carry_out(held: LogVersion, judge: User, deed: str, email: str, reason: str) -> str:
-    if deed == "confirm":
+def _carry_out(held: LogVersion, judge: User, action: str, email: str, reason: str) -> str:
+    if action == "confirm":
         confirm_version(held, judge, reason)
         return _("The new file has replaced the earlier one.")
-    if deed == "reject":
+    if action == "reject":
         reject_version(held, judge, reason)
         return _("The file is turned down.")
     link = hand_over(held, judge, reason, email).private_url
@@ -69,7 +69,7 @@ def _carry_out(held: LogVersion, judge: User, deed: str, email: str, reason: str
 
 def _differences(*versions: LogVersion) -> list[str]:
     """The lines that only one file has, each after its - or +."""
-    old, new = (split_lines(decode(bytes(each.data)))[:MOST_COMPARED_LINES] for each in versions)
+    old, new = (split_lines(decode(bytes(each.data)))[:MAX_COMPARED_LINES] for each in versions)
     # The first two lines of a diff name the files.
     changed = (line for line in islice(unified_diff(old, new, n=0), 2, None) if line[0] in "+-")
-    return list(islice(changed, MOST_SHOWN_LINES))
+    return list(islice(changed, MAX_SHOWN_LINES))

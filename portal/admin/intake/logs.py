@@ -8,19 +8,19 @@ from django.utils.translation import gettext as _
 from judging.readers import decode, split_lines
 from judging.readers.text import fold, tidy
 from portal.admin.access import contest_page, judge_of
-from portal.admin.intake.deeds import DeedForm
+from portal.admin.intake.action_form import ActionForm
 from portal.admin.review.pages import review_page
-from portal.documents.serving import attachment, safe_name
+from portal.common.files import attachment, safe_name
+from portal.common.paging import page_of
 from portal.models import Contest, LogStatus, LogVersion, Submission
-from portal.paging import page_of
 from portal.participants.details_form import DetailsForm
-from portal.participants.status import Told
 from portal.workflow import NotAllowed
-from portal.workflow.details import complete_details, lacking_details
-from portal.workflow.held import renew_link, withdraw_log
-from portal.workflow.receipts import current_answer
+from portal.workflow.intake.answer_text import AnswerText
+from portal.workflow.intake.details import complete_details, lacking_details
+from portal.workflow.intake.held import renew_link, withdraw_log
+from portal.workflow.intake.receipts import current_answer
+from portal.workflow.intake.versions import received_logs
 from portal.workflow.rulings import waiting_logs
-from portal.workflow.versions import received_logs
 
 LOGS_PER_PAGE = 200
 
@@ -48,11 +48,11 @@ def logs(request: HttpRequest, contest: Contest) -> HttpResponse:
 @contest_page("logs/<int:submission_id>/", "contest_log")
 def log(request: HttpRequest, contest: Contest, submission_id: int) -> HttpResponse:
     submission = get_object_or_404(contest.submissions, pk=submission_id)
-    deeds = {
+    actions = {
         "renew": _("Make a new private link: the old one leaked, or went to a wrong address"),
         "withdraw": _("Withdraw the log: it takes no part, and the call is free for another log"),
     }
-    form = DeedForm(request, deeds, submission.email)
+    form = ActionForm(request, actions, submission.email)
     if form.is_valid():
         try:
             messages.success(request, _carry_out(request, submission, **form.cleaned_data))
@@ -63,13 +63,13 @@ def log(request: HttpRequest, contest: Contest, submission_id: int) -> HttpRespo
     context: dict[str, object] = {"submission": submission, "form": form, "versions": versions}
     if submission.current:
         lines = split_lines(decode(bytes(submission.current.data)))
-        context["told"] = Told(contest, current_answer(submission), lines)
+        context["answer_text"] = AnswerText(contest, current_answer(submission), lines)
     title = _("The log of %(call)s") % {"call": submission.call}
     return review_page(request, contest, "admin/intake/log.html", title, **context)
 
 
-def _carry_out(request: HttpRequest, submission: Submission, deed: str, email: str, reason: str) -> str:
-    if deed == "withdraw":
+def _carry_out(request: HttpRequest, submission: Submission, action: str, email: str, reason: str) -> str:
+    if action == "withdraw":
         withdraw_log(submission, judge_of(request), reason)
         return _("The log of %(call)s is withdrawn") % {"call": submission.call}
     renewed = renew_link(submission, judge_of(request), reason, email)

@@ -11,17 +11,17 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from judging.problems import Problem
+from judging.core.problems import Problem
 from portal.admin.access import contest_page, judge_of, render_page
-from portal.documents.serving import attachment
+from portal.common.files import attachment
+from portal.common.paging import page_of
 from portal.models import Contest, IncomingMail, Mailbox
-from portal.paging import page_of
 from portal.words.intake import explain_intake
 from portal.workflow import NotAllowed
-from portal.workflow.inbox import import_mail, save_mailbox, settle_mail
+from portal.workflow.intake.mailboxes import import_mail, save_mailbox, settle_mail
 
 MESSAGES_PER_PAGE = 100
-MOST_LETTERS = 50
+MAX_LETTERS = 50
 SERVER = ("host", "port", "security", "username")
 
 
@@ -73,7 +73,7 @@ def mail(request: HttpRequest, contest: Contest) -> HttpResponse:
         _("Mail"),
         mailbox=Mailbox.objects.filter(contest=contest).first(),
         page=page_of(request, incoming, MESSAGES_PER_PAGE),
-        unsent=unsent[:MOST_LETTERS],
+        unsent=unsent[:MAX_LETTERS],
         sends_mail=bool(settings.EMAIL_HOST),
     )
 
@@ -81,7 +81,7 @@ def mail(request: HttpRequest, contest: Contest) -> HttpResponse:
 @contest_page("mail/mailbox/", "contest_mailbox", chief_only=True)
 def edit_mailbox(request: HttpRequest, contest: Contest) -> HttpResponse:
     stored = Mailbox.objects.filter(contest=contest).first()
-    mailbox = stored or Mailbox(contest=contest, since=contest.rules.begins.date())
+    mailbox = stored or Mailbox(contest=contest, since=contest.rules.start.date())
     form = MailboxForm(request.POST if request.method == "POST" else None, instance=mailbox)
     if form.is_valid():
         save_mailbox(form.instance, judge_of(request))

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
+from judging.core.lines import CROSS_CHECK_FAILURES, Verdict
+from judging.engine.rulings import Kind
 from judging.findings import Proposal
-from judging.lines import CROSS_CHECK_FAILURES, Verdict
-from judging.report import ReportLine
-from judging.rulings import Kind
-from portal.logbook import Shelf
+from judging.output.report import ReportLine
+from portal.queries.logbook import Shelf
 
 # A partner's repeat, or a fault of their own line, has nothing to do with the contact in dispute.
 CREDITABLE = CROSS_CHECK_FAILURES | {Verdict.VOIDED}

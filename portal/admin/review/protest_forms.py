@@ -7,17 +7,17 @@ from django.http import QueryDict
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from judging.core.lines import Verdict
+from judging.engine.rulings import Kind
 from judging.findings import Proposal
-from judging.lines import Verdict
-from judging.rulings import Kind
 from portal.admin.review.both_sides import partners_proposals
 from portal.admin.review.ruling_forms import reason_field, select_field
-from portal.logbook import Shelf, read_ranges
 from portal.models import Contest, Protest, Ruling
+from portal.queries.logbook import Shelf, read_ranges
 from portal.words.rulings import ruling_text
-from portal.workflow.protests import LONGEST_PROTEST, disputable_lines
+from portal.workflow.protests import MAX_PROTEST_CHARS, disputable_lines
 
-MOST_RULINGS_OFFERED = 10
+MAX_RULINGS_OFFERED = 10
 
 
 class AnswerForm(forms.Form):
@@ -32,7 +32,7 @@ class AnswerForm(forms.Form):
         recent = protest.contest.rulings.filter(revoked_at=None, made_at__gte=protest.filed_at).order_by(
             "-pk"
         )
-        self.recent = {str(ruling.pk): ruling for ruling in recent[:MOST_RULINGS_OFFERED]}
+        self.recent = {str(ruling.pk): ruling for ruling in recent[:MAX_RULINGS_OFFERED]}
         self.fields["outcome"] = forms.ChoiceField(
             label=_("Decision"), choices=self._outcomes(), widget=forms.RadioSelect
         )
@@ -116,7 +116,7 @@ class MailedProtestForm(forms.Form):
         )
         self.fields["text"] = forms.CharField(
             label=_("Text of the protest"),
-            max_length=LONGEST_PROTEST,
+            max_length=MAX_PROTEST_CHARS,
             widget=forms.Textarea({"rows": 8}),
             help_text=_("Only the judges and the entrant see this."),
         )

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from django.contrib.auth.models import User
 from django.db.models import QuerySet
 
-from portal.decisions import panel_names
 from portal.models import Contest, Ruling
+from portal.queries.decisions import panel_names
 from portal.words.findings import idle_text
 from portal.words.rulings import ruling_text
-from portal.workflow.overtaken import overtaken_rulings
+from portal.workflow.outdated_rulings import outdated_rulings
 from portal.workflow.runs import latest_result
 
 
@@ -23,8 +23,8 @@ class Record:
     is_new: bool
     # Why the latest run could not apply it, or not in full.
     trouble: str
-    # Why a newer log may have made it wrong: a cause of Overtaken, or "".
-    overtaken: str
+    # Why a newer log may have made it wrong: a cause of Outdated, or "".
+    outdated: str
 
 
 class Names:
@@ -40,7 +40,7 @@ class Names:
 def ruling_records(contest: Contest, rulings: QuerySet[Ruling]) -> list[Record]:
     run, name = latest_result(contest), Names(contest)
     applied, idle = (set(run.ruling_ids), run.idle_rulings) if run else (set(), {})
-    causes = {each.ruling.pk: each.cause for each in overtaken_rulings(contest)}
+    causes = {each.ruling.pk: each.cause for each in outdated_rulings(contest)}
     records = []
     for ruling in rulings.select_related("author", "revoked_by"):
         is_in_force = ruling.revoked_at is None
@@ -53,7 +53,7 @@ def ruling_records(contest: Contest, rulings: QuerySet[Ruling]) -> list[Record]:
                 name(ruling.revoked_by),
                 is_new=is_in_force and ruling.pk not in applied,
                 trouble=idle_text(trouble["code"], trouble["params"]) if trouble else "",
-                overtaken=causes.get(ruling.pk, ""),
+                outdated=causes.get(ruling.pk, ""),
             )
         )
     return records

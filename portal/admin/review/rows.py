@@ -6,12 +6,12 @@ from functools import cached_property
 from django.urls import reverse
 from django.utils.html import format_html
 
-from judging.bands import MODE_OF, Emission
-from judging.clock import to_moment
-from judging.lines import Verdict
-from judging.report import Contact, ReportLine
-from portal.logbook import Logbook, Shelf
-from portal.marks import marked
+from judging.core.bands import MODE_OF, Emission
+from judging.core.clock import to_moment
+from judging.core.lines import Verdict
+from judging.output.report import Contact, ReportLine
+from portal.common.diffs import marked
+from portal.queries.logbook import Logbook, Shelf
 from portal.words.results import band_name
 from portal.words.verdicts import explain_line, verdict_name
 
@@ -78,7 +78,7 @@ class Row:
         if not contact.time:
             return ""
         times = (self.line.contact.time, self.other.time if self.other else contact.time)
-        is_usual = {to_moment(time).date() for time in times} == {self.book.rules.begins.date()}
+        is_usual = {to_moment(time).date() for time in times} == {self.book.rules.start.date()}
         return to_moment(contact.time).strftime("%H:%M" if is_usual else "%Y-%m-%d %H:%M")
 
 

@@ -8,23 +8,23 @@ from django import forms
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from judging.engine.rulings import CORRECTIONS, NUMBERS_ONLY, ON_LINES, Kind, Ruling, is_valid, line_keys
 from judging.findings import Proposal
 from judging.readers import read_call
 from judging.readers.text import fold
 from judging.reference.subjects import SUBJECTS
 from judging.rules import Rules
-from judging.rulings import CORRECTIONS, NUMBERS_ONLY, ON_LINES, Kind, Ruling, is_valid, line_keys
 from portal.admin.review.both_sides import partners_proposals
-from portal.logbook import Shelf, read_ranges
 from portal.models import LogVersion
+from portal.queries.logbook import Shelf, read_ranges
 from portal.words.results import band_name, pick, subject_name
 from portal.words.rulings import field_name
-from portal.workflow.rulings import LONGEST_REASON, TAKE_LINES
+from portal.workflow.rulings import MAX_REASON_CHARS, TAKE_LINES
 
 
 def reason_field(label: str, help_text: str) -> forms.CharField:
     widget = forms.Textarea({"rows": 3})
-    return forms.CharField(label=label, help_text=help_text, max_length=LONGEST_REASON, widget=widget)
+    return forms.CharField(label=label, help_text=help_text, max_length=MAX_REASON_CHARS, widget=widget)
 
 
 def radio_field(label: str, choices: Iterable[tuple[str, str]], help_text: str = "") -> forms.ChoiceField:

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from judging.lines import Verdict
-from judging.report import Contact, ReportLine
+from judging.core.lines import Verdict
+from judging.output.report import Contact, ReportLine
 from portal.admin.review.rows import Row, as_sent_by
-from portal.logbook import Logbook, Shelf
+from portal.queries.logbook import Logbook, Shelf
 
 NEIGHBOURS = 4
-MOST_MENTIONS = 20
+MAX_MENTIONS = 20
 
 
 @dataclass
@@ -49,7 +49,7 @@ def sides_of(shelf: Shelf, book: Logbook, line: ReportLine) -> list[Side]:
         return [_around(book, line, None), *([Side(contact.call)] if contact.call and not named else [])]
     shown = {row.number for row in theirs.rows if row}
     naming = [x for n, x in other_book.lines.items() if x.contact.call == book.call and n not in shown]
-    theirs.mentions = tuple(Row(other_book, x) for x in naming[:MOST_MENTIONS])
+    theirs.mentions = tuple(Row(other_book, x) for x in naming[:MAX_MENTIONS])
     counterpart = as_sent_by(other_book, theirs.chosen.line) if theirs.chosen else None
     return [_around(book, line, counterpart), theirs]
 

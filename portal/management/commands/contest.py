@@ -13,20 +13,20 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from contests.registry import UnknownRules
-from judging.problems import Rejected
-from judging.settings import BadSetting
-from portal.admin.overview import Overview
+from judging.core.problems import Rejected
+from judging.rules.settings import BadSetting
 from portal.cli.options import BadArgument, files_under, settings_from
+from portal.jobs.queue import has_worker, queue_answers
 from portal.management.base import TerminalCommand, require_database
 from portal.models import Contest, Run
-from portal.queue import has_worker, queue_answers
-from portal.words.judges import failure_text, moment_text, release_name, run_state
+from portal.queries.desk_text import failure_text, moment_text, release_name, run_state
 from portal.words.plain import printable
 from portal.words.problems import explain
 from portal.workflow import NotAllowed
 from portal.workflow.contests import create_contest
 from portal.workflow.findings import open_findings
-from portal.workflow.imports import import_logs
+from portal.workflow.intake.imports import import_logs
+from portal.workflow.overview import Overview
 from portal.workflow.releases import Seen, publish_release
 from portal.workflow.runs import current_versions, latest_result, request_run, resume_runs
 
@@ -90,10 +90,10 @@ class Command(TerminalCommand):
         contest = create_contest(options["rules"], options["slug"], chosen)
         rules = contest.rules
         self.stdout.write(str(contest))
-        self.stdout.write(_("Starts: %(time)s") % {"time": moment_text(rules.begins)})
-        self.stdout.write(_("Logs until: %(time)s") % {"time": moment_text(rules.due)})
+        self.stdout.write(_("Starts: %(time)s") % {"time": moment_text(rules.start)})
+        self.stdout.write(_("Logs until: %(time)s") % {"time": moment_text(rules.deadline)})
         self.stdout.write(settings.SITE_URL + contest.get_absolute_url())
-        if rules.due < rules.ends:
+        if rules.deadline < rules.ends:
             message = _("Logs would be due before the contest ends, which is at %(end)s.")
             self._warn(message % {"end": moment_text(rules.ends)})
 

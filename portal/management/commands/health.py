@@ -7,8 +7,8 @@ from django.core.management import CommandError
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from portal.jobs.queue import QueueName, queue_answers, worker_hosts
 from portal.management.base import TerminalCommand, require_database
-from portal.queue import QueueName, queue_answers, worker_hosts
 
 
 class Command(TerminalCommand):

@@ -8,15 +8,15 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from judging import geo
-from judging.lines import Verdict
-from judging.report import Report, ReportLine
+from judging.core import geo
+from judging.core.lines import Verdict
+from judging.output.report import Report, ReportLine
 from portal.public.pictures.grid import Grid, locator_grid
 from portal.public.pictures.land import land_path
 from portal.public.pictures.projection import HEIGHT, WIDTH, Pixel, Projection, in_frame
 
 RING_STEPS_KM = (25, 50, 100, 250, 500, 1000, 2500, 5000)
-MOST_RINGS = 6
+MAX_RINGS = 6
 # Of the monospaced labels, in the picture's units.
 LETTER_WIDTH, LINE_HEIGHT = 15, 26
 HOME_RADIUS = 13
@@ -112,7 +112,7 @@ def _spot(home: str, locator: str, lines: list[ReportLine], projection: Projecti
 
 def _ring_distances(reach_km: float) -> range:
     reach_km = min(reach_km, 20_000)
-    step = next(step for step in RING_STEPS_KM if reach_km / step <= MOST_RINGS)
+    step = next(step for step in RING_STEPS_KM if reach_km / step <= MAX_RINGS)
     return range(step, int(reach_km) + 1, step)
 
 

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 import maidenhead
 
-from judging.geo import KM_PER_DEGREE
+from judging.core.geo import KM_PER_DEGREE
 from portal.public.pictures.projection import Pixel, Point, Projection, in_frame, path, vector
 
 # A cell's height in degrees. It is twice as wide.
 FIELD, SQUARE = 10, 1
 # A cell's least width in pixels, for its lines to be drawn and for its name to fit.
-LEAST_DRAWN, LEAST_NAMED = 22, 80
+MIN_DRAWN, MIN_NAMED = 22, 80
 # Lines are drawn in straight pieces, short enough to pass for curves.
-STEP_PIXELS, LONGEST_STEP_DEGREES = 60, 3
+STEP_PIXELS, MAX_STEP_DEGREES = 60, 3
 
 
 class Grid(NamedTuple):
@@ -29,8 +29,8 @@ def locator_grid(projection: Projection) -> Grid:
     square = _width(projection, projection.home[0], SQUARE)
     return Grid(
         fields=_lines(projection, FIELD),
-        squares=_lines(projection, SQUARE) if square >= LEAST_DRAWN else "",
-        names=list(_names(projection, SQUARE if square >= LEAST_NAMED * 1.2 else FIELD)),
+        squares=_lines(projection, SQUARE) if square >= MIN_DRAWN else "",
+        names=list(_names(projection, SQUARE if square >= MIN_NAMED * 1.2 else FIELD)),
     )
 
 
@@ -54,7 +54,7 @@ def _edges(projection: Projection, size: int) -> tuple[range, range]:
 def _lines(projection: Projection, size: int) -> str:
     latitudes, longitudes = _edges(projection, size)
     degree = KM_PER_DEGREE * projection.scale
-    step = min(LONGEST_STEP_DEGREES, max(1, int(STEP_PIXELS / degree)))
+    step = min(MAX_STEP_DEGREES, max(1, int(STEP_PIXELS / degree)))
     along = [*range(longitudes[0], longitudes[-1], 2 * step), longitudes[-1]]
     across = [*range(latitudes[0], latitudes[-1], step), latitudes[-1]]
     parallels = [[(north, east) for east in along] for north in latitudes]
@@ -76,7 +76,7 @@ def _names(projection: Projection, size: int) -> Iterator[tuple[str, Pixel]]:
     latitudes, longitudes = _edges(projection, size)
     for south in latitudes[:-1]:
         north = south + size / 2
-        if _width(projection, north, size) >= LEAST_NAMED * (1 if size == SQUARE else 0.6):
+        if _width(projection, north, size) >= MIN_NAMED * (1 if size == SQUARE else 0.6):
             for west in longitudes[:-1]:
                 east = (west + size + 180) % 360 - 180
                 if in_frame(middle := projection.place(north, east), -30):

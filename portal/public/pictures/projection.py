@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from math import atan2, cos, degrees, hypot, radians, sin
 
-from judging.geo import KM_PER_DEGREE
+from judging.core.geo import KM_PER_DEGREE
 
 Vector = tuple[float, float, float]
 Point = tuple[float, float]
@@ -12,7 +12,7 @@ Pixel = tuple[int, int]
 WIDTH, HEIGHT = 880, 720
 # Room for the labels of the outermost stations.
 PADDING = 90
-LEAST_SPAN_KM = 120
+MIN_SPAN_KM = 120
 EARTH_RADIUS_KM = degrees(KM_PER_DEGREE)
 
 
@@ -31,8 +31,8 @@ class Projection:
         self.north = vector(home[0] + 90, home[1])
         xs, ys = zip(*self.kilometres(vector(*place) for place in (home, *shown)), strict=True)
         self.scale = min(
-            (WIDTH - 2 * PADDING) / max(max(xs) - min(xs), LEAST_SPAN_KM),
-            (HEIGHT - 2 * PADDING) / max(max(ys) - min(ys), LEAST_SPAN_KM),
+            (WIDTH - 2 * PADDING) / max(max(xs) - min(xs), MIN_SPAN_KM),
+            (HEIGHT - 2 * PADDING) / max(max(ys) - min(ys), MIN_SPAN_KM),
         )
         self.x = WIDTH / 2 - self.scale * (max(xs) + min(xs)) / 2
         self.y = HEIGHT / 2 + self.scale * (max(ys) + min(ys)) / 2

@@ -4,15 +4,15 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from judging.clock import to_moment
-from judging.lines import Verdict
-from judging.report import Report
+from judging.core.clock import to_moment
+from judging.core.lines import Verdict
+from judging.output.report import Report
 from judging.rules import Rules
 
 WIDTH, LEFT, RIGHT = 880, 44, 44
 # A row holds the band's name above its bars.
 CAPTION, AXIS, ALL_ROWS = 44, 48, 672
-MOST_BARS, MOST_TICKS = 24, 6
+MAX_BARS, MAX_TICKS = 24, 6
 INTERVALS = (5, 10, 15, 30, 60, 120, 240, 360, 720, 1440)
 
 
@@ -65,7 +65,7 @@ class Timeline:
 def timeline(report: Report, rules: Rules) -> Timeline | None:
     """None when the log has no contact within the contest's hours and bands."""
     length = rules.last_minute - rules.first_minute + 1
-    minutes = next((each for each in INTERVALS if length <= each * MOST_BARS), -(-length // MOST_BARS))
+    minutes = next((each for each in INTERVALS if length <= each * MAX_BARS), -(-length // MAX_BARS))
     counts = Counter(
         (line.contact.band, (line.contact.time - rules.first_minute) // minutes, line.verdict == Verdict.OK)
         for line in report.lines
@@ -99,4 +99,4 @@ def timeline(report: Report, rules: Rules) -> Timeline | None:
 
 
 def _is_round(minutes_apart: int, length: int) -> bool:
-    return minutes_apart * MOST_TICKS >= length and minutes_apart % 30 == 0
+    return minutes_apart * MAX_TICKS >= length and minutes_apart % 30 == 0

@@ -7,16 +7,16 @@ from random import Random
 import pytest
 
 from contests.registry import BUILT_IN, by_name
+from judging.engine.rulings import Ruling
 from judging.findings import find
 from judging.judge import judge
+from judging.output.summary import summarise
 from judging.readers import File, read_files
-from judging.rulings import Ruling
-from judging.summary import summarise
 from portal.demo.cast import SQUARES, cast
 from portal.demo.simulation import play, with_slips
 from tests.shared import SHARED, needs_shared
 
-HABITS = {"copied_log", "clock_offset", "wrong_band", "wrong_call", "wrong_exchange", "swapped_exchange"}
+SYSTEMATIC = {"copied_log", "clock_offset", "wrong_band", "wrong_call", "wrong_exchange", "swapped_exchange"}
 every_regulation = pytest.mark.parametrize("name", BUILT_IN)
 
 
@@ -69,7 +69,7 @@ def test_a_faultless_contest_has_no_findings(name):
 @pytest.mark.parametrize("seed", range(6))
 def test_scattered_slips_are_no_finding(name, seed):
     contest = Contest(name, seed, slips=0.1)
-    assert [finding for finding in contest.findings(contest.logs) if finding.code in HABITS] == []
+    assert [finding for finding in contest.findings(contest.logs) if finding.code in SYSTEMATIC] == []
 
 
 @every_regulation
@@ -94,7 +94,7 @@ def test_a_clock_that_was_wrong_for_a_while(name):
 def test_a_wrong_clock_is_found_among_everyday_slips(name):
     contest = Contest(name, slips=0.1)
     logs = contest.spoiled(later_by(180))
-    [finding] = [finding for finding in contest.findings(logs) if finding.code in HABITS]
+    [finding] = [finding for finding in contest.findings(logs) if finding.code in SYSTEMATIC]
     assert contest.figures(logs, accepted(finding)) == contest.figures(contest.logs)
 
 
@@ -193,11 +193,11 @@ def test_a_fault_mended_for_the_partners_only_is_not_found_again():
 
 @needs_shared
 @every_regulation
-def test_the_simulated_cases_show_no_habit(name):
+def test_the_simulated_cases_show_no_systematic_fault(name):
     rules = by_name(name)()
     files = [File(path.name, path.read_bytes()) for path in (SHARED / "cases" / name / "logs").iterdir()]
     findings = find(judge(rules, read_files(files, rules.layout)[0]), rules)
-    assert [finding for finding in findings if finding.code in HABITS] == []
+    assert [finding for finding in findings if finding.code in SYSTEMATIC] == []
 
 
 @every_regulation

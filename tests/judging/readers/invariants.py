@@ -2,8 +2,8 @@
 
 import re
 
-from judging.geo import is_locator
-from judging.log import RANKS
+from judging.core.geo import is_locator
+from judging.core.log import RANKS
 from judging.readers import File, decode, read_files, split_lines
 from portal.words.reading import SENTENCES
 

@@ -7,10 +7,10 @@ from datetime import UTC, datetime
 
 import py7zr
 
-from judging.bands import Emission
-from judging.clock import to_minute
-from judging.exchange import AGE, DISTRICT_OR_SQUARE, LOCATOR, REPORT, SERIAL, SQUARE, Field
-from judging.problems import Refused
+from judging.core.bands import Emission
+from judging.core.clock import to_minute
+from judging.core.exchange import AGE, DISTRICT_OR_SQUARE, LOCATOR, REPORT, SERIAL, SQUARE, Field
+from judging.core.problems import Refused
 from judging.readers import Layout, Reader
 
 START = datetime(2026, 4, 25, 16, tzinfo=UTC)

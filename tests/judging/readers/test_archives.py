@@ -12,7 +12,7 @@ import docx
 import pytest
 import xlsxwriter
 
-from judging.problems import error
+from judging.core.problems import error
 from judging.readers import limits, unpack
 from tests.judging.readers.samples import CABRILLO, refusal, seven_zipped, zipped
 

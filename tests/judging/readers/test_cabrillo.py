@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from judging.log import Declared, Header, Person
+from judging.core.log import Declared, Header, Person
 from judging.readers import Reader, decode, split_lines
 from tests.judging.readers.samples import CABRILLO, SQUARES, codes, contacts, read_log, with_header
 

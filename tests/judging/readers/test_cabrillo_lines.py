@@ -1,7 +1,7 @@
 import pytest
 
-from judging.bands import Emission
-from judging.log import Qso
+from judging.core.bands import Emission
+from judging.core.log import Qso
 from tests.judging.readers.samples import AGES, AT_1606, codes, read_log, with_header
 
 CONTACT = "RA1QZZ 001 KO99 UA1AZX 003 KO59"

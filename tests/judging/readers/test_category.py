@@ -1,6 +1,6 @@
 import pytest
 
-from judging.log import ADULT, Declared
+from judging.core.log import ADULT, Declared
 from judging.readers import read_category
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from judging.exchange import REPORT, Field
+from judging.core.exchange import REPORT, Field
 from tests.judging.readers.samples import (
     AGES,
     COUNTIES,

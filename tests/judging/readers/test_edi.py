@@ -3,8 +3,8 @@ from datetime import date
 
 import pytest
 
-from judging.bands import Emission
-from judging.log import Declared, Header, Person, Qso
+from judging.core.bands import Emission
+from judging.core.log import Declared, Header, Person, Qso
 from judging.readers import Reader
 from tests.judging.readers.samples import (
     AGES,

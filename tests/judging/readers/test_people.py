@@ -3,7 +3,7 @@ from datetime import date
 
 import pytest
 
-from judging.log import RANKS, Person
+from judging.core.log import RANKS, Person
 from judging.readers import read_birth, read_people, read_rank
 
 IVANOV = Person("Иванов", "Иван", "Ильич", 1975, date(1975, 3, 17), "КМС", "RA1QZZ", 1)

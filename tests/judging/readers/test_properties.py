@@ -7,8 +7,8 @@ from string import ascii_uppercase
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from judging.clock import to_minute
-from judging.exchange import REPORT, SERIAL
+from judging.core.clock import to_minute
+from judging.core.exchange import REPORT, SERIAL
 from judging.readers import File, read_files
 from judging.readers.cabrillo_lines import LineReader
 from judging.readers.exchanges import ExchangeReader

@@ -1,6 +1,6 @@
 import pytest
 
-from judging.problems import error
+from judging.core.problems import error
 from judging.readers import File, Reader, limits, read_files
 from judging.readers.kinds import OLE
 from tests.judging.readers.samples import CABRILLO, EDI, SQUARES, read_log, refusal, with_header

@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from judging.clock import to_moment
+from judging.core.clock import to_moment
 from judging.readers import read_call, read_location, read_locator
 from judging.readers.calls import call_in_file_name
 from judging.readers.dates import read_day, read_time

@@ -2,8 +2,9 @@ import pytest
 from django.contrib.auth.models import User
 from django.urls import reverse
 
-from portal.admin.access import contests_of, is_chief, path_to_contest
+from portal.admin.access import path_to_contest
 from portal.models import Contest, Entry, LogVersion, Run
+from portal.queries.access import contests_of, is_chief
 
 
 def test_a_judge_has_only_the_contests_on_whose_panel_they_sit(contest, judge, other_judge, stranger):

@@ -41,7 +41,7 @@ def test_an_organiser_creates_a_contest_from_a_module_and_a_date(chief, desk):
 
     first, second = Contest.objects.order_by("pk")
     assert (first.slug, second.slug, first.is_led_by(chief)) == ("samara-2027", "samara-2027-2", True)
-    assert [f"{moment:%Y-%m-%d %H:%M}" for moment in (first.rules.begins, first.rules.due)] == [
+    assert [f"{moment:%Y-%m-%d %H:%M}" for moment in (first.rules.start, first.rules.deadline)] == [
         "2027-04-24 16:00",
         "2027-04-29 23:59",
     ]
@@ -75,7 +75,11 @@ def test_a_changed_setting_applies_and_is_recorded(appoint, desk):
     save(desk, "settings", contest, tolerance=5, home=["TA", "UL"], deadline="2025-05-03T12:00")
 
     rules = fresh(contest).rules
-    assert (rules.tolerance, sorted(rules.home), f"{rules.due:%d %H:%M}") == (5, ["TA", "UL"], "03 12:00")
+    assert (rules.tolerance, sorted(rules.home), f"{rules.deadline:%d %H:%M}") == (
+        5,
+        ["TA", "UL"],
+        "03 12:00",
+    )
     assert ": 2 → 5" in text_of(desk.get(address("audit", contest)))
 
 

@@ -41,7 +41,7 @@ def close_the_window(contest):
 def test_the_desk_names_the_stage_and_the_next_step_from_import_to_diplomas(contest, desk, run_jobs):
     steps = [next_step(desk, contest)]
     archive = zipped({f"{n}.log": data for n, data in enumerate(round_robin.files())})
-    for deed in (
+    for action in (
         lambda: desk.post(address("import", contest), {"files": SimpleUploadedFile("all.zip", archive)}),
         lambda: desk.post(address("judge", contest)),
         run_jobs,
@@ -49,7 +49,7 @@ def test_the_desk_names_the_stage_and_the_next_step_from_import_to_diplomas(cont
         lambda: close_the_window(contest),
         lambda: confirm(desk, contest, "final"),
     ):
-        deed()
+        action()
         steps.append(next_step(desk, contest))
 
     assert steps == [
@@ -173,7 +173,7 @@ def test_early_final_results_need_a_reason_and_a_correction_needs_a_note(judged_
 
 
 @pytest.mark.parametrize("language", ["ru", "en"])
-def test_the_audit_trail_tells_every_deed_in_a_sentence(busy_contest, chief, client_of, language):
+def test_the_audit_trail_tells_every_action_in_a_sentence(busy_contest, chief, client_of, language):
     told = [row[-1] for row in rows(parse(client_of(chief, language).get(address("audit", busy_contest))))]
     assert (len(told), [text for text in told if "{" in text]) == (busy_contest.audit.count(), [])
 

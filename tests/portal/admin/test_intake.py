@@ -4,10 +4,10 @@ from datetime import UTC, datetime
 
 import pytest
 
-from portal.inbox.imap import Fetched
+from portal.mail.imap import Fetched
 from portal.models import IncomingMail, Letter, LogVersion, Mailbox
-from portal.workflow.inbox import handle_message
-from portal.workflow.versions import received_logs
+from portal.workflow.intake.mailboxes import handle_message
+from portal.workflow.intake.versions import received_logs
 from tests.fixtures.mail_servers import PASSWORD
 from tests.fixtures.review import address, text_of
 from tests.fixtures.senders import link_in, log_of, send, sent
@@ -33,9 +33,9 @@ def first(ours, letters):
     return answer
 
 
-def decide(desk, contest, deed, **fields):
+def decide(desk, contest, action, **fields):
     held = LogVersion.objects.filter(submission__contest=contest).order_by("pk")[1]
-    form = {"deed": deed, "reason": "I phoned them.", "email": held.email, **fields}
+    form = {"action": action, "reason": "I phoned them.", "email": held.email, **fields}
     return desk.post(address("held", contest, held.pk), form, follow=True)
 
 
@@ -97,7 +97,9 @@ def test_a_new_link_goes_to_the_corrected_address_and_the_old_one_dies(ours, fir
     page = address("log", ours, ours.submissions.get().pk)
     assert first["token"] not in desk.get(page).text
 
-    shown = desk.post(page, {"deed": "renew", "email": "right@example.org", "reason": "A typo."}, follow=True)
+    shown = desk.post(
+        page, {"action": "renew", "email": "right@example.org", "reason": "A typo."}, follow=True
+    )
 
     [letter] = letters()
     assert (letter.to, link_in(letter) in shown.text) == (["right@example.org"], True)
@@ -106,7 +108,9 @@ def test_a_new_link_goes_to_the_corrected_address_and_the_old_one_dies(ours, fir
 
 def test_a_withdrawn_log_keeps_its_files_and_a_held_one_can_take_its_place(ours, first, desk):
     page = address("log", ours, ours.submissions.get().pk)
-    assert "is withdrawn" in text_of(desk.post(page, {"deed": "withdraw", "reason": "Not his."}, follow=True))
+    assert "is withdrawn" in text_of(
+        desk.post(page, {"action": "withdraw", "reason": "Not his."}, follow=True)
+    )
     assert (received_logs(ours), page in desk.get(address("logs", ours)).text) == ([], True)
 
     decide(desk, ours, "hand_over")

@@ -3,7 +3,7 @@
 import pytest
 
 from contests.registry import BUILT_IN
-from judging.sample import sample_log
+from judging.writers.sample import sample_log
 from tests import round_robin
 from tests.builders import read
 from tests.fixtures.contests import judge_now, make_contest

@@ -56,7 +56,7 @@ def test_the_pages_open_for_the_panel_alone(request, ours, client, client_of, ro
 def test_the_panel_alone_can_act(request, ours, client, client_of, role, may):
     visitor = client_of(request.getfixturevalue(role)) if role else client
     urls, before = pages(ours), ours.audit.latest("pk").pk
-    deeds = {
+    actions = {
         "finding_dismissed": ("finding", {"dismiss": "", "why": "No."}),
         "finding_reopened": ("finding", {"reopen": ""}),
         "finding_accepted": ("finding", {"accept": "", "scope": "everyone", "reason": "Yes."}),
@@ -65,10 +65,10 @@ def test_the_panel_alone_can_act(request, ours, client, client_of, role, may):
         "protest_upheld": ("protest", {"outcome": "none", "answer": "Yes.", "version": 0}),
         "protest_filed": ("new_protest", {"call": "RA1CC", "filed_at": timezone.now(), "text": "By post."}),
     }
-    for page, data in deeds.values():
+    for page, data in actions.values():
         visitor.post(urls[page], data)
     done = set(ours.audit.filter(pk__gt=before).values_list("action", flat=True))
-    assert done == (set(deeds) if may else set())
+    assert done == (set(actions) if may else set())
 
 
 def test_a_judge_cannot_reach_our_rows_through_a_contest_of_their_own(ours, other_judge, client_of):

@@ -1,11 +1,11 @@
 import pytest
 
+from judging.engine.rulings import Kind
 from judging.readers import File
-from judging.rulings import Kind
 from portal.models import Ruling
 from portal.models.frozen import Frozen
-from portal.workflow.answers import Sender
-from portal.workflow.intake import Delivery
+from portal.workflow.intake.answers import Sender
+from portal.workflow.intake.uploads import Delivery
 from portal.workflow.rulings import current_log, make_ruling, waiting_logs
 from portal.workflow.runs import is_stale, latest_result
 from tests.fixtures.contests import in_days, judge_now

@@ -11,8 +11,8 @@ from django.db.models import QuerySet
 from pypdf import PdfReader
 
 from contests.registry import by_name
-from judging.log import Declared, Header, Person
-from judging.writers import write_log
+from judging.core.log import Declared, Header, Person
+from judging.writers.logs import write_log
 from portal.demo.simulation import play
 from portal.models import Entry
 from tests.builders import cabrillo, qso
@@ -72,7 +72,7 @@ def played(name):
             Declared("single", "PH" if name in ("samara", "youth-zonal") else "MIXED"),
             location,
             locator,
-            (Person("Выдумкин", "Иван", "Петрович", rules.begins.year - 14, rank="2", call=call, licence=3),),
+            (Person("Выдумкин", "Иван", "Петрович", rules.start.year - 14, rank="2", call=call, licence=3),),
         )
         for call, location, locator in [*places, ("RA9AA", "CB", "MO05QD"), ("UN7AA", "", "MO13TE")]
     ]

@@ -9,7 +9,7 @@ from portal.models import DiplomaPack
 from portal.workflow import NotAllowed, diplomas
 from portal.workflow.diplomas import is_out_of_date, make_pack, request_pack, resume_packs
 from portal.workflow.rulings import make_ruling
-from portal.workflow.runs import MOST_ATTEMPTS, SILENCE
+from portal.workflow.runs import MAX_ATTEMPTS, SILENCE
 from tests.fixtures.contests import publish
 from tests.fixtures.programs import wait_for
 from tests.portal.documents.papers import fetch
@@ -68,7 +68,7 @@ def test_a_job_that_redis_lost_is_queued_again(
 
 @pytest.mark.parametrize(
     ("silence", "attempts", "state"),
-    [(SILENCE / 10, 1, "running"), (SILENCE, 1, "done"), (SILENCE, MOST_ATTEMPTS, "failed")],
+    [(SILENCE / 10, 1, "running"), (SILENCE, 1, "done"), (SILENCE, MAX_ATTEMPTS, "failed")],
 )
 def test_a_silent_workers_pack_is_taken_over_but_not_for_ever(final, run_jobs, silence, attempts, state):
     DiplomaPack.objects.create(

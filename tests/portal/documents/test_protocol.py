@@ -11,8 +11,8 @@ from portal.documents.pdf import typeset
 from portal.documents.protocol import describe_protocol, protocol_file
 from portal.documents.published import Published
 from portal.models import Contest
-from portal.workflow.answers import Sender
-from portal.workflow.intake import Delivery
+from portal.workflow.intake.answers import Sender
+from portal.workflow.intake.uploads import Delivery
 from portal.workflow.norms import set_norms
 from portal.workflow.protests import dismiss_protest, file_protest
 from portal.workflow.rulings import make_ruling
@@ -205,7 +205,7 @@ def test_both_files_hold_every_word_of_the_description_and_every_entry(client, d
 def test_a_late_log_that_was_not_admitted_counts_as_received(client, db):
     contest = make_contest(slug="cup", logs=[cabrillo("RA1AAA", qso("RA1AAA", "RA1ZZZ"))], late_logs="judges")
     late = File("RA1ZZZ.LOG", cabrillo("RA1ZZZ", qso("RA1ZZZ", "RA1AAA")))
-    Delivery(contest, [late], Sender(received_at=contest.rules.due + timedelta(minutes=1))).store()
+    Delivery(contest, [late], Sender(received_at=contest.rules.deadline + timedelta(minutes=1))).store()
     publish(contest)
     assert dict(sections(client)[()])["Получено отчётов"] == (
         "2, из них: в зачёте — 1, поступило после срока и не принято к судейству — 1 (RA1ZZZ)"

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from django.contrib.auth.models import User
 
-from portal.documents.serving import CACHE, private_file, public_file
+from portal.common.files import CACHE, private_file, public_file
 from portal.models import Contest, PanelMember
 from portal.workflow.norms import set_norms
 from tests.fixtures.contests import publish

@@ -2,7 +2,7 @@
 
 import pytest
 
-from judging.sample import sample_log
+from judging.writers.sample import sample_log
 from portal.models import LogVersion, Upload
 from tests.builders import cabrillo, qso
 from tests.fixtures.contests import in_days

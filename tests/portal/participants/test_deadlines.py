@@ -2,12 +2,12 @@
 
 import pytest
 
-from judging.sample import sample_log
+from judging.writers.sample import sample_log
 from portal.workflow import NotAllowed
 from portal.workflow.contests import change_settings
-from portal.workflow.details import complete_details
+from portal.workflow.intake.details import complete_details
+from portal.workflow.intake.versions import received_logs
 from portal.workflow.rulings import make_ruling
-from portal.workflow.versions import received_logs
 from tests.fixtures.senders import codes, log_of, send, sent
 
 IN_TIME, LATE, CLOSED = "2026-04-30T23:59:59", "2026-05-01T00:00:00", "2026-05-06T00:00:00"

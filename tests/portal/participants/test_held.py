@@ -6,8 +6,8 @@ import pytest
 
 from judging.readers import File
 from portal.models import LogVersion
-from portal.workflow.held import hand_over
-from portal.workflow.imports import import_logs
+from portal.workflow.intake.held import hand_over
+from portal.workflow.intake.imports import import_logs
 from tests.fixtures.senders import link_in, log_of, sent
 from tests.pages import parse, words
 
@@ -116,13 +116,13 @@ def test_a_squatter_does_not_get_to_read_the_owner_s_file(open_contest, visitor,
     assert re.findall(r"23\.08\.2012|child@", seen_through(visitor, token)) == []
 
 
-@pytest.mark.parametrize("deed", ["replace", "withdraw"])
+@pytest.mark.parametrize("action", ["replace", "withdraw"])
 def test_the_owner_s_file_goes_to_the_judges_when_a_squatter_confirms_and_drops_it(
-    open_contest, first, visitor, chief, deed
+    open_contest, first, visitor, chief, action
 ):
     sent(log_of(contacts=3), email="real@example.org")
     visitor.post(f"/my/{LogVersion.objects.last().secret}/confirm/", {"decision": "confirm"})
-    visitor.post(f"/my/{first['token']}/{deed}/", {"text": log_of().decode()})
+    visitor.post(f"/my/{first['token']}/{action}/", {"text": log_of().decode()})
 
     token = hand_over(LogVersion.objects.get(state="disowned"), chief, "The licence was shown.").token
 

@@ -2,10 +2,10 @@
 
 import pytest
 
-from judging.sample import sample_log
+from judging.writers.sample import sample_log
 from portal.models import Upload
+from portal.workflow.intake.versions import received_logs
 from portal.workflow.rulings import make_ruling
-from portal.workflow.versions import received_logs
 from tests.fixtures.contests import in_days
 from tests.fixtures.senders import file_of, link_in, log_of, sent
 from tests.pages import parse, rows, texts

@@ -102,7 +102,7 @@ def test_another_database_with_the_same_ids_gets_its_own_pages(visitor, make_con
 
 def test_the_cache_stays_within_its_size(visitor, published, monkeypatch):
     forget()
-    monkeypatch.setattr(cache.page_of.cache, "getsizeof", lambda page: cache.MOST_BYTES // 3)
+    monkeypatch.setattr(cache.page_of.cache, "getsizeof", lambda page: cache.MAX_BYTES // 3)
     for number in range(5):
         visitor.get("/contests/cup/results/", {"q": number})
 

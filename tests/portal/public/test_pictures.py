@@ -5,9 +5,9 @@ from math import dist
 import pytest
 
 from contests.registry import by_name
-from judging import geo
+from judging.core import geo
 from judging.judge import judge
-from judging.report import reports
+from judging.output.report import reports
 from portal.public.pictures.contact_map import LETTER_WIDTH, LINE_HEIGHT, contact_map
 from portal.public.pictures.grid import locator_grid
 from portal.public.pictures.land import land_path

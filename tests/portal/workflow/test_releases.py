@@ -3,7 +3,7 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone, translation
 
-from judging.rulings import Kind
+from judging.engine.rulings import Kind
 from portal.models import Letter, Release
 from portal.workflow import NotAllowed, releases
 from portal.workflow.contests import change_settings

@@ -6,15 +6,15 @@ from django.db import OperationalError
 from django.utils import timezone
 
 from contests.fo_champ import FoChamp
-from judging.rulings import Kind
+from judging.engine.rulings import Kind
+from portal.common.language import use_language
 from portal.models import AuditEvent, Entry, LogVersion, Release, Run
 from portal.models.frozen import Frozen
-from portal.words.judges import failure_text
-from portal.words.language import use_language
+from portal.queries.desk_text import failure_text
 from portal.workflow import runs
 from portal.workflow.contests import change_particulars, change_settings
 from portal.workflow.rulings import make_ruling, revoke_ruling
-from portal.workflow.runs import MOST_ATTEMPTS, SILENCE, judge_run, request_run, resume_runs, stale_causes
+from portal.workflow.runs import MAX_ATTEMPTS, SILENCE, judge_run, request_run, resume_runs, stale_causes
 from tests.builders import cabrillo, qso
 from tests.fixtures.contests import judge_now, publish
 from tests.fixtures.pairs import LOGS, with_logs
@@ -77,9 +77,9 @@ def test_a_run_is_resumed_only_after_its_worker_has_fallen_silent(contest, run_j
 
 
 def test_a_run_that_kills_every_worker_is_given_up(contest):
-    claimed_by_a_worker(contest, SILENCE * 2, attempts=MOST_ATTEMPTS)
+    claimed_by_a_worker(contest, SILENCE * 2, attempts=MAX_ATTEMPTS)
     resume_runs()
-    assert Run.objects.get().failure == {"code": "run_abandoned", "params": {"attempts": MOST_ATTEMPTS}}
+    assert Run.objects.get().failure == {"code": "run_abandoned", "params": {"attempts": MAX_ATTEMPTS}}
 
 
 def test_a_fault_in_a_rule_module_fails_the_run_and_stores_nothing(contest, monkeypatch):

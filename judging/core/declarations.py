@@ -1,0 +1,79 @@
+"""The parts that a rule module declares: categories, tables, awards, and what a log must state."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+from judging.core.log import Declared
+from judging.core.text import Text
+
+
+@dataclass(frozen=True)
+class Category:
+    code: str
+    title: Text
+    # What a sender says by choosing it. A mode other than MIXED also confines the entry to that mode.
+    declared: Declared = Declared()
+    # The changes of band allowed in the whole contest.
+    band_changes: int | None = None
+
+
+class Prize(StrEnum):
+    TITLE = "title"
+    MEDAL = "medal"
+    DIPLOMA = "diploma"
+    # «Грамота»: a certificate for a place.
+    HONOUR = "honour"
+    # For taking part.
+    CERTIFICATE = "certificate"
+
+
+class Award(NamedTuple):
+    prize: Prize
+    place: int | None = None
+    # Set where the place is not the one in the entry's own table.
+    among: Text | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    code: str
+    title: Text
+    by_category: bool = True
+    # Prizes for places 1 to 3; TITLE goes to the first alone.
+    podium: tuple[Prize, ...] = ()
+    # The prize of every scored entry that has no other.
+    others: Prize | None = None
+    min_for_places: int = 0
+    min_for_podium: int = 0
+    # Tables with the same pool count their entrants together towards those minimums.
+    pool: str = ""
+
+
+GUESTS = Table("guests", Text("Guests, not in the standings", "Вне зачёта"))
+
+
+class TeamQuota(NamedTuple):
+    """A subject's team counts this many best scores from these categories."""
+
+    best: int
+    categories: tuple[str, ...]
+
+
+class Demand(StrEnum):
+    """What a regulation wants in the header of a Russian station's log, besides call and category."""
+
+    LOCATION = "location"
+    LOCATOR = "locator"
+    NAMES = "names"
+    BIRTH_DATES = "birth_dates"
+    RANKS = "ranks"
+    ADDRESS = "address"
+    EQUIPMENT = "equipment"
+
+
+class Discipline(NamedTuple):
+    """An entry of the national register of sports (ВРВС)."""
+
+    code: str
+    title: Text

@@ -1,0 +1,122 @@
+"""A log as read from a file, whatever its format."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from enum import StrEnum
+from typing import Literal
+
+from judging.core.bands import Emission
+from judging.core.exchange import Exchange
+from judging.core.problems import Problem
+
+# Lowest first.
+RANKS = ("б/р", "3 юн.", "2 юн.", "1 юн.", "3", "2", "1", "КМС", "МС", "МСМК", "ЗМС")
+# The age class of those who are older than every limit.
+ADULT = 200
+
+
+@dataclass(slots=True)
+class Qso:
+    """One record. Not frozen only because that is slower to build: nothing changes it."""
+
+    line: int
+    # Minutes since 1970, UTC.
+    time: int
+    # None where the line names just the band (3500, 144, PBand).
+    khz: float | None
+    # A key of BANDS, or "" for a frequency outside them all.
+    band: str
+    emission: Emission
+    # MODE_OF[emission], kept here for speed.
+    mode: str
+    # In a listener's log `own_call` and `sent` are the first station heard, `call` and `received` the second.
+    own_call: str
+    sent: Exchange
+    # Empty in an EDI ERROR record.
+    call: str
+    received: Exchange
+    # X-QSO or an ERROR record.
+    excluded: bool = False
+    # No usable time, frequency or callsign. The other fields hold what could be read, else 0 or "".
+    unreadable: bool = False
+
+
+@dataclass(frozen=True)
+class Person:
+    surname: str = ""
+    name: str = ""
+    patronymic: str = ""
+    # Set whenever `birth_date` is.
+    birth_year: int | None = None
+    birth_date: date | None = None
+    # One of RANKS, or "" when unset.
+    rank: str = ""
+    call: str = ""
+    licence: int | None = None
+
+    @property
+    def full_name(self) -> str:
+        return " ".join(part for part in (self.surname, self.name, self.patronymic) if part)
+
+
+@dataclass(frozen=True)
+class Declared:
+    """The category as the sender put it, in terms that every regulation shares."""
+
+    operators: Literal["single", "multi", ""] = ""
+    mode: Literal["CW", "PH", "MIXED", ""] = ""
+    # None where nothing was said.
+    yl: bool | None = None
+    # The upper age limit in a code such as SO15; ADULT for a bare SO or MO.
+    age_class: int | None = None
+    listener: bool = False
+    checklog: bool = False
+
+
+@dataclass(frozen=True)
+class Header:
+    """Holds personal data: never show it in public."""
+
+    call: str
+    contest: str = ""
+    declared: Declared = Declared()
+    # A subject's code where LOCATION names one (VO, VO-01, VO01), else the text as it stood.
+    location: str = ""
+    # Four or six characters, validated, in capitals; else "".
+    locator: str = ""
+    operators: tuple[Person, ...] = ()
+    coaches: tuple[Person, ...] = ()
+    name: str = ""
+    address: str = ""
+    email: str = ""
+    club: str = ""
+    equipment: str = ""
+    # The file's line that gave a field, by the field's name, so that a problem can point at it.
+    lines: dict[str, int] = field(default_factory=dict, compare=False)
+
+
+class Intake(StrEnum):
+    """How a log came in. A judge's ruling can admit any of them."""
+
+    IN_TIME = "in_time"
+    # These two serve as check logs.
+    LATE = "late"
+    NEEDS_DETAILS = "needs_details"
+    # Late, and takes no part until the judges decide.
+    WAITING = "waiting"
+
+
+@dataclass(frozen=True)
+class Log:
+    file: str
+    header: Header
+    # Every record, in file order.
+    qsos: list[Qso]
+    # What the reader noticed; each unreadable record has one.
+    problems: tuple[Problem, ...] = ()
+    format: Literal["cabrillo", "edi"] = "cabrillo"
+    intake: Intake = Intake.IN_TIME
+
+    @property
+    def call(self) -> str:
+        return self.header.call

@@ -1,0 +1,59 @@
+"""What judging knows of a station. Names, birth dates and addresses stop here."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from judging.core.log import ADULT, Declared, Header
+from judging.reference.subjects import SUBJECTS
+
+FEMININE_PATRONYMIC = ("вна", "чна", "кызы", "гызы", "vna", "chna")
+
+
+@dataclass(frozen=True)
+class Station:
+    declared: Declared
+    # A subject's code, or "" where the log names none.
+    location: str
+    locator: str
+    operator_count: int
+    # As declared, else from a single operator's patronymic.
+    woman: bool
+    # The lowest of the regulation's age limits that the oldest operator is within, or ADULT.
+    # None where a birth year is missing that could decide it.
+    age_class: int | None
+    # Of a single operator.
+    licence: int | None
+
+
+def oldest_age(header: Header, year: int) -> int | None:
+    """By birth year alone, among the operators who gave one."""
+    return max((year - person.birth_year for person in header.operators if person.birth_year), default=None)
+
+
+def station_of(header: Header, year: int, age_limits: Sequence[int]) -> Station:
+    people = header.operators
+    alone = people[0] if len(people) == 1 else None
+    woman = header.declared.yl
+    if woman is None:
+        woman = alone is not None and alone.patronymic.lower().endswith(FEMININE_PATRONYMIC)
+    return Station(
+        declared=header.declared,
+        location=header.location if header.location in SUBJECTS else "",
+        locator=header.locator,
+        operator_count=len(people),
+        woman=woman,
+        age_class=_age_class(header, year, age_limits),
+        licence=alone.licence if alone else None,
+    )
+
+
+def _age_class(header: Header, year: int, age_limits: Sequence[int]) -> int | None:
+    age = oldest_age(header, year)
+    if age is None or not age_limits:
+        return None
+    known = min((limit for limit in age_limits if age <= limit), default=ADULT)
+    is_team_of_one = header.declared.operators == "multi" and len(header.operators) == 1
+    if not is_team_of_one and all(person.birth_year for person in header.operators):
+        return known
+    # An operator who is not named, or has no year, may be the oldest, so an older declared class holds.
+    return max(known, header.declared.age_class or 0)

@@ -1,0 +1,1 @@
+"""The steps of judging: cross-check, verdicts, rulings, scores and standings."""

@@ -1,0 +1,38 @@
+"""What differs between two results of one contest."""
+
+from dataclasses import dataclass
+
+from judging.output.summary import Summary
+
+Figures = dict[str, object]
+ENTRY_FIGURES = ("call", "status", "standing", "category", "place", "score")
+TEAM_FIGURES = ("place", "score")
+
+
+@dataclass(frozen=True)
+class Change:
+    # An entry's call, or a team's subject.
+    name: str
+    is_team: bool
+    # None on the side where it is absent.
+    before: Figures | None
+    after: Figures | None
+
+
+def changes(before: Summary, after: Summary) -> list[Change]:
+    old, new = _figures(before), _figures(after)
+    found = []
+    for is_team, key in sorted(old.keys() | new.keys()):
+        was, now = old.get((is_team, key)), new.get((is_team, key))
+        if was != now:
+            found.append(Change(str((now or was or {}).get("call", key)), is_team, was, now))
+    return found
+
+
+def _figures(summary: Summary) -> dict[tuple[bool, str], Figures]:
+    """Entries go by the call as filed, which a ruling does not change."""
+    entries = {(False, e["filed_as"]): {key: e.get(key) for key in ENTRY_FIGURES} for e in summary["entries"]}
+    teams = {
+        (True, team["subject"]): {key: team.get(key) for key in TEAM_FIGURES} for team in summary["teams"]
+    }
+    return entries | teams

@@ -1,0 +1,199 @@
+"""An entry's check report as data: all that is needed to explain its score, and nothing personal.
+
+Lines are kept as they were understood, never as raw text, which could hold anything.
+Runs store these tuples by position: a new field goes last and has a default.
+"""
+
+import json
+import zlib
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from judging.core.exchange import Exchange, format_exchange
+from judging.core.lines import Line, Verdict
+from judging.core.log import Qso
+from judging.core.results import Entry, Gain, Judgement
+from judging.engine.claim import claim_of
+from judging.engine.verdicts import in_time_order, repeat_slot
+from judging.rules import Rules
+
+
+class Contact(NamedTuple):
+    """One line of a log. The fields are those of Qso, with the exchanges as text."""
+
+    line: int
+    time: int
+    khz: float | None
+    band: str
+    emission: str
+    own_call: str
+    sent: str
+    call: str
+    received: str
+
+
+class ReportLine(NamedTuple):
+    contact: Contact
+    verdict: str
+    # What the cross-check said, which a repeat, a fault of the line or a ruling may have overridden.
+    check: str
+    points: int
+    # What the line would give if it were confirmed.
+    claimed_points: int
+    workings: str
+    km: float | None
+    # The other station's locator, "" where it is unknown.
+    position: str
+    # The entry and the line number that this line paired with.
+    partner_call: str
+    partner_line: int | None
+    # That line, where the two disagree.
+    partner: Contact | None
+    # For `dupe` and `too_soon`, the earlier line that scored.
+    repeats: int | None
+    # For a listener, the calls that scored.
+    heard: Sequence[str]
+    rulings: Sequence[int]
+
+
+class Gained(NamedTuple):
+    kind: str
+    value: str
+    band: str
+    line: int
+
+
+class Report(NamedTuple):
+    position: str
+    is_listener: bool
+    claimed_score: int
+    bonus_points: int
+    tolerance: int
+    # By verdict.
+    clauses: Mapping[str, str]
+    lines: list[ReportLine]
+    bonuses: list[Gained]
+    multipliers: list[Gained]
+    # What the log claimed and did not get, each with the line that would have brought it.
+    lost_bonuses: list[Gained]
+    lost_multipliers: list[Gained]
+    # Lines of other logs that name this station and are not in its log; `own_call` is that entry's call.
+    unanswered: list[Contact]
+
+
+def pack(report: Report) -> bytes:
+    return zlib.compress(json.dumps(report, separators=(",", ":"), check_circular=False).encode(), level=1)
+
+
+def unpack(data: bytes) -> Report:
+    report = Report(*json.loads(zlib.decompress(data)))
+    lines = (ReportLine(*row) for row in report.lines)
+    return report._replace(
+        lines=[
+            line._replace(contact=Contact(*line.contact), partner=line.partner and Contact(*line.partner))
+            for line in lines
+        ],
+        bonuses=[Gained(*row) for row in report.bonuses],
+        multipliers=[Gained(*row) for row in report.multipliers],
+        lost_bonuses=[Gained(*row) for row in report.lost_bonuses],
+        lost_multipliers=[Gained(*row) for row in report.lost_multipliers],
+        unanswered=[Contact(*row) for row in report.unanswered],
+    )
+
+
+def reports(judgement: Judgement, rules: Rules) -> Iterator[tuple[Entry, Report]]:
+    """One at a time, so that a large contest's reports need not be in memory together."""
+    reporter = _Reporter(judgement, rules)
+    for entry in judgement.entries:
+        yield entry, reporter.report(entry)
+
+
+class _Reporter:
+    def __init__(self, judgement: Judgement, rules: Rules) -> None:
+        self.rules = rules
+        self.stations = judgement.stations
+        self.calls = {entry.entrant.filed_as: entry.call for entry in judgement.entries}
+        # Lines share their exchanges, and the judgement keeps each alive, so its id names it.
+        self.texts: dict[int, str] = {}
+        self.unanswered: defaultdict[str, list[Contact]] = defaultdict(list)
+        for entry in judgement.entries:
+            for line in entry.lines:
+                if line.verdict is Verdict.NOT_IN_LOG and line.worked is not entry.entrant:
+                    self.unanswered[line.worked.call].append(
+                        self.contact(line.qso)._replace(own_call=entry.call)
+                    )
+
+    def text(self, exchange: Exchange) -> str:
+        if (text := self.texts.get(id(exchange))) is None:
+            text = self.texts[id(exchange)] = format_exchange(exchange, self.rules.exchange)
+        return text
+
+    def contact(self, qso: Qso) -> Contact:
+        sent, received = self.text(qso.sent), self.text(qso.received)
+        return Contact(
+            qso.line, qso.time, qso.khz, qso.band, qso.emission, qso.own_call, sent, qso.call, received
+        )
+
+    def report(self, entry: Entry) -> Report:
+        rules = self.rules
+        claimed = claim_of(entry, self.stations, rules)
+        repeats = {} if entry.entrant.is_listener else repeated_lines(entry.lines, rules)
+        positions = (rules.position(entry.entrant, line.qso.sent) for line in entry.lines)
+        position = "" if entry.entrant.is_listener else next(filter(None, positions), "")
+        return Report(
+            position=position,
+            is_listener=entry.entrant.is_listener,
+            claimed_score=claimed.score,
+            bonus_points=rules.bonus_points,
+            tolerance=rules.tolerance,
+            clauses={verdict: rules.clauses[verdict] for verdict in Verdict if verdict in rules.clauses},
+            lines=[
+                self.line(line, as_claimed.points, repeats.get(line), entry, bool(position))
+                for line, as_claimed in zip(entry.lines, claimed.lines, strict=True)
+            ],
+            bonuses=_gained(entry.bonuses),
+            multipliers=_gained(entry.multipliers),
+            lost_bonuses=_gained(claimed.bonuses, but=entry.bonuses),
+            lost_multipliers=_gained(claimed.multipliers, but=entry.multipliers),
+            unanswered=self.unanswered[entry.call],
+        )
+
+    def line(
+        self, line: Line, claimed: int, repeats: int | None, entry: Entry, has_position: bool
+    ) -> ReportLine:
+        rules, partner = self.rules, line.partner
+        return ReportLine(
+            self.contact(line.qso),
+            line.verdict,
+            line.check,
+            line.points,
+            claimed,
+            rules.workings(line) if line.points else "",
+            rules.kilometres(line) if has_position else None,
+            rules.position(line.worked, line.their_exchange) if has_position else "",
+            self.calls[partner.owner.filed_as] if partner else "",
+            partner.qso.line if partner else None,
+            self.contact(partner.qso) if partner and line.check is not Verdict.OK else None,
+            repeats,
+            [station.call for station in line.heard] if line.heard else (),
+            entry.ruled_lines.get(line.qso.line, ()),
+        )
+
+
+def _gained(gains: Mapping[Gain, Line], but: Mapping[Gain, Line] = {}) -> list[Gained]:
+    return [Gained(*gain, line.qso.line) for gain, line in gains.items() if gain not in but]
+
+
+def repeated_lines(lines: Sequence[Line], rules: Rules) -> dict[Line, int]:
+    if not any(line.verdict in (Verdict.DUPE, Verdict.TOO_SOON) for line in lines):
+        return {}
+    repeats = {}
+    scored: dict[object, int] = {}
+    for line in in_time_order(lines):
+        slot, on_band = repeat_slot(line, rules), (line.worked.call, line.qso.band)
+        if line.verdict is Verdict.OK:
+            scored[slot] = scored[on_band] = line.qso.line
+        elif line.verdict in (Verdict.DUPE, Verdict.TOO_SOON):
+            repeats[line] = scored[slot if line.verdict is Verdict.DUPE else on_band]
+    return repeats

@@ -1,0 +1,165 @@
+"""A judgement as plain data for JSON, without its lines. It holds nothing personal.
+
+Runs and bundles store this shape: keys may be added, never renamed or dropped.
+"""
+
+from typing import TypedDict
+
+from judging.core.declarations import Award
+from judging.core.problems import Params
+from judging.core.results import Entry, Group, Judgement
+from judging.core.text import Text
+from judging.rules import Rules
+
+
+class Words(TypedDict):
+    en: str
+    ru: str
+
+
+class AwardSummary(TypedDict):
+    prize: str
+    place: int | None
+    among: Words | None
+
+
+class ReasonSummary(TypedDict):
+    code: str
+    params: Params
+    clause: str
+
+
+class EntrySummary(TypedDict):
+    call: str
+    filed_as: str
+    status: str
+    reasons: list[ReasonSummary]
+    category: str | None
+    subject: str | None
+    standing: str | None
+    place: int | None
+    claimed_qsos: int
+    confirmed_qsos: int
+    points: int
+    multiplier: int
+    penalty: int
+    score: int
+    awards: list[AwardSummary]
+
+
+class GroupSummary(TypedDict):
+    standing: str
+    title: Words
+    category: str | None
+    category_title: Words | None
+    calls: list[str]
+    field_size: int
+    min_for_places: int
+    min_for_podium: int
+
+
+class TeamSummary(TypedDict):
+    subject: str
+    score: int
+    place: int
+    calls: list[str]
+    award: AwardSummary | None
+
+
+class BandRowSummary(TypedDict):
+    call: str
+    qsos: int
+    score: int
+    place: int
+
+
+class BandSummary(TypedDict):
+    band: str
+    category: str
+    category_title: Words
+    rows: list[BandRowSummary]
+
+
+class Summary(TypedDict):
+    rules: str
+    champion: Words | None
+    entries: list[EntrySummary]
+    teams: list[TeamSummary]
+    groups: list[GroupSummary]
+    bands: list[BandSummary]
+
+
+def summarise(judgement: Judgement, rules: Rules) -> Summary:
+    return {
+        "rules": rules.name,
+        "champion": _words(rules.champion) if rules.champion else None,
+        "entries": [_entry(entry, rules) for entry in judgement.entries],
+        "teams": [
+            {
+                "subject": team.subject,
+                "score": team.score,
+                "place": team.place,
+                "calls": [entry.call for entry in team.members],
+                "award": _award(team.award) if team.award else None,
+            }
+            for team in judgement.teams
+        ],
+        "groups": [_group(group) for group in judgement.groups],
+        "bands": [
+            {
+                "band": table.band,
+                "category": table.category.code,
+                "category_title": _words(table.category.title),
+                "rows": [
+                    {"call": row.call, "qsos": row.qsos, "score": row.score, "place": row.place}
+                    for row in table.rows
+                ],
+            }
+            for table in judgement.band_tables
+        ],
+    }
+
+
+def _words(text: Text) -> Words:
+    return {"en": text.en, "ru": text.ru}
+
+
+def _award(award: Award) -> AwardSummary:
+    among = _words(award.among) if award.among else None
+    return {"prize": award.prize.value, "place": award.place, "among": among}
+
+
+def _entry(entry: Entry, rules: Rules) -> EntrySummary:
+    return {
+        "call": entry.call,
+        "filed_as": entry.entrant.filed_as,
+        "status": entry.status.value,
+        "reasons": [
+            {"code": code, "params": dict(params), "clause": rules.clauses.get(code, "")}
+            for code, params in entry.reasons
+        ],
+        "category": entry.category,
+        "subject": entry.entrant.subject,
+        "standing": entry.standing,
+        "place": entry.place,
+        "claimed_qsos": entry.claimed_qsos,
+        "confirmed_qsos": entry.confirmed_qsos,
+        "points": entry.points,
+        "multiplier": entry.multiplier,
+        "penalty": entry.penalty,
+        "score": entry.score,
+        "awards": [_award(award) for award in entry.awards],
+    }
+
+
+def _group(group: Group) -> GroupSummary:
+    return {
+        "standing": group.table.code,
+        "title": _words(group.table.title),
+        "category": group.category.code if group.category else None,
+        "category_title": _words(group.category.title) if group.category else None,
+        "calls": [entry.call for entry in group.entries],
+        "field_size": group.field_size,
+        "min_for_places": group.table.min_for_places,
+        "min_for_podium": group.table.min_for_podium,
+    }

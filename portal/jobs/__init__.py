@@ -1,0 +1,1 @@
+"""Hand work to the workers."""

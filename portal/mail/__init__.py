@@ -1,0 +1,1 @@
+"""Mail in and out: the IMAP client, the parts of a message, and the outbox."""

@@ -1,1 +1,0 @@
-"""The entrant's side of protests, under the private link."""

@@ -1,0 +1,96 @@
+"""A run's entries opened for reading: each line's verdict, its key for rulings, and its text in the file."""
+
+import re
+from collections.abc import Collection, Iterable
+from functools import cached_property
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from judging.engine.rulings import line_keys
+from judging.output.report import ReportLine
+from judging.readers import decode, split_lines
+from judging.rules import Rules
+from portal.models import Entry, Run
+
+DASH = re.compile(r"\s*(?:[-–—]|\.\.+)\s*")
+RANGE = re.compile(r"([0-9]{1,7})(?:-([0-9]{1,7}))?")
+
+
+class Logbook:
+    def __init__(self, entry: Entry, rules: Rules) -> None:
+        self.entry = entry
+        self.rules = rules
+        self.call = entry.call
+        self.filed_as: str = entry.summary["filed_as"]
+
+    @cached_property
+    def lines(self) -> dict[int, ReportLine]:
+        """By line number, in file order."""
+        return {line.contact.line: line for line in self.entry.report.lines}
+
+    @cached_property
+    def keys(self) -> dict[int, str]:
+        """Of the log as sent, since the report shows lines after the judges' corrections."""
+        return line_keys(self.entry.version.read(self.rules))
+
+    def find(self, keys: Iterable[str]) -> list[ReportLine]:
+        """The lines that have these keys, where the log still has them."""
+        wanted = set(keys)
+        return [self.lines[n] for n, key in self.keys.items() if key in wanted and n in self.lines]
+
+    def raw(self, number: int) -> str:
+        """For judges only: a file's line can hold anything."""
+        return self._text[number - 1] if 0 < number <= len(self._text) else ""
+
+    @cached_property
+    def _text(self) -> list[str]:
+        return split_lines(decode(bytes(self.entry.version.data)))
+
+
+class Shelf:
+    """The logbooks of one run, each opened once."""
+
+    def __init__(self, run: Run | None, rules: Rules) -> None:
+        self.entries = run.entries.all() if run else Entry.objects.none()
+        self.rules = rules
+        self._opened: dict[str, Logbook | None] = {}
+
+    def by_call(self, call: str) -> Logbook | None:
+        if call not in self._opened:
+            entry = self.entries.filter(call=call).first() if call else None
+            self._opened[call] = Logbook(entry, self.rules) if entry else None
+        return self._opened[call]
+
+    def filed_as(self, call: str) -> Logbook | None:
+        judged_as = self.entries.filter(version__submission__call=call).values_list("call", flat=True).first()
+        return self.by_call(judged_as or "")
+
+    def partner_of(self, line: ReportLine) -> tuple[Logbook, ReportLine] | None:
+        book = self.by_call(line.partner_call)
+        return (book, book.lines[line.partner_line]) if book and line.partner_line else None
+
+
+def read_ranges(text: str, known: Collection[int]) -> list[int]:
+    """The known line numbers within "12-20, 25". Raises ValidationError."""
+    chosen: set[int] = set()
+    for part in dict.fromkeys(re.findall(r"[^\s,;]+", DASH.sub("-", text))):
+        if not (match := RANGE.fullmatch(part)):
+            raise ValidationError(_("Write line numbers and ranges, such as 12-20, 25."))
+        first, last = sorted([int(match[1]), int(match[2] or match[1])])
+        span = range(first, last + 1)
+        found = {n for n in span if n in known} if len(span) < len(known) else {n for n in known if n in span}
+        if not found:
+            raise ValidationError(_("The log has no readable contact at %(lines)s.") % {"lines": part})
+        chosen |= found
+    return sorted(chosen)
+
+
+def write_ranges(numbers: Iterable[int]) -> str:
+    spans: list[list[int]] = []
+    for number in sorted(set(numbers)):
+        if spans and spans[-1][1] == number - 1:
+            spans[-1][1] = number
+        else:
+            spans.append([number, number])
+    return ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in spans)

@@ -1,0 +1,83 @@
+"""The input and the result of an upload: its Sender, and a Receipt with one Answer for each log in it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from enum import StrEnum
+
+from django.utils import timezone
+
+from judging.check import Checked
+from judging.core.problems import Problem, Rejected
+from portal.common.language import current_language
+from portal.models import LogStatus, LogVersion, Upload
+from portal.words.intake import explain_intake
+from portal.workflow import NotAllowed
+
+
+@dataclass(frozen=True)
+class Sender:
+    email: str = ""
+    # The secret of a private link.
+    token: str = ""
+    received_at: datetime = field(default_factory=timezone.now)
+    channel: str = Upload.Channel.WEB
+    # The upload form's random number, which tells a double click from a second upload.
+    ticket: str = ""
+    language: str = field(default_factory=current_language)
+    # For mail only: the message's text, which may name the category, and the Message-ID to reply to.
+    text: str = ""
+    message_id: str = ""
+    # Automatic mail, which is never answered.
+    is_robot: bool = False
+
+
+class Outcome(StrEnum):
+    FIRST = "first"
+    REPLACED = "replaced"
+    # The same bytes as before.
+    REPEATED = "repeated"
+    HELD = "held"
+
+
+@dataclass(frozen=True)
+class Answer:
+    """What became of one uploaded log.
+
+    `token` is the secret of the private link. It is None when the sender has not shown that the call is theirs,
+    and then the answer must reveal nothing of any file but the one that they have just sent.
+    """
+
+    version: LogVersion
+    checked: Checked
+    status: LogStatus
+    outcome: Outcome
+    token: str | None
+
+    @property
+    def call(self) -> str:
+        return self.checked.claimed.call
+
+
+@dataclass(frozen=True)
+class Receipt:
+    # One for each log that was taken, sorted by call. Never empty.
+    answers: list[Answer]
+    # The files and logs of the upload that were not taken.
+    rejected: list[Rejected]
+
+
+class UploadRefused(NotAllowed):
+    """Nothing of the upload was stored."""
+
+    def __init__(self, rejected: Sequence[Rejected]) -> None:
+        super().__init__(" ".join(explain_intake(problem) for _, problem in rejected))
+        self.rejected = list(rejected)
+
+    @classmethod
+    def because(cls, problem: Problem) -> "UploadRefused":
+        return cls([Rejected("", problem)])
+
+    @property
+    def code(self) -> str:
+        return self.rejected[0].problem.code
