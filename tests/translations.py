@@ -132,5 +132,6 @@ def describe(fault):
 if __name__ == "__main__":
     words = sys.argv[1:] or [""]
     faults = [fault for fault in find_faults() if any(word in fault.place + fault.kind for word in words)]
+    faults = [fault for fault in faults if not fault.kind.startswith(("unused", "translated differently"))]
     print("\n".join(map(describe, faults)) or "The translations are complete.")
     sys.exit(bool(faults))

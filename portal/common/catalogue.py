@@ -12,7 +12,7 @@ PLURAL_FORMS = (
 def compiled_catalogue(folder: Path = LOCALE / "ru") -> Path:
     """The compiled file, rebuilt first if its sources changed. A wheel ships it without sources."""
     target = folder / "LC_MESSAGES" / "django.mo"
-    sources = sorted(folder.glob("*.po"))
+    sources = sorted(folder.glob("*.po"), key=lambda path: (path.name.startswith("new_"), path))
     if sources:
         target.parent.mkdir(exist_ok=True)
         # The folder's own time changes when a catalogue is removed.
