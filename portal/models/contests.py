@@ -33,6 +33,8 @@ class Stage(StrEnum):
 class Contest(models.Model):
     slug = models.SlugField(_("name in the address"), unique=True)
     rules_name = models.CharField(_("regulation"), max_length=100)
+    # The contest's own regulation as TOML; `rules_name` then only says what it was started from.
+    definition = models.TextField(blank=True, editable=False)
     # Setting name to text, dates included; what is absent follows the rule module.
     settings = models.JSONField(default=dict, blank=True)
     # A copy of the setting, to sort by.

@@ -7,7 +7,9 @@ from django.conf import settings as django_settings
 from django.db import models
 from django.utils import timezone
 
+from contests import registry
 from judging.output.report import Report, unpack
+from judging.rules import Rules
 from portal.models.contests import Contest
 from portal.models.frozen import FrozenModel, FrozenQuerySet
 from portal.models.logs import LogVersion
@@ -19,7 +21,7 @@ class RunQuerySet(FrozenQuerySet["Run"]):
 
     def without_results(self) -> "RunQuerySet":
         """For lists: a run's results may take megabytes."""
-        return self.defer("summary", "findings", "settings")
+        return self.defer("summary", "findings", "settings", "definition")
 
     def update(self, **values: Any) -> int:
         """Touches only runs that are still under way, however many workers race to finish one."""
@@ -52,6 +54,8 @@ class Run(FrozenModel):
     # What was judged: a digest of the logs, every setting, the rulings in force, the versions of software and data.
     fingerprint = models.CharField(max_length=64, blank=True)
     settings = models.JSONField(default=dict)
+    # The regulation as TOML. Blank where only a Python module can say it, and in runs of wsem 1.0.
+    definition = models.TextField(blank=True)
     ruling_ids = models.JSONField(default=list)
     versions = models.JSONField(default=dict)
 
@@ -66,6 +70,11 @@ class Run(FrozenModel):
 
     def __str__(self) -> str:
         return f"{self.contest_id}/{self.pk}"
+
+    @cached_property
+    def rules(self) -> Rules:
+        """The regulation that judged this finished run, whatever the contest's is now."""
+        return registry.by_name(self.summary["rules"])(self.settings)
 
     @property
     def is_pending(self) -> bool:

@@ -5,7 +5,6 @@ from datetime import UTC
 from hashlib import sha256
 from threading import Lock
 
-from contests import registry
 from judging.bundle.write import Origin, write_bundle
 from judging.core.log import Intake
 from judging.engine.rulings import Ruling
@@ -38,7 +37,7 @@ def store_bundle(release_id: int) -> ReleaseBundle:
 
 def make_bundle(release: Release) -> bytes:
     contest, run = release.contest, release.run
-    rules = registry.by_name(contest.rules_name)(run.settings)
+    rules = run.rules
     published_at = f"{release.published_at.astimezone(UTC):%Y-%m-%dT%H:%MZ}"
     origin = Origin(
         contest.rules_name, contest.slug, release.number, release.is_final, published_at, run.versions
