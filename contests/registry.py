@@ -22,7 +22,6 @@ NEEDED = (
     "exchange",
     "repeat_slot",
     "categories",
-    "tables",
 )
 
 
@@ -78,6 +77,8 @@ def _rules_in(module: ModuleType, name: str, attribute: str = "") -> type[Rules]
     ]
     if not found:
         raise UnknownRules(error("rules_absent", name=name))
-    if missing := [part for part in NEEDED if not hasattr(found[-1], part)]:
+    missing = [part for part in NEEDED if not hasattr(found[-1], part)]
+    # Tables may depend on the settings, so only an instance shows whether there are any.
+    if missing := missing or ([] if getattr(found[-1](), "tables", None) else ["tables"]):
         raise UnknownRules(error("rules_incomplete", name=name, missing=", ".join(missing)))
     return found[-1]
