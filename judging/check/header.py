@@ -13,6 +13,7 @@ from judging.core.results import Entry
 from judging.engine.entrants import entrant_of, why_no_category
 from judging.findings.flags import header_flags
 from judging.readers.category import combine
+from judging.readers.formats import FORMATS
 from judging.readers.header import tag_key
 from judging.readers.text import quote
 from judging.reference.subjects import SUBJECTS, is_russian
@@ -75,13 +76,9 @@ def check_header(entry: Entry, rules: Rules) -> HeaderCheck:
     return HeaderCheck(problems, missing, [ASKS_FOR[f.code].value for f in flags if f.code in ASKS_FOR])
 
 
-def file_name_of(call: str, log_format: str) -> str:
-    return f"{call.replace('/', '_')}.{'EDI' if log_format == 'edi' else 'LOG'}"
-
-
 def _file_name(log: Log) -> Iterator[Problem]:
     """A name cannot hold the call's slash, so any stand-in will do, and so will the call without its suffix."""
-    expected = file_name_of(log.call, log.format)
+    expected = FORMATS[log.format].file_name(log.call)
     stem, _, extension = re.split(r"[/\\]", log.file)[-1].rpartition(".")
     calls = {tag_key(log.call), tag_key(max(log.call.split("/"), key=len))}
     if log.file and (tag_key(stem) not in calls or not expected.endswith(f".{extension.upper()}")):

@@ -114,7 +114,8 @@ class Log:
     qsos: list[Qso]
     # What the reader noticed; each unreadable record has one.
     problems: tuple[Problem, ...] = ()
-    format: Literal["cabrillo", "edi"] = "cabrillo"
+    # A key of `judging.readers.FORMATS`.
+    format: str = "cabrillo"
     intake: Intake = Intake.IN_TIME
 
     @property

@@ -4,6 +4,7 @@ from judging.readers.archives import File, unpack
 from judging.readers.calls import read_call
 from judging.readers.category import read_category
 from judging.readers.encoding import decode
+from judging.readers.formats import FORMATS
 from judging.readers.layout import Layout
 from judging.readers.people import read_people
 from judging.readers.personal import Birth, read_birth, read_rank
@@ -12,6 +13,7 @@ from judging.readers.reader import Reader, read_files
 from judging.readers.text import split_lines
 
 __all__ = [
+    "FORMATS",
     "Birth",
     "File",
     "Layout",

@@ -2,23 +2,19 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cached_property
-from typing import Literal
 
 from judging.core.log import Log, Qso
 from judging.core.problems import Refused, Rejected, error, warning
-from judging.readers import cabrillo, cabrillo_sections, edi
 from judging.readers.archives import File, unpack
 from judging.readers.encoding import decode
 from judging.readers.exchanges import ExchangeReader
+from judging.readers.formats import Format, FormatReader, format_of
 from judging.readers.header import combine_headers
 from judging.readers.kinds import binary_kind, text_kind
 from judging.readers.layout import Layout
 from judging.readers.limits import MAX_FILE_BYTES, MAX_LINE_CHARS, MAX_LINES, MEGABYTE
 from judging.readers.records import Part
 from judging.readers.text import split_lines
-
-Format = Literal["cabrillo", "edi"]
 
 
 class Reader:
@@ -27,14 +23,7 @@ class Reader:
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
         self._exchanges = ExchangeReader(layout.exchange)
-
-    @cached_property
-    def _cabrillo(self) -> cabrillo.CabrilloReader:
-        return cabrillo.CabrilloReader(self._layout, self._exchanges)
-
-    @cached_property
-    def _edi(self) -> edi.EdiReader:
-        return edi.EdiReader(self._layout, self._exchanges)
+        self._readers: dict[str, FormatReader] = {}
 
     def read(self, name: str, data: bytes) -> list[Log]:
         """One log for each station in a file that is not an archive. Raises Refused and nothing else."""
@@ -44,15 +33,16 @@ class Reader:
             raise Refused(error("file_too_large", limit=MAX_FILE_BYTES // MEGABYTE))
         text = decode(data)
         lines = split_lines(text)
-        log_format = _format_of(lines[:MAX_LINES])
+        log_format = format_of(lines[:MAX_LINES])
         # A long ADIF file is better told what it is than that it is long.
         if log_format is None and (kind := text_kind(text)) != "not_a_log":
             raise Refused(error(kind))
         _check_lines(lines)
         if log_format is None:
             raise Refused(error("not_a_log"))
-        parts = (self._edi if log_format == "edi" else self._cabrillo).read(name, lines)
-        return _logs(name, parts, log_format)
+        if log_format.name not in self._readers:
+            self._readers[log_format.name] = log_format.reader(self._layout, self._exchanges)
+        return _logs(name, self._readers[log_format.name].read(name, lines), log_format)
 
 
 def read_files(files: Iterable[File], layout: Layout) -> tuple[list[Log], list[Rejected]]:
@@ -82,15 +72,6 @@ def _check_lines(lines: list[str]) -> None:
         raise Refused(error("line_too_long", number, limit=MAX_LINE_CHARS))
 
 
-def _format_of(lines: list[str]) -> Format | None:
-    for line in lines:
-        if cabrillo_sections.begins_log(line[:200]):
-            return "cabrillo"
-        if edi.begins_log(line[:200]):
-            return "edi"
-    return None
-
-
 def _logs(name: str, parts: list[Part], log_format: Format) -> list[Log]:
     by_call: dict[str, list[Part]] = {}
     for part in parts:
@@ -117,7 +98,7 @@ def _join(name: str, parts: list[Part], log_format: Format) -> Log:
             problems += part.problems
     header = combine_headers([part.header for part in parts]) if len(parts) > 1 else parts[0].header
     problems.sort(key=lambda problem: problem.line or 0)
-    return Log(name, header, qsos, tuple(problems), log_format)
+    return Log(name, header, qsos, tuple(problems), log_format.name)
 
 
 def _contents(qsos: list[Qso]) -> tuple[object, ...]:

@@ -9,6 +9,7 @@ from judging.core.exchange import AGE, LOCATOR, REPORT, SERIAL, SQUARE, UNREAD, 
 from judging.core.log import ADULT, Declared, Header, Log, Person, Qso
 from judging.readers.edi import RANK_CODES
 from judging.readers.edi_records import MODE_CODES
+from judging.readers.formats import CABRILLO, EDI
 from judging.readers.text import tidy
 from judging.rules import Rules
 
@@ -22,7 +23,7 @@ EDI_RANKS = {rank: code for code, rank in RANK_CODES.items()}
 
 def write_log(log: Log, rules: Rules, remark: str = "") -> bytes:
     """In the regulation's format, as UTF-8. EDI has no place for LOCATION, licences or exact frequencies."""
-    lines = _edi(log, rules, remark) if rules.log_format == "edi" else _cabrillo(log, rules, remark)
+    lines = WRITERS[rules.log_format](log, rules, remark)
     return "".join(f"{line}\r\n" for line in lines).encode()
 
 
@@ -165,3 +166,7 @@ def _edi_cells(exchange: Exchange, rules: Rules) -> list[str]:
         elif field != REPORT:
             cells[index], unread = cells[index] or unread, ""
     return cells
+
+
+# The formats that a regulation can ask for.
+WRITERS = {CABRILLO.name: _cabrillo, EDI.name: _edi}

@@ -7,13 +7,13 @@ from datetime import date
 from itertools import chain, product
 from typing import NamedTuple
 
-from judging.check.header import file_name_of
 from judging.core.bands import ANY_MODE, BANDS, CW, MODE_OF, Emission
 from judging.core.declarations import Category, Demand
 from judging.core.exchange import AGE, DISTRICT_OR_SQUARE, LOCATOR, REPORT, SERIAL, SQUARE, Exchange, Field
 from judging.core.lines import Entrant
 from judging.core.log import ADULT, Header, Log, Person, Qso
 from judging.readers import File
+from judging.readers.formats import FORMATS
 from judging.reference.subjects import SUBJECTS
 from judging.rules import Rules
 from judging.writers.logs import write_log
@@ -55,7 +55,7 @@ def sample_log(rules: Rules) -> File:
         email=f"{site.call.lower()}@example.org",
         equipment="трансивер 50 Вт, диполь" if Demand.EQUIPMENT in rules.demands else "",
     )
-    log = Log(file_name_of(site.call, rules.log_format), header, list(_contacts(site, category, rules)))
+    log = Log(FORMATS[rules.log_format].file_name(site.call), header, list(_contacts(site, category, rules)))
     return File(log.file, write_log(log, rules, REMARK))
 
 
@@ -112,7 +112,7 @@ def _emissions(category: Category, rules: Rules) -> list[Emission]:
 
 
 def _contacts(site: Site, category: Category, rules: Rules) -> Iterator[Qso]:
-    stays_put = rules.log_format == "edi" or category.band_changes is not None
+    stays_put = FORMATS[rules.log_format].one_band_per_file or category.band_changes is not None
     dial = [
         (band, khz, emission)
         for band in rules.bands

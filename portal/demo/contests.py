@@ -12,7 +12,7 @@ from django.utils import timezone
 from contests import registry
 from judging.core.log import Log
 from judging.engine.rulings import line_keys
-from judging.readers import File, Reader
+from judging.readers import FORMATS, File, Reader
 from judging.reference.subjects import subject_by_call_area
 from judging.writers.logs import write_log
 from judging.writers.sample import sample_log
@@ -72,8 +72,8 @@ class DemoContest:
         return [with_slips(log, 0.04, self.random) for log in logs]
 
     def receive(self, logs: Iterable[Log]) -> None:
-        ending = "EDI" if self.rules.log_format == "edi" else "LOG"
-        files = [File(f"{log.call}.{ending}", write_log(log, self.rules, INVENTED)) for log in logs]
+        log_format = FORMATS[self.rules.log_format]
+        files = [File(log_format.file_name(log.call), write_log(log, self.rules, INVENTED)) for log in logs]
         import_logs(self.contest, files, self.chief)
 
     def judge(self) -> Run:

@@ -7,13 +7,12 @@ from dataclasses import dataclass, field
 from imap_tools import MailMessage
 
 from judging.readers import File, decode
+from judging.readers.formats import has_pasted_log
 from portal.mail.outbox import one_line, valid_address
 
 ROBOTS = re.compile(r"(?:no-?reply|do-?not-?reply|bounces?)(?:[+.-].*)?@", re.IGNORECASE)
 POSTMASTERS = re.compile(r"(?:mailer-daemon|postmaster)@", re.IGNORECASE)
 ROBOT_HEADERS = ("List-Id", "List-Unsubscribe", "X-Autoreply", "X-Autorespond")
-# At a line's very start, so that a quoted log, or a question about one contact, is not taken for a log.
-PASTED_LOG = re.compile(r"^[ \t]*(?:START-OF-LOG|CALLSIGN[ \t]*:|\[REG1TEST)", re.IGNORECASE | re.MULTILINE)
 LINE_BREAK = re.compile(r"<(?:br|/?p|/?div|/tr|/li)\b[^<>]*>", re.IGNORECASE)
 
 
@@ -30,7 +29,7 @@ class Message:
 
     @property
     def pasted_log(self) -> File | None:
-        return File("", self.text.encode()) if PASTED_LOG.search(self.text) else None
+        return File("", self.text.encode()) if has_pasted_log(self.text) else None
 
 
 def read_message(data: bytes) -> Message:

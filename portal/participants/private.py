@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_safe
 
-from judging.check.header import file_name_of
 from judging.readers import File, Reader, decode, split_lines
+from judging.readers.formats import FORMATS
 from portal.common.arrival import arrival_time
 from portal.common.files import attachment
 from portal.models import LogVersion, Submission, Upload
@@ -130,7 +130,7 @@ def download(request: HttpRequest, token: str, version_id: int) -> FileResponse:
     if not _own_lines(version):
         raise Http404
     log = version.read_file(version.submission.contest.rules)
-    return attachment(version.data, file_name_of(log.call, log.format))
+    return attachment(version.data, FORMATS[log.format].file_name(log.call))
 
 
 @csrf_exempt

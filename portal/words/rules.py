@@ -9,6 +9,7 @@ from judging.core.clock import MINUTE
 from judging.core.declarations import Demand, Prize, Table
 from judging.core.exchange import REPORT
 from judging.core.lines import Verdict
+from judging.readers import FORMATS
 from judging.rules import Rules
 from judging.rules.settings import Choice, Document, Flag, Moment, Setting, Subjects
 from judging.writers.logs import exchange_text
@@ -263,10 +264,13 @@ def _teams(rules: Rules) -> Iterator[str]:
 
 
 def _log(rules: Rules) -> Iterator[str]:
-    if rules.log_format == "edi":
-        yield _("Send the log in the EDI format, as a file named CALL.EDI, with times in UTC.")
-    else:
-        yield _("Send the log in the ЕРМАК or Cabrillo format, as a file named CALL.LOG, with times in UTC.")
+    log_format = FORMATS[rules.log_format]
+    yield _(
+        "Send the log in the %(format)s format, as a file named CALL.%(extension)s, with times in UTC."
+    ) % {
+        "format": _(" or ").join(log_format.titles),
+        "extension": log_format.extension,
+    }
     if rules.contest_tags:
         yield _("The contest's name in the header is %(tag)s.") % {"tag": rules.contest_tags[0]}
     if rules.demands:

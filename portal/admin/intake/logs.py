@@ -6,6 +6,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 
 from judging.readers import decode, split_lines
+from judging.readers.formats import CABRILLO, format_of
 from judging.readers.text import fold, tidy
 from portal.admin.access import contest_page, judge_of
 from portal.admin.intake.action_form import ActionForm
@@ -104,8 +105,8 @@ def details(request: HttpRequest, contest: Contest, submission_id: int) -> HttpR
 @contest_page("logs/versions/<int:version_id>/", "contest_log_file")
 def log_file(request: HttpRequest, contest: Contest, version_id: int) -> FileResponse:
     version = get_object_or_404(LogVersion, submission__contest=contest, pk=version_id)
-    suffix = ".edi" if version.file_name.lower().endswith(".edi") else ".LOG"
-    return attachment(version.data, safe_name(version.submission.call) + suffix)
+    log_format = format_of(split_lines(decode(bytes(version.data)))) or CABRILLO
+    return attachment(version.data, log_format.file_name(safe_name(version.submission.call)))
 
 
 @contest_page("logs/uploads/<int:upload_id>/", "contest_upload")

@@ -1,6 +1,5 @@
 """From the files that were sent to one log for each call, each with bytes of its own."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -9,12 +8,10 @@ from judging.core.log import Log
 from judging.core.problems import Refused, Rejected
 from judging.engine.entrants import one_log_per_call
 from judging.readers import File, Reader, decode, split_lines, unpack
-from judging.readers.header import tag_key
+from judging.readers.formats import is_first_line
 from judging.rules import Rules
 from portal.mail.outbox import one_line
 from portal.models import Contest, Upload
-
-FIRST_LINE = re.compile(r"STARTOFLOG|REG[1IL]?TEST")
 
 
 @dataclass(frozen=True)
@@ -80,7 +77,7 @@ def _parts(file: File, reader: Reader) -> list[tuple[bytes, Log]]:
 
 def _cut(file: File, reader: Reader) -> list[bytes]:
     lines = split_lines(decode(file.data))
-    starts = [number for number, line in enumerate(lines) if FIRST_LINE.match(tag_key(line[:40]))]
+    starts = [number for number, line in enumerate(lines) if is_first_line(line)]
     by_call: dict[str, bytes] = {}
     for start, end in zip([0, *starts[1:]], [*starts[1:], len(lines)], strict=True):
         piece = "\n".join([*lines[start:end], ""]).encode()
