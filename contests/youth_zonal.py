@@ -93,7 +93,7 @@ class YouthZonal(Rules):
         Verdict.OUT_OF_PERIOD: "2",
     }
 
-    defaults = {"late_logs": "judges"}
+    defaults = {"late_logs": "judges", "pause_after": "any"}
     russia_is_country = Flag(
         True,
         Text(

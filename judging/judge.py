@@ -8,8 +8,9 @@ from judging.core.lines import Entrant, Line
 from judging.core.log import Log, Qso
 from judging.core.problems import Rejected, error
 from judging.core.results import Entry, Judgement, Reason
+from judging.engine.band_files import join_by_call
 from judging.engine.crosscheck import cross_check
-from judging.engine.entrants import Directory, entrant_of, one_log_per_call
+from judging.engine.entrants import Directory, entrant_of
 from judging.engine.listeners import settle_listener, verifier
 from judging.engine.ruled_log import RuledLog
 from judging.engine.rulings import Kind, Ruling, is_valid
@@ -21,7 +22,7 @@ from judging.rules import Rules
 
 def judge(rules: Rules, logs: Iterable[Log], rulings: Iterable[Ruling] = ()) -> Judgement:
     """The same inputs, in any order, give the same judgement. None of them is changed."""
-    kept, rejected = one_log_per_call(logs, rules)
+    kept, rejected = join_by_call(logs, rules)
     ruled_logs, idle = _attach_rulings(kept, rulings, rules)
     rejected += [
         Rejected(d.log.file, error("waiting", call=d.log.call)) for d in ruled_logs if not d.takes_part

@@ -62,7 +62,8 @@ def _fault(line: Line, earlier: int | None, rules: Rules) -> Problem | None:
             return warning("heard_again", qso.line)
         case Verdict.TOO_SOON if earlier:
             minutes = rules.minutes_between_repeats
-            return warning("too_soon", qso.line, call=qso.call, earlier=earlier, minutes=minutes)
+            code = "too_soon_after_any" if rules.pause_after == "any" else "too_soon"
+            return warning(code, qso.line, call=qso.call, earlier=earlier, minutes=minutes)
         case Verdict.SWL_LIMIT:
             return warning("swl_limit", qso.line, limit=rules.idle_hearings_per_tour)
     return None

@@ -117,6 +117,8 @@ class Log:
     # A key of `judging.readers.FORMATS`.
     format: str = "cabrillo"
     intake: Intake = Intake.IN_TIME
+    # Of a log joined from several files: each one's name, and what was added to its line numbers.
+    parts: tuple[tuple[str, int], ...] = ()
 
     @property
     def call(self) -> str:

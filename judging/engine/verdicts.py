@@ -49,6 +49,11 @@ def own_faults(
                 yield line, None
 
 
+def is_claimed_in_period(line: Line, rules: Rules) -> bool:
+    qso = line.qso
+    return not qso.unreadable and not qso.excluded and rules.first_minute <= qso.time <= rules.last_minute
+
+
 def repeat_slot(line: Line, rules: Rules) -> tuple[str, int, str, str]:
     parts, qso = rules.repeat_slot or (), line.qso
     return (
@@ -62,6 +67,7 @@ def repeat_slot(line: Line, rules: Rules) -> tuple[str, int, str, str]:
 def settle(lines: Sequence[Line], category: Category | None, rules: Rules, ruled: Ruled) -> None:
     forgiven = PARTNERS_FAULTS if rules.miscopy == "receiver" else frozenset()
     checks_repeats, pause, ok = rules.repeat_slot is not None, rules.minutes_between_repeats, Verdict.OK
+    after_any_line = pause and rules.pause_after == "any"
     taken = set()
     last_worked: dict[tuple[str, str], int] = {}
     for line, verdict in own_faults(lines, category, rules):
@@ -83,3 +89,5 @@ def settle(lines: Sequence[Line], category: Category | None, rules: Rules, ruled
                 taken.add(repeat_slot(line, rules))
             if pause:
                 last_worked[line.worked.call, qso.band] = qso.time
+        if after_any_line and is_claimed_in_period(line, rules):
+            last_worked[qso.call, qso.band] = qso.time

@@ -15,7 +15,7 @@ from judging.core.lines import Line, Verdict
 from judging.core.log import Qso
 from judging.core.results import Entry, Gain, Judgement
 from judging.engine.claim import claim_of
-from judging.engine.verdicts import in_time_order, repeat_slot
+from judging.engine.verdicts import in_time_order, is_claimed_in_period, repeat_slot
 from judging.rules import Rules
 
 
@@ -196,4 +196,6 @@ def repeated_lines(lines: Sequence[Line], rules: Rules) -> dict[Line, int]:
             scored[slot] = scored[on_band] = line.qso.line
         elif line.verdict in (Verdict.DUPE, Verdict.TOO_SOON):
             repeats[line] = scored[slot if line.verdict is Verdict.DUPE else on_band]
+        if rules.pause_after == "any" and is_claimed_in_period(line, rules):
+            scored[line.qso.call, line.qso.band] = line.qso.line
     return repeats

@@ -104,6 +104,14 @@ class Rules:
             "receiver": Text("the station that miscopied", "только у ошибившегося"),
         },
     )
+    pause_after = Choice(
+        "confirmed",
+        Text("The pause between repeats is counted from", "Пауза между повторными связями отсчитывается"),
+        {
+            "any": Text("any contact with that station", "от любой связи с этим корреспондентом"),
+            "confirmed": Text("a confirmed contact only", "только от подтверждённой связи"),
+        },
+    )
     compare_reports = Flag(True, Text("RS(T) must agree", "RS(T) должны совпадать"))
     compare_modes = Flag(True, Text("Modes must agree", "Виды работы должны совпадать"))
     country_file = Document(
@@ -129,6 +137,8 @@ class Rules:
         found = {name: value for name in names if isinstance(value := getattr(cls, name, None), Setting)}
         if REPORT not in cls.exchange:
             del found["compare_reports"]
+        if not cls.minutes_between_repeats:
+            del found["pause_after"]
         if not cls.uses_countries:
             del found["country_file"]
         return found

@@ -120,6 +120,10 @@ SENTENCES: dict[str, str] = {
         "%(call)s was worked on this band less than %(minutes)s min before, in line %(earlier)s, so "
         "this contact counts only if that one is not confirmed. Check both times."
     ),
+    "too_soon_after_any": gettext_noop(
+        "%(call)s was worked on this band less than %(minutes)s min before, in line %(earlier)s, so "
+        "this contact cannot count. Check both times."
+    ),
     "band_change_limit": gettext_noop(
         "From here on the log is past the limit of %(limit)s band changes, so its contacts cannot "
         "count. Check the frequencies above: one mistyped band makes two changes."

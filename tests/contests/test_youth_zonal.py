@@ -53,6 +53,23 @@ def test_repeats_need_another_tour_or_band_and_three_minutes(first, second, khz,
     assert air.verdicts(A) == f"ok {verdict}"
 
 
+@pytest.mark.parametrize(("pause_after", "last"), [("any", "too_soon"), ("confirmed", "ok")])
+def test_the_three_minutes_hold_after_a_repeat_too(pause_after, last):
+    air = Youth(pause_after=pause_after)
+    for time in ("1305", "1329", "1330"):
+        air.work(A, B, time)
+    assert air.verdicts(A) == f"ok dupe {last}"
+
+
+def test_the_three_minutes_hold_after_an_unconfirmed_line_but_not_one_before_the_start():
+    air = Youth()
+    air.work(A, B, "1259")
+    air.work(A, B, "1300")
+    air.work(A, B, "1335", one_sided=True)
+    air.work(A, B, "1337")
+    assert air.verdicts(A) == "out_of_period ok not_in_log too_soon"
+
+
 @pytest.mark.parametrize(
     ("category", "tail"),
     [("MULTI-OP", ["ok", "band_change_limit", "band_change_limit"]), ("SINGLE-OP", ["ok"] * 3)],

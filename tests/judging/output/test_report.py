@@ -79,4 +79,5 @@ def test_of_two_files_for_one_call_the_later_name_wins():
 def test_a_file_for_another_band_does_not_displace_the_contests_log():
     other_band = [replace(line, band="70cm") for line in LOGS[0].qsos]
     logs = [replace(LOGS[0], file="144.edi"), replace(LOGS[0], file="432.edi", qsos=other_band)]
-    assert [entry.log.file for entry in judge(RULES, logs).entries] == ["144.edi"]
+    [entry] = judge(RULES, logs).entries
+    assert entry.log.parts == (("144.edi", 0), ("432.edi", 1000))
