@@ -14,10 +14,10 @@ from judging.core.log import Log
 from judging.engine.rulings import line_keys
 from judging.readers import FORMATS, File, Reader
 from judging.reference.subjects import subject_by_call_area
+from judging.writers.invented_logs import listen, play, with_slips
+from judging.writers.invented_stations import cast, header
 from judging.writers.logs import write_log
 from judging.writers.sample import sample_log
-from portal.demo.cast import cast, header
-from portal.demo.simulation import listen, play, with_slips
 from portal.models import Contest, Letter, PanelMember, Run
 from portal.workflow.contests import create_contest
 from portal.workflow.findings import accept_finding, open_findings

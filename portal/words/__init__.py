@@ -1,1 +1,1 @@
-"""Sentences for the codes that judging returns. No Django here: the command line uses them too."""
+"""Sentences for the codes that judging returns. They work without Django, for the offline commands."""

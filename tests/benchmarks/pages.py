@@ -19,9 +19,9 @@ from random import Random
 from urllib.parse import urlsplit
 
 from contests.registry import by_name
+from judging.writers.invented_logs import play, with_slips
+from judging.writers.invented_stations import SQUARES, cast
 from judging.writers.logs import write_log
-from portal.demo.cast import SQUARES, cast
-from portal.demo.simulation import play, with_slips
 from tests.system.installation import temporary_installation
 
 CONTEST = "/contests/large"

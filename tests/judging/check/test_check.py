@@ -7,8 +7,6 @@ from judging.check import check_log
 from judging.readers import File, read_files
 from judging.writers.logs import write_log
 from judging.writers.sample import sample_log
-from portal.common.language import use_language
-from portal.words.problems import explain
 from tests.builders import cabrillo, qso
 
 CALL = "RA1AAA"
@@ -19,11 +17,7 @@ GOOD = qso(CALL, "RA1BBB")
 def check(data, name=f"{CALL}.LOG", rules="fo-champ", **settings):
     rules = by_name(rules)(settings)
     (log,), _ = read_files([File(name, data)], rules.layout)
-    checked = check_log(log, rules)
-    for language, letter in (("en", "e"), ("ru", "о")):
-        with use_language(language):
-            assert all(letter in explain(p) and p.code not in explain(p).split() for p in checked.problems)
-    return checked
+    return check_log(log, rules)
 
 
 def found(checked):

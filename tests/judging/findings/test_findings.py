@@ -12,8 +12,8 @@ from judging.findings import find
 from judging.judge import judge
 from judging.output.summary import summarise
 from judging.readers import File, read_files
-from portal.demo.cast import SQUARES, cast
-from portal.demo.simulation import play, with_slips
+from judging.writers.invented_logs import play, with_slips
+from judging.writers.invented_stations import SQUARES, cast
 from tests.shared import SHARED, needs_shared
 
 SYSTEMATIC = {"copied_log", "clock_offset", "wrong_band", "wrong_call", "wrong_exchange", "swapped_exchange"}

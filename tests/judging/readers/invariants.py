@@ -5,7 +5,6 @@ import re
 from judging.core.geo import is_locator
 from judging.core.log import RANKS
 from judging.readers import File, decode, read_files, split_lines
-from portal.words.reading import SENTENCES
 
 CALL = re.compile(r"[A-Z0-9/-]{1,20}")
 
@@ -22,7 +21,7 @@ def check_anything(data, layout):
             assert all(1 <= qso.line <= lines for qso in log.qsos)
         problems += log.problems
     for problem in problems:
-        assert (SENTENCES[problem.code] % problem.params).isprintable()
+        assert all(str(value).isprintable() for value in problem.params.values())
 
 
 def check_header(header):

@@ -12,8 +12,8 @@ from pypdf import PdfReader
 
 from contests.registry import by_name
 from judging.core.log import Declared, Header, Person
+from judging.writers.invented_logs import play
 from judging.writers.logs import write_log
-from portal.demo.simulation import play
 from portal.models import Entry
 from tests.builders import cabrillo, qso
 from tests.fixtures.contests import make_contest
