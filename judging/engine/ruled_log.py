@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from judging.core.exchange import REPORT, UNREAD
 from judging.core.lines import Verdict
-from judging.core.log import Intake, Log, Qso
+from judging.core.log import Log, Qso
 from judging.core.results import Reason
 from judging.engine.rulings import CORRECTIONS, ON_LINES, Kind, Ruling, line_keys, sent_field, swapped
+from judging.engine.status import takes_part
 from judging.rules import Rules
 
 
@@ -42,10 +43,12 @@ class RuledLog:
         return rulings[-1].value if rulings else None
 
     @property
+    def kinds(self) -> list[Kind]:
+        return [ruling.kind for ruling in self.rulings]
+
+    @property
     def takes_part(self) -> bool:
-        return self.log.intake is not Intake.WAITING or bool(
-            self.of_kind(Kind.ADMIT, Kind.CHECKLOG, Kind.REINSTATE)
-        )
+        return takes_part(self.log.intake, self.kinds)
 
     def ruled_verdicts(self) -> dict[int, Verdict]:
         return {

@@ -6,6 +6,7 @@ from judging.core.results import Entry, Reason, Status
 from judging.engine.entrants import why_no_category
 from judging.engine.ruled_log import RuledLog
 from judging.engine.rulings import Kind
+from judging.engine.status import came_as_checklog, ruled_status
 from judging.engine.verdicts import in_time_order
 from judging.rules import Rules
 
@@ -45,25 +46,17 @@ def decide_status(entry: Entry, ruled_log: RuledLog, rules: Rules) -> None:
     assert station
     unfit = [] if entry.entrant.category else [why_no_category(station, rules)]
     reasons = [Reason("declared_checklog")] if station.declared.checklog else list(unfit)
-    if entry.log.intake is not Intake.IN_TIME and not ruled_log.of_kind(Kind.ADMIT):
+    kinds = ruled_log.kinds
+    if came_as_checklog(entry.log.intake, kinds):
         reasons.append(Reason("needs_details" if entry.log.intake is Intake.NEEDS_DETAILS else "late"))
     if reasons:
         entry.status, entry.reasons = Status.CHECKLOG, reasons
     elif reasons := list(rules.disqualify(entry)):
         entry.status, entry.reasons = Status.DISQUALIFIED, reasons
 
-    by_the_rules = entry.status, entry.reasons
-    for ruling in ruled_log.of_kind(Kind.ADMIT, Kind.CHECKLOG, Kind.DISQUALIFY, Kind.REINSTATE):
-        ruled = [Reason("ruling", {"ruling": ruling.id})]
-        match ruling.kind:
-            case Kind.CHECKLOG:
-                entry.status, entry.reasons = Status.CHECKLOG, ruled
-            case Kind.DISQUALIFY:
-                entry.status, entry.reasons = Status.DISQUALIFIED, ruled
-            case Kind.ADMIT if entry.status is Status.CHECKLOG:
-                entry.status, entry.reasons = by_the_rules
-            case Kind.REINSTATE if unfit:
-                entry.status, entry.reasons = Status.CHECKLOG, unfit
-                ruled_log.idle[ruling.id] = Reason("needs_category")
-            case Kind.REINSTATE:
-                entry.status, entry.reasons = Status.SCORED, []
+    entry.status, deciding = ruled_status(entry.status, kinds, has_category=not unfit)
+    if deciding is not None:
+        ruling = ruled_log.rulings[deciding]
+        entry.reasons = unfit if ruling.kind is Kind.REINSTATE else [Reason("ruling", {"ruling": ruling.id})]
+    if unfit:
+        ruled_log.idle |= {each.id: Reason("needs_category") for each in ruled_log.of_kind(Kind.REINSTATE)}

@@ -1,6 +1,6 @@
 """From the bytes of files to logs."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from judging.core.log import Log, Qso
@@ -47,21 +47,31 @@ class Reader:
 
 def read_files(files: Iterable[File], layout: Layout) -> tuple[list[Log], list[Rejected]]:
     """Every log in the files and archives, and every file that gave none, with the reason."""
-    reader = Reader(layout)
-    logs: list[Log] = []
     rejected: list[Rejected] = []
-    for name, data in files:
+    found = read_members(unpack_files(files, rejected), Reader(layout), rejected)
+    return [log for _, _, logs in found for log in logs], rejected
+
+
+def unpack_files(files: Iterable[File], rejected: list[Rejected]) -> Iterator[tuple[File, File]]:
+    """Pairs of a file as given and a member of it that may be a log. What is left out is added to `rejected`."""
+    for file in files:
         try:
-            members, left_out = unpack(name, data)
+            members, left_out = unpack(*file)
         except Refused as refusal:
-            members, left_out = [], [Rejected(name, refusal.problem)]
+            members, left_out = [], [Rejected(file.name, refusal.problem)]
         rejected += left_out
-        for member in members:
-            try:
-                logs += reader.read(*member)
-            except Refused as refusal:
-                rejected.append(Rejected(member.name, refusal.problem))
-    return logs, rejected
+        yield from ((file, member) for member in members)
+
+
+def read_members(
+    members: Iterable[tuple[File, File]], reader: Reader, rejected: list[Rejected]
+) -> Iterator[tuple[File, File, list[Log]]]:
+    """Each pair from `unpack_files` with the member's logs. A member without any is added to `rejected`."""
+    for file, member in members:
+        try:
+            yield file, member, reader.read(*member)
+        except Refused as refusal:
+            rejected.append(Rejected(member.name, refusal.problem))
 
 
 def _check_lines(lines: list[str]) -> None:

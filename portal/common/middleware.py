@@ -7,11 +7,12 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
+from portal.common.private_links import PRIVATE_PREFIX
+
 logger = logging.getLogger(__name__)
 
 View = Callable[[HttpRequest], HttpResponseBase]
 
-PRIVATE_PREFIX = "/my/"
 # No inline script or style: text from a log that slipped into a page still could not run.
 CONTENT_SECURITY_POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
@@ -25,7 +26,7 @@ def protect_pages(get_response: View) -> View:
         # Browsers show a PDF through an embedded viewer, which the policy would forbid.
         if response.get("Content-Type") != "application/pdf":
             response.setdefault("Content-Security-Policy", CONTENT_SECURITY_POLICY)
-        if request.path.startswith(PRIVATE_PREFIX):
+        if request.path.startswith(f"/{PRIVATE_PREFIX}/"):
             add_never_cache_headers(response)
             response["X-Robots-Tag"] = "noindex, nofollow"
         return response

@@ -12,8 +12,10 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from judging.core.log import Intake, Log
+from judging.core.results import Status
 from judging.engine.details import with_details
 from judging.engine.rulings import Kind
+from judging.engine.status import came_as_checklog, ruled_status, takes_part
 from judging.readers import Reader
 from judging.rules import Rules
 from portal.models.contests import Contest
@@ -31,6 +33,7 @@ class LogStatus(models.TextChoices):
     CHECKLOG = "checklog", pgettext_lazy("log", "check log only")
     NEEDS_DETAILS = "needs_details", pgettext_lazy("log", "details are missing")
     HELD = "held", pgettext_lazy("log", "waits for the judges")
+    DISQUALIFIED = "disqualified", pgettext_lazy("log", "disqualified")
 
 
 class Upload(models.Model):
@@ -57,7 +60,7 @@ class Upload(models.Model):
 
 
 class Submission(models.Model):
-    """One call's place in a contest, and the private link to it."""
+    """A call's log in a contest, through all its versions, and the private link to it."""
 
     contest = models.ForeignKey(
         Contest, models.PROTECT, related_name="submissions", verbose_name=_("contest")
@@ -80,7 +83,7 @@ class Submission(models.Model):
 
     @property
     def private_url(self) -> str:
-        return f"{settings.SITE_URL}/my/{self.token}/"
+        return settings.SITE_URL + self.get_absolute_url()
 
 
 class LogVersion(models.Model):
@@ -133,6 +136,11 @@ class LogVersion(models.Model):
     def __str__(self) -> str:
         return self.file_name
 
+    @property
+    def confirm_url(self) -> str:
+        """Where the holder of the private link says whether a held file is theirs."""
+        return settings.SITE_URL + reverse("confirm", args=[self.secret])
+
     def intake(self, rules: Rules) -> Intake:
         """By the deadlines as they are now, so that extending one admits the logs that had missed it."""
         intake = Intake.IN_TIME if self.by_judge else rules.intake_at(self.received_at) or Intake.WAITING
@@ -143,21 +151,19 @@ class LogVersion(models.Model):
 
     def status(self, rules: Rules, rulings: Sequence[str] = ()) -> LogStatus:
         """Takes the kinds of the rulings in force on the call, oldest first."""
-        if self.state in self.PENDING:
-            return LogStatus.HELD
         intake = self.intake(rules)
-        ruled = [kind for kind in rulings if kind in (Kind.ADMIT, Kind.CHECKLOG, Kind.REINSTATE)]
-        if intake is Intake.WAITING and not ruled:
+        if self.state in self.PENDING or not takes_part(intake, rulings):
             return LogStatus.HELD
         has_category = bool(self.category) or Kind.CATEGORY in rulings
-        if ruled and ruled[-1] == Kind.REINSTATE and has_category:
-            return LogStatus.ACCEPTED
-        is_admitted = Kind.ADMIT in ruled
-        if ruled[-1:] == [Kind.CHECKLOG] or (self.is_late(rules) and not is_admitted):
-            return LogStatus.CHECKLOG
-        if self.needs_details and not (is_admitted and has_category):
+        competes = has_category and not self.check_only and not came_as_checklog(intake, rulings)
+        by_the_rules = Status.SCORED if competes else Status.CHECKLOG
+        status, deciding = ruled_status(by_the_rules, rulings, has_category=has_category)
+        if status is Status.DISQUALIFIED:
+            return LogStatus.DISQUALIFIED
+        is_settled = deciding is not None or (Kind.ADMIT in rulings and has_category)
+        if intake is Intake.NEEDS_DETAILS and not is_settled:
             return LogStatus.NEEDS_DETAILS
-        return LogStatus.CHECKLOG if self.check_only or not has_category else LogStatus.ACCEPTED
+        return LogStatus.ACCEPTED if status is Status.SCORED else LogStatus.CHECKLOG
 
     def read_file(self, rules: Rules, reader: Reader | None = None) -> Log:
         """The log as the file alone has it."""

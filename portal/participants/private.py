@@ -150,11 +150,11 @@ def withdraw(request: HttpRequest, token: str) -> HttpResponse:
 
 @csrf_exempt
 @get_or_post
-def confirm(request: HttpRequest, secret: str) -> HttpResponse:
-    """Mail scanners fetch every link, so only the button decides."""
-    if not secret.isalnum():
+def confirm(request: HttpRequest, token: str) -> HttpResponse:
+    """`token` is the held file's own secret. Mail scanners open every link, so only the button decides."""
+    if not token.isalnum():
         raise Http404
-    held = get_object_or_404(LogVersion.objects.exclude(submission__current=None), secret=secret)
+    held = get_object_or_404(LogVersion.objects.exclude(submission__current=None), secret=token)
     submission = held.submission
     if request.method == "POST" and held.state in LogVersion.PENDING:
         try:

@@ -1,5 +1,6 @@
 from django.urls import path, re_path
 
+from portal.common.private_links import private_route
 from portal.participants import api, contest, private, protest
 
 urlpatterns = [
@@ -9,12 +10,12 @@ urlpatterns = [
     path("contests/<slug:slug>/sample/", contest.sample, name="sample"),
     path("contests/<slug:slug>/link/", contest.lost_link, name="lost_link"),
     re_path(r"^api/contests/(?P<slug>[-\w]+)/logs/?$", api.logs, name="api_logs"),
-    path("my/<str:token>/", private.private_page, name="private"),
-    path("my/<str:token>/details/", private.details, name="private_details"),
-    path("my/<str:token>/replace/", private.replace, name="private_replace"),
-    path("my/<str:token>/edit/", private.edit, name="private_edit"),
-    path("my/<str:token>/withdraw/", private.withdraw, name="private_withdraw"),
-    path("my/<str:token>/versions/<int:version_id>/", private.download, name="private_download"),
-    path("my/<str:token>/protest/", protest.protest, name="private_protest"),
-    path("my/<str:secret>/confirm/", private.confirm, name="confirm"),
+    path(private_route(), private.private_page, name="private"),
+    path(private_route("details/"), private.details, name="private_details"),
+    path(private_route("replace/"), private.replace, name="private_replace"),
+    path(private_route("edit/"), private.edit, name="private_edit"),
+    path(private_route("withdraw/"), private.withdraw, name="private_withdraw"),
+    path(private_route("versions/<int:version_id>/"), private.download, name="private_download"),
+    path(private_route("protest/"), protest.protest, name="private_protest"),
+    path(private_route("confirm/"), private.confirm, name="confirm"),
 ]

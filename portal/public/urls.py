@@ -1,5 +1,6 @@
 from django.urls import path
 
+from portal.common.private_links import private_route
 from portal.public import bundle, calendar, callsigns, entries, files, home, results
 
 urlpatterns = [
@@ -23,6 +24,6 @@ urlpatterns = [
         name="team_diploma_pdf",
     ),
     path("contests/<slug:slug>/bundle.zip", bundle.bundle, name="bundle"),
-    path("my/<str:token>/report/", entries.private_report, name="private_report"),
-    path("my/<str:token>/report.txt", entries.private_report_text, name="private_report_text"),
+    path(private_route("report/"), entries.private_report, name="private_report"),
+    path(private_route("report.txt"), entries.private_report_text, name="private_report_text"),
 ]

@@ -1,8 +1,10 @@
 import logging
 import re
 
+from portal.common.private_links import PRIVATE_PREFIX
+
 # Also as it appears quoted in a query string.
-PRIVATE_LINK = re.compile(r"((?:/|%2F)my(?:/|%2F)+)[\w.~:=-]+", re.IGNORECASE)
+PRIVATE_LINK = re.compile(rf"((?:/|%2F){PRIVATE_PREFIX}(?:/|%2F)+)[\w.~:=-]+", re.IGNORECASE)
 
 
 class DiscreetFormatter(logging.Formatter):

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from judging.core.log import Intake
 from judging.engine.rulings import CORRECTIONS, ON_LINES, Kind, is_valid, line_keys
+from judging.engine.status import ADMITTING
 from judging.findings import Proposal
 from portal.models import Contest, LogVersion, Ruling
 from portal.models.rulings import REVOCATION
@@ -19,7 +20,6 @@ from portal.workflow.runs import current_versions
 MAX_REASON_CHARS = 2000
 # A log has one call, so that correction alone cannot be confined to some lines.
 TAKE_LINES = (ON_LINES | CORRECTIONS) - {Kind.CALL}
-LET_IN = (Kind.ADMIT, Kind.CHECKLOG, Kind.REINSTATE)
 
 
 @transaction.atomic
@@ -138,7 +138,7 @@ def current_log(contest: Contest, call: str) -> LogVersion:
 
 def waiting_logs(contest: Contest) -> list[LogVersion]:
     """Late logs that take no part until a judge lets them in."""
-    let_in = contest.rulings.filter(revoked_at=None, kind__in=LET_IN).values("call")
+    let_in = contest.rulings.filter(revoked_at=None, kind__in=ADMITTING).values("call")
     versions = current_versions(contest).defer("data").exclude(submission__call__in=let_in)
     return [version for version in versions if version.intake(contest.rules) is Intake.WAITING]
 

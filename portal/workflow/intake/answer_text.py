@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from django.conf import settings
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -16,7 +15,7 @@ from portal.words.results import band_name, pick, rank_name, subject_name
 from portal.workflow.intake.answers import Answer, Outcome
 from portal.workflow.intake.deadlines import is_in_time, may_confirm, why_closed
 
-# The problems that the details form settles, which a repeated file may have been cured of since.
+# Not shown to someone who sends the same file again, if the details form has been filled in since.
 SETTLED_BY_DETAILS = frozenset(
     {"category_missing", "location_missing", "location_unknown", "locator_missing", "names_missing"}
     | {"birth_dates_missing", "birth_year_only", "ranks_missing", "address_missing", "equipment_missing"}
@@ -64,16 +63,16 @@ def missing_name(key: str) -> str:
 
 @dataclass
 class AnswerText:
-    """Speaks the language that is active when a property is first read."""
+    """The texts are in the language that is active when each is first asked for."""
 
     contest: Contest
     answer: Answer
-    # The file's, where the reader may see it.
+    # The lines of the file, to quote beside the remarks. Empty where they must not be shown.
     lines: Sequence[str] = ()
 
     @property
     def link(self) -> str:
-        return f"{settings.SITE_URL}/my/{self.answer.token}/" if self.answer.token else ""
+        return self.answer.version.submission.private_url if self.answer.token else ""
 
     @property
     def is_repeat_without_link(self) -> bool:
@@ -154,6 +153,13 @@ class AnswerText:
                 _("The log of %(call)s came late and waits for the judges"),
                 _("It is stored, but takes no part until the judges decide."),
                 self._asking() or _("Wait for their decision: your private page will show it."),
+            )
+        if status is LogStatus.DISQUALIFIED:
+            return Banner(
+                "error",
+                _("The log of %(call)s is disqualified"),
+                _("The judges have so decided. Their reason is published with the results."),
+                _("If that is a mistake, write to the judges."),
             )
         if status is LogStatus.NEEDS_DETAILS:
             return Banner(

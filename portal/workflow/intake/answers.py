@@ -1,4 +1,4 @@
-"""The input and the result of an upload: its Sender, and a Receipt with one Answer for each log in it."""
+"""What goes into an upload besides its files (`Sender`), and what comes out (`Receipt`, `UploadRefused`)."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -17,6 +17,8 @@ from portal.workflow import NotAllowed
 
 @dataclass(frozen=True)
 class Sender:
+    """Who sent the files, when and how."""
+
     email: str = ""
     # The secret of a private link.
     token: str = ""
@@ -42,10 +44,10 @@ class Outcome(StrEnum):
 
 @dataclass(frozen=True)
 class Answer:
-    """What became of one uploaded log.
+    """What became of one log of an upload.
 
-    `token` is the secret of the private link. It is None when the sender has not shown that the call is theirs,
-    and then the answer must reveal nothing of any file but the one that they have just sent.
+    `token` is the secret of the log's private link. It is None if the call already had a log and the sender
+    gave no link. That sender may be a stranger, so show them only what their own file says.
     """
 
     version: LogVersion

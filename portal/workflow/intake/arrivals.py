@@ -7,8 +7,9 @@ from datetime import datetime
 from judging.core.log import Log
 from judging.core.problems import Refused, Rejected
 from judging.engine.entrants import one_log_per_call
-from judging.readers import File, Reader, decode, split_lines, unpack
+from judging.readers import File, Reader, decode, split_lines
 from judging.readers.formats import is_first_line
+from judging.readers.reader import read_members, unpack_files
 from judging.rules import Rules
 from portal.mail.outbox import one_line
 from portal.models import Contest, Upload
@@ -23,47 +24,35 @@ class Arrival:
 
 
 def unpack_all(files: Iterable[File]) -> tuple[list[tuple[File, File]], list[Rejected]]:
-    """Each file that may be a log, after the file or archive that it came in; and what was left out."""
-    members: list[tuple[File, File]] = []
+    """Pairs of a file as it was sent and a member of it that may be a log; and what was left out."""
     rejected: list[Rejected] = []
-    for file in files:
-        source = File(_tidy_name(file.name), file.data)
-        try:
-            inside, left_out = unpack(*source)
-        except Refused as refusal:
-            inside, left_out = [], [Rejected(source.name, refusal.problem)]
-        members += [(source, member) for member in inside]
-        rejected += left_out
-    return members, rejected
+    members = unpack_files(map(_with_tidy_name, files), rejected)
+    return [(source, _with_tidy_name(member)) for source, member in members], rejected
 
 
 def read_arrivals(members: Iterable[tuple[File, File]], rules: Rules) -> tuple[list[Arrival], list[Rejected]]:
     """The logs by call, and the files that gave none."""
     reader = Reader(rules.layout)
-    found: list[Arrival] = []
     rejected: list[Rejected] = []
-    for source, member in members:
-        try:
-            parts = _parts(File(_tidy_name(member.name), member.data), reader)
-        except Refused as refusal:
-            rejected.append(Rejected(member.name, refusal.problem))
-        else:
-            found += [Arrival(source, data, log) for data, log in parts]
+    found = [
+        Arrival(source, data, log)
+        for source, member, logs in read_members(members, reader, rejected)
+        for data, log in _parts(member, logs, reader)
+    ]
     kept, superseded = one_log_per_call([arrival.log for arrival in found], rules)
     by_log = {id(arrival.log): arrival for arrival in found}
     return [by_log[id(log)] for log in kept], rejected + superseded
 
 
-def _tidy_name(name: str) -> str:
-    return one_line(name[-255:])
+def _with_tidy_name(file: File) -> File:
+    return File(one_line(file.name[-255:]), file.data)
 
 
-def _parts(file: File, reader: Reader) -> list[tuple[bytes, Log]]:
+def _parts(file: File, logs: list[Log], reader: Reader) -> list[tuple[bytes, Log]]:
     """A club's file is cut into its logs, so that one member's link does not show the others'.
 
     Where the pieces do not read as the whole did, each log keeps the whole file.
     """
-    logs = reader.read(*file)
     if len(logs) == 1:
         return [(file.data, logs[0])]
     try:

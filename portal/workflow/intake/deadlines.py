@@ -8,7 +8,7 @@ from portal.models import Contest, LogVersion
 
 
 def why_closed(contest: Contest, moment: datetime) -> Problem | None:
-    """None while logs are taken at all, which is also how long details may be completed."""
+    """Why no log is taken at this moment, or None if logs are. Details can be added for just as long."""
     rules = contest.rules
     releases = list(contest.releases.values_list("is_final", "published_at"))
     if any(is_final for is_final, _ in releases):
@@ -27,7 +27,7 @@ def is_in_time(contest: Contest, moment: datetime) -> bool:
 
 
 def may_replace(contest: Contest, current: LogVersion, moment: datetime) -> bool:
-    """After the deadline only a late log, and only before the judges or the results have spoken of it."""
+    """Until the deadline, any log. After it only a late log, and only while it has no ruling and no result."""
     return is_in_time(contest, moment) or (
         current.is_late(contest.rules)
         and not contest.rulings.filter(call=current.submission.call, revoked_at=None).exists()
@@ -36,7 +36,10 @@ def may_replace(contest: Contest, current: LogVersion, moment: datetime) -> bool
 
 
 def may_confirm(held: LogVersion) -> bool:
-    """Whether the first sender may, or only a judge. Nobody picks among their files after seeing results."""
+    """Whether the link's holder may let a held file replace the log. Otherwise only a judge may.
+
+    Not once results are published: the entrant could then choose whichever file scores better.
+    """
     contest = held.submission.contest
     return (
         held.submission.current_id is not None

@@ -20,7 +20,10 @@ OF_OPERATORS = (Demand.NAMES, Demand.BIRTH_DATES, Demand.RANKS)
 
 
 def lacking_details(checked: Checked) -> set[str]:
-    """The keys of Details that the log was asked for. Any other, even a blank one, could move it to another table."""
+    """The keys of Details that may still be given after the deadline: those that the sender was asked for.
+
+    Filling in any other blank, such as a location, could move the entry to another table.
+    """
     asked = [*checked.missing, *checked.wanted]
     return {"coaches", *("operators" if key in OF_OPERATORS else key for key in asked)}
 

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import timedelta
 
-from django.conf import settings
 from django.db import transaction
 
 from judging.check import check_log
@@ -90,5 +89,4 @@ def _own_address(answer: Answer) -> str:
 def _ask_to_confirm(held: LogVersion) -> None:
     submission = held.submission
     if may_confirm(held) and allows(Limit(f"confirm:{submission.pk}", LETTERS_PER_HOUR, HOUR)):
-        link = f"{settings.SITE_URL}/my/{held.secret}/confirm/"
-        notify(submission, "participants/mail/confirm.txt", {"held": held, "link": link})
+        notify(submission, "participants/mail/confirm.txt", {"held": held, "link": held.confirm_url})
