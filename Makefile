@@ -1,17 +1,21 @@
 # make run    serve the demo; ARGS="--port 8080" goes to wsem serve
-# make test   run the tests; ARGS goes to pytest
+# make test   run the tests on all cores; ARGS goes to pytest
+# make quick  the tests that need no database, browser or server, in under a minute
 # make lint   ruff, mypy, import-linter, missing migrations
 
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint setup
+.PHONY: run test quick lint setup
 
 run: setup
 	@exec $(BIN)/wsem serve --demo $(ARGS)
 
 test: setup
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest -n auto --dist worksteal $(ARGS)
+
+quick: setup
+	$(BIN)/pytest -n auto --dist worksteal -q tests/judging tests/contests tests/portal/words $(ARGS)
 
 lint: setup
 	$(BIN)/ruff check
