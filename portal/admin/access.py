@@ -6,6 +6,7 @@ A page of one contest:
     def findings(request, contest):
         return render_page(request, contest, "admin/findings.html", _("Findings"), findings=...)
 
+By default the whole panel may open it, and all but observers may post to it; see `contest_page`.
 Its template extends "admin/contest_base.html". Name any further id in the route after its model
 (`<int:ruling_id>`) and fetch it through the contest. A model's own pages derive from ContestScopedAdmin.
 """
@@ -22,11 +23,12 @@ from django.db.models import Model, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import path
+from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
 from portal.admin.site import PAGES
 from portal.models import Contest
-from portal.queries.access import Visitor, contests_of, is_chief
+from portal.queries.access import Right, Visitor, contests_of, refusal_text, rights_of
 
 M = TypeVar("M", bound=Model)
 View = Callable[..., HttpResponseBase]
@@ -39,27 +41,34 @@ def judge_of(request: HttpRequest) -> User:
     return request.user
 
 
-def contest_view(view: View, *, chief_only: bool = False) -> View:
+def contest_view(view: View, *, read: Right, change: Right) -> View:
     """Guard `view(request, contest, ...)`, whose route gives the contest as `pk`.
 
-    A visitor is sent to log in, another contest's judge gets 404, and with `chief_only` a judge gets 403.
+    A visitor is sent to log in, another contest's judge gets 404, and a member who lacks the right gets 403.
     """
 
     @wraps(view)
     def guarded(request: HttpRequest, pk: int, **arguments: Any) -> Any:
         contest = get_object_or_404(contests_of(request.user), pk=pk)
-        if chief_only and not is_chief(request.user, contest):
-            raise PermissionDenied
+        needed = {read} if request.method in ("GET", "HEAD") else {read, change}
+        if lacking := needed - rights_of(request.user, contest):
+            return _refusal(request, contest, lacking)
         return view(request, contest, **arguments)
 
     return admin.site.admin_view(guarded)
 
 
-def contest_page(route: str, name: str, *, chief_only: bool = False) -> Callable[[View], View]:
-    """Serve a guarded view at /admin/contests/PK/ROUTE under the URL name admin:NAME."""
+def contest_page(
+    route: str, name: str, *, read: Right = Right.READ, change: Right = Right.JUDGE, chief_only: bool = False
+) -> Callable[[View], View]:
+    """Serve a view at /admin/contests/PK/ROUTE under the URL name admin:NAME.
+
+    Opening it takes the right `read`; posting to it takes `change` as well.
+    """
 
     def register(view: View) -> View:
-        PAGES.append(path(f"contests/<int:pk>/{route}", contest_view(view, chief_only=chief_only), name=name))
+        guarded = contest_view(view, read=Right.LEAD if chief_only else read, change=change)
+        PAGES.append(path(f"contests/<int:pk>/{route}", guarded, name=name))
         return view
 
     return register
@@ -68,8 +77,20 @@ def contest_page(route: str, name: str, *, chief_only: bool = False) -> Callable
 def render_page(
     request: HttpRequest, contest: Contest, template: str, title: StrOrPromise, /, **context: object
 ) -> HttpResponse:
-    common = {"contest": contest, "title": title, "is_chief": is_chief(request.user, contest)}
+    """The template also gets `may`, to offer only what the visitor has the right to: `{% if may.judge %}`."""
+    rights = rights_of(request.user, contest)
+    may = {right.value: right in rights for right in Right}
+    common = {"contest": contest, "title": title, "may": may, "is_chief": Right.LEAD in rights}
     return render(request, template, {**admin.site.each_context(request), **common, **context})
+
+
+def _refusal(request: HttpRequest, contest: Contest, lacking: set[Right]) -> HttpResponse:
+    why = refusal_text(request.user, contest, lacking)
+    page = render_page(
+        request, contest, "admin/desk/refused.html", _("Your role does not allow this"), why=why
+    )
+    page.status_code = 403
+    return page
 
 
 def path_to_contest(model: type[Model]) -> str | None:

@@ -99,7 +99,8 @@ def _value(value: object) -> str:
 
 def _seat(details: Details, contest: Contest | None) -> list[str]:
     role, login = PanelMember.Role(details["role"]).label, pgettext("panel", "Login")
-    return [f"{role}. {login}: {details['login']}" if details.get("login") else str(role)]
+    title = f"{role} ({details['post']})" if details.get("post") else str(role)
+    return [f"{title}. {login}: {details['login']}" if details.get("login") else title]
 
 
 def _ruling(details: Details, contest: Contest | None) -> list[str]:

@@ -19,7 +19,7 @@ from portal.admin.access import ContestScopedAdmin, contest_page, judge_of, rend
 from portal.admin.runs import start_run
 from portal.admin.setting_fields import SettingsForm
 from portal.models import Contest, PanelMember
-from portal.queries.access import is_chief
+from portal.queries.access import Right, is_chief, rights_of
 from portal.queries.desk_text import stage_name
 from portal.words.problems import explain
 from portal.words.results import pick
@@ -35,6 +35,7 @@ from portal.workflow.runs import is_stale, latest_result
 
 GENERAL = ("rules_name", "slug", "title_ru", "title_en", "reports_public")
 PROTOCOL = ("event_number", "organiser", "place", "approver_post", "approver_name")
+CHIEFS_OWN = ("rules_name", "slug", "reports_public")
 SLUG_HELP = gettext_lazy("Latin letters, digits and hyphens. The contest's page will be /contests/NAME/.")
 
 
@@ -91,7 +92,7 @@ class ParticularsForm(forms.ModelForm[Contest]):
             ),
         }
 
-    def __init__(self, contest: Contest, data: Any) -> None:
+    def __init__(self, contest: Contest, data: Any, *, is_chief: bool) -> None:
         # A model form writes into its instance even when it is not valid.
         super().__init__(data, instance=Contest.objects.get(pk=contest.pk))
         for language in ("ru", "en"):
@@ -102,9 +103,12 @@ class ParticularsForm(forms.ModelForm[Contest]):
             self.fields["slug"].help_text = _(
                 "The contest has logs, so its address and regulation no longer change."
             )
+        if not is_chief:
+            for name in CHIEFS_OWN:
+                del self.fields[name]
 
     def general(self) -> list[forms.BoundField]:
-        return [self[name] for name in GENERAL]
+        return [self[name] for name in GENERAL if name in self.fields]
 
     def protocol(self) -> list[forms.BoundField]:
         return [self[name] for name in PROTOCOL]
@@ -121,9 +125,10 @@ def edit_settings(request: HttpRequest, contest: Contest) -> HttpResponse:
     return render_page(request, contest, "admin/desk/settings.html", _("Dates and rules"), form=form)
 
 
-@contest_page("particulars/", "contest_particulars", chief_only=True)
+@contest_page("particulars/", "contest_particulars", read=Right.PAPERS)
 def edit_particulars(request: HttpRequest, contest: Contest) -> HttpResponse:
-    form = ParticularsForm(contest, request.POST if request.method == "POST" else None)
+    posted = request.POST if request.method == "POST" else None
+    form = ParticularsForm(contest, posted, is_chief=is_chief(request.user, contest))
     if form.is_valid():
         try:
             change_particulars(contest, judge_of(request), **form.cleaned_data)
@@ -170,8 +175,11 @@ class ContestAdmin(ContestScopedAdmin[Contest]):
 
     @admin.action(description=gettext_lazy("Run judging"))
     def judge(self, request: HttpRequest, chosen: QuerySet[Contest]) -> HttpResponse | None:
-        contest = self._only(request, chosen)
-        return start_run(request, contest) if contest else None
+        if (contest := self._only(request, chosen)) is None:
+            return None
+        if Right.JUDGE not in rights_of(request.user, contest):
+            raise PermissionDenied
+        return start_run(request, contest)
 
     @admin.action(description=gettext_lazy("Publish preliminary results"), permissions=["publish"])
     def publish_preliminary(self, request: HttpRequest, chosen: QuerySet[Contest]) -> HttpResponse | None:

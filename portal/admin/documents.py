@@ -18,6 +18,7 @@ from portal.documents.published import SIGNING_ROLES, Published
 from portal.documents.text import rank_label
 from portal.jobs.queue import has_worker
 from portal.models import Contest, DiplomaPack
+from portal.queries.access import Right
 from portal.words.results import pick
 from portal.workflow import NotAllowed
 from portal.workflow.diplomas import is_out_of_date, pack_of, request_pack
@@ -86,7 +87,7 @@ def documents(request: HttpRequest, contest: Contest) -> HttpResponse:
     )
 
 
-@contest_page("documents/norms/", "contest_norms")
+@contest_page("documents/norms/", "contest_norms", read=Right.JUDGE)
 def norms(request: HttpRequest, contest: Contest) -> HttpResponse:
     form = NormsForm(contest, request.POST if request.method == "POST" else None)
     if form.is_valid():

@@ -9,11 +9,12 @@ from judging.readers import File
 from judging.readers.limits import MAX_ARCHIVE_BYTES, MEGABYTE
 from portal.admin.access import contest_page, judge_of, render_page
 from portal.models import Contest
+from portal.queries.access import Right
 from portal.words.problems import explain
 from portal.workflow.intake.imports import import_logs
 
 
-@contest_page("import/", "contest_import")
+@contest_page("import/", "contest_import", read=Right.JUDGE)
 def import_page(request: HttpRequest, contest: Contest) -> HttpResponse:
     context: dict[str, object] = {
         "megabytes": MAX_ARCHIVE_BYTES // MEGABYTE,

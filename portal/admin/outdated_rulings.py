@@ -11,10 +11,11 @@ from portal.admin.review.pages import number_in, review_page
 from portal.admin.review.records import ruling_records
 from portal.admin.review.ruling_forms import reason_field
 from portal.models import Contest
+from portal.queries.access import Right
 from portal.workflow.outdated_rulings import outdated_rulings, settle_outdated
 
 
-@contest_page("rulings/outdated/", "contest_outdated")
+@contest_page("rulings/outdated/", "contest_outdated", change=Right.RULE)
 def outdated(request: HttpRequest, contest: Contest) -> HttpResponse:
     form = forms.Form(request.POST if request.method == "POST" else None)
     form.fields["reason"] = reason_field(

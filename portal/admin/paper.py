@@ -23,6 +23,7 @@ from judging.writers.paper import PaperLog, own_place, write_paper_log
 from judging.writers.sample import sample_log
 from portal.admin.access import contest_page, judge_of, render_page
 from portal.models import Contest
+from portal.queries.access import Right
 from portal.words.problems import explain
 from portal.words.results import band_name, pick, subject_name
 from portal.workflow.intake.imports import import_logs
@@ -105,7 +106,7 @@ class PaperForm(forms.Form):
         return write_paper_log(header, values["lines"], rules)
 
 
-@contest_page("paper/", "contest_paper_log")
+@contest_page("paper/", "contest_paper_log", read=Right.JUDGE)
 def paper_log(request: HttpRequest, contest: Contest) -> HttpResponse:
     rules = contest.rules
     form = PaperForm(rules, request.POST if request.method == "POST" else None)

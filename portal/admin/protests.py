@@ -13,6 +13,7 @@ from portal.admin.review.records import Names, ruling_records
 from portal.admin.review.rows import with_partners
 from portal.common.paging import page_of
 from portal.models import Contest, Protest
+from portal.queries.access import Right
 from portal.queries.logbook import Shelf
 from portal.workflow import NotAllowed
 from portal.workflow.protests import dismiss_protest, file_protest, is_in_window, uphold_protest
@@ -69,7 +70,7 @@ def protest(request: HttpRequest, contest: Contest, protest_id: int) -> HttpResp
     )
 
 
-@contest_page("protests/new/", "contest_new_protest")
+@contest_page("protests/new/", "contest_new_protest", read=Right.JUDGE)
 def new_protest(request: HttpRequest, contest: Contest) -> HttpResponse:
     form = MailedProtestForm(contest, data=request.POST if request.method == "POST" else None)
     if form.is_valid():

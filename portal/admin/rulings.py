@@ -17,6 +17,7 @@ from portal.admin.review.rows import Pair, with_partners
 from portal.admin.review.ruling_forms import RulingForm, reason_field, ruling_form
 from portal.common.paging import page_of
 from portal.models import Contest, Protest
+from portal.queries.access import Right
 from portal.queries.logbook import Shelf, read_ranges, write_ranges
 from portal.words.findings import kind_help
 from portal.words.rulings import kind_name
@@ -47,7 +48,7 @@ def rulings(request: HttpRequest, contest: Contest) -> HttpResponse:
     )
 
 
-@contest_page("rulings/<int:ruling_id>/", "contest_ruling")
+@contest_page("rulings/<int:ruling_id>/", "contest_ruling", change=Right.RULE)
 def ruling(request: HttpRequest, contest: Contest, ruling_id: int) -> HttpResponse:
     """One ruling with its lines as they stand in the latest run, and the form that revokes it."""
     shown = get_object_or_404(contest.rulings, pk=ruling_id)
@@ -80,7 +81,7 @@ def ruling(request: HttpRequest, contest: Contest, ruling_id: int) -> HttpRespon
     )
 
 
-@contest_page("rulings/new/", "contest_new_ruling")
+@contest_page("rulings/new/", "contest_new_ruling", read=Right.RULE)
 def new_ruling(request: HttpRequest, contest: Contest) -> HttpResponse:
     """The address says what is known: call, kind, line (any number of them), version, finding or protest."""
     query = request.GET

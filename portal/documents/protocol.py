@@ -155,7 +155,7 @@ def _panel(published: Published) -> Iterator[Block]:
                 words("Субъект РФ", 3),
             ],
             [
-                [str(number), member.get_role_display(), member.name, member.category, member.region]
+                [str(number), member.title, member.name, member.category, member.region]
                 for number, member in enumerate(published.panel, 1)
             ],
         )

@@ -42,7 +42,8 @@ class Published:
 
     @cached_property
     def panel(self) -> list[PanelMember]:
-        return sorted(self.contest.panel.all(), key=lambda member: PanelMember.Role.values.index(member.role))
+        members = [member for member in self.contest.panel.all() if member.is_in_protocol]
+        return sorted(members, key=lambda member: PanelMember.Role.values.index(member.role))
 
     @cached_property
     def replaced_by(self) -> int | None:
@@ -67,7 +68,10 @@ class Published:
             (settings.SITE_URL, contest.slug, self.release.number, self.made_at, self.replaced_by),
             (contest.title_ru, contest.title_en, contest.is_demo, contest.organiser, contest.place),
             (contest.event_number, contest.approver_post, contest.approver_name),
-            [(member.name, member.role, member.category, member.region) for member in self.panel],
+            [
+                (member.name, member.role, member.post, member.category, member.region)
+                for member in self.panel
+            ],
         )
 
     def file_name(self, paper: str, extension: str) -> str:

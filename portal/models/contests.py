@@ -110,12 +110,15 @@ class PanelMember(models.Model):
         SECRETARY = "secretary", pgettext_lazy("role", "Chief secretary")
         DEPUTY = "deputy", pgettext_lazy("role", "Deputy chief judge")
         JUDGE = "judge", pgettext_lazy("role", "Judge")
+        OBSERVER = "observer", pgettext_lazy("role", "Observer")
 
     contest = models.ForeignKey(Contest, models.CASCADE, related_name="panel")
     # None for a member who is named in the protocol but does not log in.
     user = models.ForeignKey(django_settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True)
     name = models.CharField(pgettext_lazy("panel", "full name"), max_length=200)
+    # The role decides what the member may do; the post is only what the papers call them.
     role = models.CharField(pgettext_lazy("panel", "role"), max_length=20, choices=Role, default=Role.JUDGE)
+    post = models.CharField(pgettext_lazy("panel", "post"), max_length=100, blank=True)
     category = models.CharField(_("judge's category"), max_length=20, blank=True)
     region = models.CharField(pgettext_lazy("panel", "region"), max_length=100, blank=True)
 
@@ -125,3 +128,11 @@ class PanelMember(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def title(self) -> str:
+        return self.post or self.get_role_display()
+
+    @property
+    def is_in_protocol(self) -> bool:
+        return self.role != self.Role.OBSERVER or bool(self.post)

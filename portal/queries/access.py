@@ -1,13 +1,40 @@
 """Who may see what: a judge the contests on whose panel they sit, an entrant what their private link names."""
 
+from collections.abc import Collection
+from enum import StrEnum
+
 from django.contrib.auth.models import AnonymousUser, User
 from django.db.models import QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 
 from portal.models import Contest, PanelMember, Submission
 
 Visitor = User | AnonymousUser
+
+
+class Right(StrEnum):
+    # See the contest's pages in the admin.
+    READ = "read"
+    # Handle logs and mail, run judging, review findings, answer protests, write to entrants.
+    JUDGE = "judge"
+    # Make and revoke rulings. Once results are final, only the chief judge has it.
+    RULE = "rule"
+    # Edit what the protocol and the diplomas say of the contest and its panel.
+    PAPERS = "papers"
+    # Change the regulation and the panel's access, publish, and revoke the chief judge's rulings.
+    LEAD = "lead"
+
+
+_JUDGES = frozenset({Right.READ, Right.JUDGE, Right.RULE})
+RIGHTS: dict[str, frozenset[Right]] = {
+    PanelMember.Role.CHIEF: frozenset(Right),
+    PanelMember.Role.SECRETARY: _JUDGES | {Right.PAPERS},
+    PanelMember.Role.DEPUTY: _JUDGES,
+    PanelMember.Role.JUDGE: _JUDGES,
+    PanelMember.Role.OBSERVER: frozenset({Right.READ}),
+}
 
 
 def contests_of(user: Visitor) -> QuerySet[Contest]:
@@ -18,8 +45,30 @@ def contests_of(user: Visitor) -> QuerySet[Contest]:
     return Contest.objects.filter(pk__in=PanelMember.objects.filter(user=user).values("contest"))
 
 
+def rights_of(user: Visitor, contest: Contest) -> frozenset[Right]:
+    if not (isinstance(user, User) and user.is_active and user.is_staff):
+        return frozenset()
+    if user.is_superuser:
+        return frozenset(Right)
+    role = contest.panel.filter(user=user).values_list("role", flat=True).first()
+    rights = RIGHTS.get(role or "", frozenset())
+    if Right.LEAD not in rights and contest.releases.filter(is_final=True).exists():
+        return rights - {Right.RULE}
+    return rights
+
+
+def refusal_text(user: Visitor, contest: Contest, lacking: Collection[Right]) -> str:
+    if Right.LEAD in lacking:
+        return _("Only the chief judge can do this.")
+    if Right.PAPERS in lacking:
+        return _("Only the chief judge and the chief secretary can do this.")
+    if Right.JUDGE in rights_of(user, contest):
+        return _("The results are final, so only the chief judge can make or revoke a ruling.")
+    return _("An observer can read the contest's pages, but change nothing.")
+
+
 def is_chief(user: Visitor, contest: Contest) -> bool:
-    return isinstance(user, User) and user.is_active and user.is_staff and contest.is_led_by(user)
+    return Right.LEAD in rights_of(user, contest)
 
 
 def submission_or_404(token: str) -> Submission:

@@ -12,7 +12,7 @@ from django.utils.translation import ngettext
 from judging.core.log import Intake
 from portal.models import Contest, LogVersion, Mailbox, Protest, Run, Stage
 from portal.models.logs import LogStatus
-from portal.queries.access import Visitor, is_chief
+from portal.queries.access import Right, Visitor, rights_of
 from portal.queries.desk_text import moment_text, stale_text
 from portal.workflow.findings import open_findings
 from portal.workflow.intake.deadlines import is_in_time, why_closed
@@ -37,7 +37,7 @@ class Step(NamedTuple):
 
 class Overview:
     def __init__(self, contest: Contest, user: Visitor) -> None:
-        self.contest, self.is_chief = contest, is_chief(user, contest)
+        self.contest, self.rights = contest, rights_of(user, contest)
         self.release = contest.current_release()
         self.stage = contest.stage(self.release)
         self.result = latest_result(contest)
@@ -87,6 +87,11 @@ class Overview:
 
     @cached_property
     def next_step(self) -> Step:
+        """An observer is told what comes next, but gets no button."""
+        step = self._next_step()
+        return step if Right.JUDGE in self.rights else Step(step.text)
+
+    def _next_step(self) -> Step:
         if self.last_run and self.last_run.is_pending:
             return Step(_("Judging is under way."), _("Watch the run"), self._url("run", self.last_run.pk))
         if not self.logs["all"]:
@@ -158,7 +163,7 @@ class Overview:
         return Step(text, _("See the published results"), reverse("results", args=[self.contest.slug]))
 
     def _publish(self, text: str, *, final: bool) -> Step:
-        if not self.is_chief:
+        if Right.LEAD not in self.rights:
             text += " " + _("Only the chief judge publishes results.")
             return Step(text, _("Scores and check reports"), self._url("entries"))
         if final:

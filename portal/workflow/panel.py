@@ -40,6 +40,7 @@ def seat_member(member: PanelMember, by: User, *, login: str = "", is_new_login:
         "panel_changed" if before else "panel_added",
         name=member.name,
         role=member.role,
+        post=member.post,
         login=member.user.username if member.user else "",
     )
     return member

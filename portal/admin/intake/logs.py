@@ -15,6 +15,7 @@ from portal.common.files import attachment, safe_name
 from portal.common.paging import page_of
 from portal.models import Contest, LogStatus, LogVersion, Submission
 from portal.participants.details_form import DetailsForm
+from portal.queries.access import Right
 from portal.workflow import NotAllowed
 from portal.workflow.intake.answer_text import AnswerText
 from portal.workflow.intake.details import complete_details, lacking_details
@@ -78,7 +79,7 @@ def _carry_out(request: HttpRequest, submission: Submission, action: str, email:
     return _("The new private link, for the entrant alone: %(link)s") % {"link": renewed.private_url}
 
 
-@contest_page("logs/<int:submission_id>/details/", "contest_log_details")
+@contest_page("logs/<int:submission_id>/details/", "contest_log_details", read=Right.JUDGE)
 def details(request: HttpRequest, contest: Contest, submission_id: int) -> HttpResponse:
     submission = get_object_or_404(contest.submissions.exclude(current=None), pk=submission_id)
     posted = request.POST if request.method == "POST" else None

@@ -10,13 +10,61 @@ from django.test import Client
 from django.urls import reverse
 
 from portal.admin.site import PAGES
-from portal.models import AuditEvent, Contest
+from portal.models import AuditEvent, Contest, PanelMember
 from tests.fixtures.everything import admin_pages
 from tests.fixtures.review import address, text_of
 
-CHIEF_ONLY = {
-    *("settings", "particulars", "delete", "add_member", "member", "mailbox"),
-    *("publish_preliminary", "publish_final"),
+CHIEF = {"chief"}
+PAPERS = CHIEF | {"secretary"}
+JUDGES = PAPERS | {"deputy", "judge"}
+PANEL = JUDGES | {"observer"}
+# Who may open each page, and who may post to it. A new page needs a line here.
+ACCESS = {
+    "add_member": (PAPERS, PAPERS),
+    "audit": (PANEL, JUDGES),
+    "contact": (PANEL, JUDGES),
+    "delete": (CHIEF, CHIEF),
+    "desk": (PANEL, JUDGES),
+    "diplomas": (PANEL, JUDGES),
+    "documents": (PANEL, JUDGES),
+    "entries": (PANEL, JUDGES),
+    "entry": (PANEL, JUDGES),
+    "finding": (PANEL, JUDGES),
+    "findings": (PANEL, JUDGES),
+    "held": (PANEL, JUDGES),
+    "import": (JUDGES, JUDGES),
+    "judge": (PANEL, JUDGES),
+    "log": (PANEL, JUDGES),
+    "log_details": (JUDGES, JUDGES),
+    "log_file": (PANEL, JUDGES),
+    "logs": (PANEL, JUDGES),
+    "mail": (PANEL, JUDGES),
+    "mailbox": (CHIEF, CHIEF),
+    "member": (PAPERS, PAPERS),
+    "message": (PANEL, JUDGES),
+    "message_file": (PANEL, JUDGES),
+    "new_protest": (JUDGES, JUDGES),
+    "new_ruling": (JUDGES, JUDGES),
+    "norms": (JUDGES, JUDGES),
+    "outdated": (PANEL, JUDGES),
+    "pack_diplomas": (PANEL, JUDGES),
+    "panel": (PANEL, JUDGES),
+    "paper_log": (JUDGES, JUDGES),
+    "particulars": (PAPERS, PAPERS),
+    "protest": (PANEL, JUDGES),
+    "protests": (PANEL, JUDGES),
+    "protocol_docx": (PANEL, JUDGES),
+    "protocol_pdf": (PANEL, JUDGES),
+    "publish_final": (CHIEF, CHIEF),
+    "publish_preliminary": (CHIEF, CHIEF),
+    "releases": (PANEL, JUDGES),
+    "ruling": (PANEL, JUDGES),
+    "rulings": (PANEL, JUDGES),
+    "run": (PANEL, JUDGES),
+    "run_progress": (PANEL, JUDGES),
+    "runs": (PANEL, JUDGES),
+    "settings": (CHIEF, CHIEF),
+    "upload": (PANEL, JUDGES),
 }
 # Buttons rather than pages, and diplomas that do not exist before the final release.
 NO_PAGE = {"judge": 405, "pack_diplomas": 405, "diplomas": 404}
@@ -35,22 +83,28 @@ def stored():
     }
 
 
-@pytest.mark.parametrize("role", ["chief", "judge"])
-def test_the_panel_opens_every_page_but_the_chief_judge_s_own(busy_contest, visitor_in, role):
-    visitor, pages, before = visitor_in(role), admin_pages(busy_contest), stored()
-    expected = dict.fromkeys(pages, 200) | NO_PAGE | dict.fromkeys(CHIEF_ONLY if role == "judge" else (), 403)
+@pytest.fixture
+def member_in(busy_contest, chief, judge, seat, client_of):
+    seated = {"chief": chief, "judge": judge}
+    return lambda role: client_of(seated.get(role) or seat(busy_contest, role), "ru")
+
+
+def test_the_table_covers_every_page_and_role():
+    assert {page.name.removeprefix("contest_") for page in PAGES} == set(ACCESS)
+    assert set(PanelMember.Role.values) == PANEL
+
+
+@pytest.mark.parametrize("role", sorted(PANEL))
+def test_each_role_opens_and_posts_to_its_own_pages(busy_contest, member_in, role):
+    visitor, pages, before = member_in(role), admin_pages(busy_contest), stored()
+    expected = {name: NO_PAGE.get(name, 200) if role in ACCESS[name][0] else 403 for name in pages}
 
     assert {name: visitor.get(url).status_code for name, url in pages.items()} == expected
     assert stored() == before
 
-
-@pytest.mark.parametrize("role", ["chief", "judge"])
-def test_an_empty_form_breaks_no_page(busy_contest, visitor_in, role):
-    visitor, pages = visitor_in(role), admin_pages(busy_contest)
     statuses = {name: visitor.post(url).status_code for name, url in pages.items()}
-    assert {name for name, status in statuses.items() if status == 403} == (
-        CHIEF_ONLY if role == "judge" else set()
-    )
+    refused = {name for name, status in statuses.items() if status == 403}
+    assert refused == {name for name in pages if role not in ACCESS[name][1]}
     assert {*statuses.values()} <= {200, 302, 403, 404, 405}
 
 
@@ -125,6 +179,11 @@ def test_the_list_s_actions_lead_on_only_for_those_who_may(busy_contest, visitor
         .startswith(address("desk", busy_contest))
     }
     assert (led_on, busy_contest.runs.filter(state="queued").exists()) == (actions, bool(actions))
+
+
+def test_an_observer_cannot_start_a_run_from_the_list(busy_contest, member_in):
+    answer = member_in("observer").post(CONTESTS, {"action": "judge", "_selected_action": busy_contest.pk})
+    assert (answer.status_code, busy_contest.runs.filter(state="queued").exists()) == (403, False)
 
 
 def test_not_even_an_administrator_edits_the_audit_trail(busy_contest, admin_user, client_of):

@@ -30,8 +30,36 @@ def test_a_member_is_named_with_role_category_and_region(contest, desk):
         "Chief secretary",
         "1К",
         "Вологодская область",
+        "Chief secretary",
         "—",
     ]
+
+
+def test_a_post_is_free_text_and_gives_no_rights(contest, desk):
+    desk.post(
+        address("add_member", contest), MEMBER | {"access": "none", "role": "judge", "post": "Главный судья"}
+    )
+    member = contest.panel.last()
+    assert (member.title, member.role) == ("Главный судья", "judge")
+
+
+def test_the_secretary_words_the_panel_but_changes_nobody_s_access(contest, judge, seat, client_of):
+    desk, member = client_of(seat(contest, "secretary")), contest.panel.get(user=judge)
+    forged = MEMBER | {"post": "Судья-контролёр", "role": "chief", "access": "new", "login": "mine"}
+
+    desk.post(address("member", contest, member.pk), forged)
+    desk.post(address("add_member", contest), forged)
+    removal = desk.post(address("member", contest, member.pk), {"remove": ""})
+
+    changed = contest.panel.filter(post="Судья-контролёр").values_list("role", "user")
+    assert (list(changed), removal.status_code) == ([("judge", judge.pk), ("judge", None)], 403)
+
+
+def test_the_secretary_edits_the_particulars_but_not_the_address(contest, seat, client_of):
+    form = {"organiser": "РО СРР", "slug": "mine", "rules_name": "samara"}
+    client_of(seat(contest, "secretary")).post(address("particulars", contest), form)
+    contest.refresh_from_db()
+    assert (contest.organiser, contest.slug, contest.reports_public) == ("РО СРР", "ours", True)
 
 
 def test_an_invitation_lets_a_colleague_set_a_password_once(contest, desk, judge, client_of):
