@@ -16,6 +16,7 @@ from portal.words.rulings import kind_name, ruling_text
 
 SENTENCES = {
     "contest_created": gettext_noop("The contest %(slug)s was created under the regulation %(rules)s."),
+    "contest_repeated": gettext_noop("The contest %(slug)s was created as a repeat of %(source)s."),
     "contest_deleted": gettext_noop("The contest %(slug)s was deleted."),
     "settings_changed": gettext_noop("Settings were changed."),
     "particulars_changed": gettext_noop("The title or particulars were changed."),

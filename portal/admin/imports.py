@@ -11,6 +11,7 @@ from portal.admin.access import contest_page, judge_of, render_page
 from portal.models import Contest
 from portal.queries.access import Right
 from portal.words.problems import explain
+from portal.workflow.fit import misfits
 from portal.workflow.intake.imports import import_logs
 
 
@@ -33,6 +34,7 @@ def import_page(request: HttpRequest, contest: Contest) -> HttpResponse:
             ].append(call)
         rejected = [(file, explain(problem)) for file, problem in imported.rejected]
         context |= {"calls": calls, "count": len(imported.versions), "rejected": rejected}
+        context["misfits"] = misfits(contest)
     elif request.method == "POST":
         messages.error(request, _("Choose the files first."))
     return render_page(request, contest, "admin/desk/import.html", _("Import logs"), **context)

@@ -131,6 +131,8 @@ class LogVersion(models.Model):
     claimed_score = models.BigIntegerField(default=0)
     # Its sender asks for it to be a check log.
     check_only = models.BooleanField(default=False)
+    # judging.output.fit.count_faults.
+    faults = models.JSONField(default=dict, blank=True)
     claimed_under = models.CharField(max_length=64, blank=True)
 
     def __str__(self) -> str:

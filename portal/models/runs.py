@@ -63,6 +63,8 @@ class Run(FrozenModel):
     summary = models.JSONField(default=dict)
     # judging.findings.Finding, as dicts, costliest first.
     findings = models.JSONField(default=list)
+    # judging.output.fit.count_faults, over all logs.
+    faults = models.JSONField(default=dict)
     # Ruling id to a Reason's code and parameters.
     idle_rulings = models.JSONField(default=dict)
 

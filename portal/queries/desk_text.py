@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from judging.reference.subjects import SUBJECTS
+from judging.rules import Rules
 from judging.rules.settings import Choice, Flag, Moment, Setting, Subjects
 from portal.models import Release, Run, Stage
 from portal.words.results import pick, subject_name
@@ -16,6 +17,12 @@ from portal.words.results import pick, subject_name
 
 def moment_text(moment: datetime) -> str:
     return f"{format_date(moment, 'j E Y, H:i')} UTC"
+
+
+def period_text(rules: Rules) -> str:
+    if rules.start.date() != rules.ends.date():
+        return f"{format_date(rules.start, 'j E Y, H:i')} – {moment_text(rules.ends)}"
+    return f"{format_date(rules.start, 'j E Y, H:i')}–{rules.ends:%H:%M} UTC"
 
 
 def stage_name(stage: Stage) -> str:

@@ -32,7 +32,7 @@ def create_contest(
     Whoever creates it is its chief judge. Raises UnknownRules, BadSetting and NotAllowed.
     """
     contest = Contest(rules_name=rules_name, slug=slug, settings=_tidy(rules_name, settings or {}), **fields)
-    _save(contest)
+    save_contest(contest)
     if by:
         contest.panel.create(user=by, name=by.get_full_name() or by.username, role=PanelMember.Role.CHIEF)
     record(contest, by, "contest_created", rules=rules_name, slug=slug)
@@ -63,7 +63,7 @@ def change_particulars(contest: Contest, by: User | None = None, **fields: objec
     if "rules_name" in changes:
         # Another regulation has other settings, and other defaults for the same ones.
         contest.settings = {name: text for name, text in contest.settings.items() if name in DATES}
-    _save(contest)
+    save_contest(contest)
     if changes:
         record(contest, by, "particulars_changed", changes=changes)
     return contest
@@ -103,7 +103,8 @@ def _tidy(rules_name: str, settings: Mapping[str, str]) -> dict[str, str]:
     return {name: values[name] for name, text in settings.items() if text.strip()}
 
 
-def _save(contest: Contest) -> None:
+def save_contest(contest: Contest) -> None:
+    """Raises NotAllowed for a bad or taken address."""
     try:
         Contest._meta.get_field("slug").clean(contest.slug, contest)
     except ValidationError:

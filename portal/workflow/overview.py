@@ -13,8 +13,9 @@ from judging.core.log import Intake
 from portal.models import Contest, LogVersion, Mailbox, Protest, Run, Stage
 from portal.models.logs import LogStatus
 from portal.queries.access import Right, Visitor, rights_of
-from portal.queries.desk_text import moment_text, stale_text
+from portal.queries.desk_text import moment_text, period_text, stale_text
 from portal.workflow.findings import open_findings
+from portal.workflow.fit import Misfit, misfits
 from portal.workflow.intake.deadlines import is_in_time, why_closed
 from portal.workflow.intake.versions import received_logs
 from portal.workflow.outdated_rulings import outdated_rulings
@@ -62,6 +63,16 @@ class Overview:
         causes = stale_causes(self.result) if self.result else []
         # Final results stand, whatever is installed later.
         return [] if causes == ["software"] and self.stage is Stage.FINAL and self._is_published else causes
+
+    @cached_property
+    def misfits(self) -> list[Misfit]:
+        if self.stage is Stage.FINAL and self._is_published:
+            return []
+        return misfits(self.contest, None if {"logs", "settings"} & {*self.stale} else self.result)
+
+    @property
+    def period(self) -> str:
+        return period_text(self.contest.rules)
 
     @cached_property
     def findings(self) -> int:

@@ -19,6 +19,7 @@ from judging.core.problems import Params, Refused
 from judging.findings import find
 from judging.judge import judge
 from judging.output import report
+from judging.output.fit import count_faults
 from judging.output.summary import summarise
 from judging.readers import Reader
 from judging.rules import Rules
@@ -33,7 +34,16 @@ logger = logging.getLogger(__name__)
 # after all, both reach the same result and only one stores it.
 SILENCE = timedelta(seconds=30)
 MAX_ATTEMPTS = 5
-RESULTS = ("fingerprint", "settings", "ruling_ids", "versions", "summary", "findings", "idle_rulings")
+RESULTS = (
+    "fingerprint",
+    "settings",
+    "ruling_ids",
+    "versions",
+    "summary",
+    "findings",
+    "faults",
+    "idle_rulings",
+)
 
 
 class RunFailed(Exception):
@@ -144,6 +154,7 @@ def _judge(run: Run) -> list[Entry]:
     progress.tell("checking", 50)
     run.summary = summary = summarise(judgement, rules)
     run.findings = [asdict(finding) for finding in find(judgement, rules)]
+    run.faults = count_faults(judgement.entries)
     run.idle_rulings = {pk: reason._asdict() for pk, reason in judgement.idle_rulings.items()}
 
     entries: list[Entry] = []

@@ -25,9 +25,11 @@ from portal.words.problems import explain
 from portal.workflow import NotAllowed
 from portal.workflow.contests import create_contest
 from portal.workflow.findings import open_findings
+from portal.workflow.fit import misfits
 from portal.workflow.intake.imports import import_logs
 from portal.workflow.overview import Overview
 from portal.workflow.releases import Seen, publish_release
+from portal.workflow.repeat import repeat_contest
 from portal.workflow.runs import current_versions, latest_result, request_run, resume_runs
 
 # Long enough for a worker that is just starting, or that a supervisor is starting again.
@@ -54,6 +56,10 @@ class Command(TerminalCommand):
         create.add_argument(
             "--set", action="append", metavar="KEY=VALUE", help=_("a setting; KEY=@FILE takes a file's text")
         )
+        copy = steps.add_parser("copy", help=_("repeat a contest on new dates"))
+        copy.add_argument("source", metavar="S", help=_("the contest to repeat"))
+        copy.add_argument("--slug", required=True, metavar="NEW", help=_("name in the address"))
+        copy.add_argument("--start", required=True, metavar="TIME", help=_("ISO 8601, UTC"))
         importing = steps.add_parser("import", help=_("import logs, which count as sent in time"))
         judge = steps.add_parser("judge", help=_("have a worker judge the contest, and wait for it"))
         publish = steps.add_parser("publish", help=_("publish the last run's results"))
@@ -72,6 +78,8 @@ class Command(TerminalCommand):
             _require_tables(may_create=step == "create")
             if step == "create":
                 self._create(options)
+            elif step == "copy":
+                self._describe(repeat_contest(_contest(options["source"]), options["slug"], options["start"]))
             elif step == "import":
                 self._import(_contest(options["slug"]), options["paths"])
             elif step == "judge":
@@ -87,10 +95,13 @@ class Command(TerminalCommand):
 
     def _create(self, options: dict[str, Any]) -> None:
         chosen = settings_from(options["set"], options["start"], options["deadline"], options["closes"])
-        contest = create_contest(options["rules"], options["slug"], chosen)
+        self._describe(create_contest(options["rules"], options["slug"], chosen))
+
+    def _describe(self, contest: Contest) -> None:
         rules = contest.rules
         self.stdout.write(str(contest))
         self.stdout.write(_("Starts: %(time)s") % {"time": moment_text(rules.start)})
+        self.stdout.write(_("Ends: %(time)s") % {"time": moment_text(rules.ends)})
         self.stdout.write(_("Logs until: %(time)s") % {"time": moment_text(rules.deadline)})
         self.stdout.write(settings.SITE_URL + contest.get_absolute_url())
         if rules.deadline < rules.ends:
@@ -107,6 +118,8 @@ class Command(TerminalCommand):
         self.stdout.write(_("Logs imported: %(count)s. Files rejected: %(rejected)s.") % counts)
         if not imported.versions:
             raise CommandError(_("No log was found in these files."))
+        for misfit in misfits(contest):
+            self._warn(misfit.text)
 
     def _judge(self, contest: Contest) -> None:
         if not current_versions(contest).exists():
@@ -124,6 +137,8 @@ class Command(TerminalCommand):
         if n := len(open_findings(run)):
             text = ngettext("%(n)d finding is not reviewed.", "%(n)d findings are not reviewed.", n)
             self.stdout.write(text % {"n": n})
+        for misfit in misfits(contest, run):
+            self._warn(misfit.text)
 
     def _await(self, run_id: int) -> Run:
         shown, sign_of_life = "", None

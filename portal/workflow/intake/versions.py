@@ -14,6 +14,7 @@ from judging.check import Checked, check_log
 from judging.core.log import Log
 from judging.core.problems import Refused
 from judging.engine.details import Details, carried_over, with_details
+from judging.output.fit import count_faults
 from judging.readers import Reader
 from judging.rules import Rules
 from portal.models import Contest, LogStatus, LogVersion, Submission
@@ -141,14 +142,14 @@ def refresh_claims() -> None:
     for contest in Contest.objects.all():
         rules = contest.rules
         current = LogVersion.objects.filter(pk__in=contest.submissions.values("current"))
-        stale = current.exclude(claimed_under=_settings_digest(rules)).select_related("submission")
+        stale = current.exclude(claimed_under=rules_digest(rules)).select_related("submission")
         reader = Reader(rules.layout)
         for pk in list(stale.values_list("pk", flat=True)[:CLAIMS_PER_JOB]):
             for version in stale.filter(pk=pk):
                 try:
                     figures = _figures(check_log(version.read(rules, reader), rules), rules)
                 except Refused:
-                    figures = {"claimed_under": _settings_digest(rules)}
+                    figures = {"claimed_under": rules_digest(rules)}
                 LogVersion.objects.filter(pk=pk).update(**figures)
 
 
@@ -160,9 +161,10 @@ def _figures(checked: Checked, rules: Rules) -> dict[str, Any]:
         "qsos": entry.claimed_qsos,
         "claimed_score": entry.score,
         "check_only": entry.log.header.declared.checklog,
-        "claimed_under": _settings_digest(rules),
+        "faults": count_faults([entry]),
+        "claimed_under": rules_digest(rules),
     }
 
 
-def _settings_digest(rules: Rules) -> str:
+def rules_digest(rules: Rules) -> str:
     return digest_of(json.dumps([rules.name, rules.values()], sort_keys=True).encode())

@@ -58,6 +58,7 @@ ACCESS = {
     "publish_final": (CHIEF, CHIEF),
     "publish_preliminary": (CHIEF, CHIEF),
     "releases": (PANEL, JUDGES),
+    "repeat": (CHIEF, CHIEF),
     "ruling": (PANEL, JUDGES),
     "rulings": (PANEL, JUDGES),
     "run": (PANEL, JUDGES),

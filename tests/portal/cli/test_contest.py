@@ -25,8 +25,12 @@ def test_create_takes_dates_and_settings(db):
         "create", "samara", "--slug", "cup", "--start", "2027-04-24T19:00+03:00", "--set", "tolerance=3"
     )
     assert Contest.objects.get().settings == {"start": "2027-04-24T16:00Z", "tolerance": "3"}
-    assert (out.splitlines()[1:3], err) == (
-        ["Starts: 24 April 2027, 16:00 UTC", "Logs until: 29 April 2027, 23:59 UTC"],
+    assert (out.splitlines()[1:4], err) == (
+        [
+            "Starts: 24 April 2027, 16:00 UTC",
+            "Ends: 24 April 2027, 19:59 UTC",
+            "Logs until: 29 April 2027, 23:59 UTC",
+        ],
         "",
     )
 
@@ -48,6 +52,8 @@ def test_a_deadline_before_the_end_is_only_a_warning(db):
         ("create fo-champ --slug cup --set tolerance=-1", "tolerance"),
         ("create fo-champ --slug cup --set colour=red", "no setting “colour”"),
         ("create fo-champ --slug cup --set tolerance", "KEY=VALUE"),
+        ("copy ours --slug ours --start 2027-04-24T16:00", "already a contest named ours"),
+        ("copy ours --slug next --start soon", "soon"),
         ("import nonesuch .", "no contest named nonesuch. There are: ours"),
         ("import ours /no/such/folder", "no such file or folder"),
         ("judge ours", "no logs to judge"),
