@@ -5,7 +5,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("portal", "0003_definitions"),
+        ("portal", "0004_posts_and_observers"),
     ]
 
     operations = [
