@@ -12,13 +12,14 @@ from django.views.decorators.http import require_POST
 from judging.core.declarations import Category
 from portal.admin.access import contest_page, judge_of, render_page
 from portal.common.files import private_file
+from portal.documents.letterhead import SIGNING_ROLES, file_name
 from portal.documents.norms import NORM_RANKS, Norms, norms_of, official_tables
 from portal.documents.protocol import protocol_file
-from portal.documents.published import SIGNING_ROLES, Published
 from portal.documents.text import rank_label
 from portal.jobs.queue import has_worker
 from portal.models import Contest, DiplomaPack
 from portal.queries.access import Right
+from portal.queries.results import Results
 from portal.words.results import pick
 from portal.workflow import NotAllowed
 from portal.workflow.diplomas import is_out_of_date, pack_of, request_pack
@@ -136,13 +137,13 @@ def diplomas(request: HttpRequest, contest: Contest) -> HttpResponse:
     if release is None:
         raise Http404
     pack = get_object_or_404(DiplomaPack, release=release, state=DiplomaPack.State.DONE)
-    return private_file(Published(release).file_name("diplomas", "zip"), bytes(pack.data))
+    return private_file(file_name(Results(release), "diplomas", "zip"), bytes(pack.data))
 
 
 def _judges_copy(contest: Contest, number: int, extension: str) -> HttpResponse:
-    published = Published(get_object_or_404(contest.releases, number=number))
-    name = published.file_name("protocol-judges-copy", extension)
-    return private_file(name, protocol_file(published, extension, for_judges=True))
+    results = Results(get_object_or_404(contest.releases, number=number))
+    name = file_name(results, "protocol-judges-copy", extension)
+    return private_file(name, protocol_file(results, extension, for_judges=True))
 
 
 def _blanks(contest: Contest) -> list[str]:

@@ -9,7 +9,9 @@ from io import BytesIO
 
 from cachetools import LRUCache, cached
 from django.http import FileResponse, HttpRequest, HttpResponse
-from django.utils.cache import add_never_cache_headers, get_conditional_response, patch_cache_control
+from django.utils.cache import add_never_cache_headers
+
+from portal.common.etags import with_etag
 
 CONTENT_TYPES = {
     "pdf": "application/pdf",
@@ -38,19 +40,17 @@ def safe_name(name: str) -> str:
     return re.sub(r"[^A-Za-z0-9._-]", "_", name)
 
 
-def public_file(request: HttpRequest, name: str, shows: object, make: Callable[[], bytes]) -> HttpResponse:
-    """`shows` must differ whenever the file would."""
-    key = digest(name, shows)
+def public_file(
+    request: HttpRequest, name: str, depends_on: object, make: Callable[[], bytes]
+) -> HttpResponse:
+    """`depends_on` must differ whenever the file would."""
+    key = digest(name, depends_on)
     # Weak, because an archive made again holds the same text under other timestamps.
-    etag = f'W/"{key}"'
-    response = get_conditional_response(request, etag) or _download(name, _made_once(key, make))
-    response["ETag"] = etag
-    patch_cache_control(response, public=True, no_cache=True)
-    return response
+    return with_etag(request, f'W/"{key}"', lambda: download(name, _made_once(key, make)))
 
 
 def private_file(name: str, data: bytes) -> HttpResponse:
-    response = _download(name, data)
+    response = download(name, data)
     add_never_cache_headers(response)
     return response
 
@@ -62,7 +62,7 @@ def attachment(data: bytes | memoryview, name: str) -> FileResponse:
     )
 
 
-def _download(name: str, data: bytes) -> HttpResponse:
+def download(name: str, data: bytes) -> HttpResponse:
     extension = name.rpartition(".")[2]
     disposition = "inline" if extension == "pdf" else "attachment"
     headers = {

@@ -12,11 +12,11 @@ from judging.core.declarations import Prize
 from judging.engine.standings import PODIUM
 from judging.output.summary import AwardSummary, EntrySummary, TeamSummary
 from portal.common.language import current_language
+from portal.documents.letterhead import signatures
 from portal.documents.morse import morse
 from portal.documents.pdf import can_draw, typeset
-from portal.documents.published import Published, name_of
-from portal.documents.text import ROMAN, all_printable, capitalised, listed, printable
-from portal.models import Entry
+from portal.documents.text import ROMAN, all_printable, capitalised, listed, name_of, printable
+from portal.queries.results import EntryResult, Results
 from portal.words.results import pick, subject_name
 
 PAPERS = (Prize.DIPLOMA, Prize.HONOUR, Prize.CERTIFICATE)
@@ -46,15 +46,15 @@ class Sheet(Prized):
     figures: str
 
 
-def entry_diploma(published: Published, entry: Entry) -> bytes:
+def entry_diploma(results: Results, entry: EntryResult) -> bytes:
     """A page for each paper and each operator."""
     figures: EntrySummary = entry.summary
-    station = listed(entry.call, published.region(figures), separator=" · ")
+    station = listed(entry.call, results.region(figures), separator=" · ")
     names = [printable(name_of(person)) for person in entry.operators]
     lead = pgettext("diploma", "is awarded to")
     if not any(names):
         lead = pgettext("diploma", "is awarded to the station")
-        names, station = [entry.call], published.region(figures)
+        names, station = [entry.call], results.region(figures)
     sheets: list[Sheet] = [
         {
             **_prized(paper),
@@ -63,17 +63,17 @@ def entry_diploma(published: Published, entry: Entry) -> bytes:
             "name": name if can_draw(name) else "",
             "station": station,
             "morse": morse(entry.call),
-            "field": _field(published, figures, paper),
-            "honours": _honours(published, extras),
-            "figures": _figures(published, figures, paper),
+            "field": _field(results, figures, paper),
+            "honours": _honours(results, extras),
+            "figures": _figures(results, figures, paper),
         }
         for paper, extras in _papers(figures["awards"])
         for name in names
     ]
-    return _typeset(published, entry.call, published.link("entry", entry.call), sheets)
+    return _typeset(results, entry.call, results.absolute_url("entry", entry.call), sheets)
 
 
-def team_diploma(published: Published, team: TeamSummary) -> bytes:
+def team_diploma(results: Results, team: TeamSummary) -> bytes:
     assert team["award"]
     sheet: Sheet = {
         **_prized(team["award"]),
@@ -85,8 +85,8 @@ def team_diploma(published: Published, team: TeamSummary) -> bytes:
         "honours": "",
         "figures": _score(team["score"]),
     }
-    link = f"{published.link('results')}?region={team['subject']}#team-{team['subject']}"
-    return _typeset(published, sheet["name"], link, [sheet])
+    link = f"{results.absolute_url('results')}?region={team['subject']}#team-{team['subject']}"
+    return _typeset(results, sheet["name"], link, [sheet])
 
 
 def _papers(awards: list[AwardSummary]) -> Iterator[tuple[AwardSummary, list[AwardSummary]]]:
@@ -133,8 +133,8 @@ def _prized(award: AwardSummary) -> Prized:
     }
 
 
-def _field(published: Published, entry: EntrySummary, paper: AwardSummary) -> str:
-    group = published.group_of(entry)
+def _field(results: Results, entry: EntrySummary, paper: AwardSummary) -> str:
+    group = results.group_of(entry["call"])
     if group is None:
         return ""
     category = f"{group['category']} — {pick(group['category_title'])}" if group["category_title"] else ""
@@ -144,13 +144,13 @@ def _field(published: Published, entry: EntrySummary, paper: AwardSummary) -> st
     return listed(among, listed(standing, category, separator=" · "), separator="\n")
 
 
-def _honours(published: Published, extras: list[AwardSummary]) -> str:
+def _honours(results: Results, extras: list[AwardSummary]) -> str:
     medals = {
         1: pgettext("diploma", "gold medal"),
         2: pgettext("diploma", "silver medal"),
         3: pgettext("diploma", "bronze medal"),
     }
-    champion = published.summary["champion"]
+    champion = results.summary["champion"]
     title = pgettext("diploma", "the title “%(title)s”") % {"title": pick(champion)} if champion else ""
     named = [
         title
@@ -161,12 +161,12 @@ def _honours(published: Published, extras: list[AwardSummary]) -> str:
     return capitalised(listed(*named, separator=" · "))
 
 
-def _figures(published: Published, entry: EntrySummary, paper: AwardSummary) -> str:
+def _figures(results: Results, entry: EntrySummary, paper: AwardSummary) -> str:
     if entry["status"] != "scored":
         return ""
     count = entry["confirmed_qsos"]
     contacts = npgettext("diploma", "%(count)d confirmed contact", "%(count)d confirmed contacts", count)
-    category = published.rules.category_by_code(entry["category"])
+    category = results.rules.category_by_code(entry["category"])
     if category and category.declared.listener:
         contacts = npgettext("diploma", "%(count)d contact heard", "%(count)d contacts heard", count)
     is_listed = paper["prize"] == Prize.CERTIFICATE and entry["place"]
@@ -178,28 +178,28 @@ def _score(score: int) -> str:
     return npgettext("diploma", "%(count)d point", "%(count)d points", score) % {"count": score}
 
 
-def _typeset(published: Published, holder: str, link: str, sheets: list[Sheet]) -> bytes:
-    contest, release = published.contest, published.release
+def _typeset(results: Results, holder: str, link: str, sheets: list[Sheet]) -> bytes:
+    contest, release = results.contest, results.release
     warnings = []
     if contest.is_demo:
         warnings.append(pgettext("diploma", "Sample: the entrants and results are invented."))
-    if published.replaced_by:
+    if results.replaced_by:
         replaced = pgettext("diploma", "These results were replaced by release %(number)d.")
-        warnings.append(replaced % {"number": published.replaced_by})
+        warnings.append(replaced % {"number": results.replaced_by})
     proof = pgettext("diploma", "Final results, release %(number)d of %(date)s")
     diploma = {
         "language": current_language(),
-        "title": f"{holder}: {published.title}",
-        "contest": published.title,
-        "occasion": listed(formats.date_format(published.rules.start), contest.place, separator=" · "),
+        "title": f"{holder}: {results.title}",
+        "contest": results.title,
+        "occasion": listed(formats.date_format(results.rules.start), contest.place, separator=" · "),
         "warning": " ".join(warnings),
-        "signatures": published.signatures(),
+        "signatures": signatures(results),
         "proof": proof % {"number": release.number, "date": formats.date_format(release.published_at)},
         "link": link,
         "code": _qr_code(link),
         "sheets": sheets,
     }
-    return typeset("diploma.typ", all_printable(diploma), published.made_at)
+    return typeset("diploma.typ", all_printable(diploma), results.made_at)
 
 
 def _qr_code(link: str) -> str:

@@ -10,29 +10,30 @@ from django.utils import dateformat
 
 from judging.core.clock import MINUTE
 from portal.common.language import use_language
+from portal.documents.letterhead import letterhead_key, panel_of, signatures
 from portal.documents.norms import NORM_RANKS, Norms, norms_of
 from portal.documents.outline import Block, Cell, Outline, figure, heading, label, note, table, words
 from portal.documents.pdf import typeset
-from portal.documents.protocol_results import Results
-from portal.documents.published import Published
+from portal.documents.protocol_results import ResultTables
 from portal.documents.text import all_printable, listed, rank_label
 from portal.documents.word import outline_as_docx
 from portal.models import LogVersion
 from portal.queries.decisions import Decision, decisions
+from portal.queries.results import Results
 
 BLANK = "_" * 16
 
 
-def protocol_file(published: Published, extension: str, *, for_judges: bool = False) -> bytes:
-    outline = describe_protocol(published, for_judges=for_judges)
+def protocol_file(results: Results, extension: str, *, for_judges: bool = False) -> bytes:
+    outline = describe_protocol(results, for_judges=for_judges)
     if extension == "pdf":
-        return typeset("protocol.typ", outline, published.made_at)
-    return outline_as_docx(outline, published.made_at)
+        return typeset("protocol.typ", outline, results.made_at)
+    return outline_as_docx(outline, results.made_at)
 
 
-def protocol_shows(published: Published) -> tuple[object, ...]:
+def protocol_key(results: Results) -> tuple[object, ...]:
     """All that the public protocol depends on, found without reading the results."""
-    contest = published.contest
+    contest = results.contest
     # A decision is signed with the name that its judge has now.
     judges = User.objects.filter(
         Q(pk__in=contest.rulings.values("author"))
@@ -40,30 +41,29 @@ def protocol_shows(published: Published) -> tuple[object, ...]:
         | Q(pk__in=contest.protests.values("answered_by"))
     )
     names = list(judges.order_by("pk").values_list("pk", "first_name", "last_name"))
-    logins = [member.user_id for member in published.panel]
     # A letter that was fetched late is dated by its arrival, which may be before the release.
-    logs = contest.submissions.filter(versions__received_at__lte=published.release.published_at)
-    return published.letterhead(), norms_of(contest), names, logins, logs.count()
+    logs = contest.submissions.filter(versions__received_at__lte=results.release.published_at)
+    return letterhead_key(results), norms_of(contest), names, logs.count()
 
 
 @use_language("ru")
-def describe_protocol(published: Published, *, for_judges: bool = False) -> Outline:
+def describe_protocol(results: Results, *, for_judges: bool = False) -> Outline:
     """Only the judges' copy has birth dates."""
-    contest, release = published.contest, published.release
+    contest, release = results.contest, results.release
     norms = norms_of(contest)
-    results = Results(published, norms, with_births=for_judges)
+    tables = ResultTables(results, norms, with_births=for_judges)
     stage = "Окончательные результаты" if release.is_final else "Предварительные результаты"
     blocks: list[Block] = [
-        {"kind": "facts", "rows": [[name, value] for name, value in _facts(published) if value]},
-        *_panel(published),
-        *results.blocks(),
-        *_norms(published, norms),
+        {"kind": "facts", "rows": [[name, value] for name, value in _facts(results) if value]},
+        *_panel(results),
+        *tables.blocks(),
+        *_norms(results, norms),
         *_decisions(decisions(release)),
-        {"kind": "signatures", "rows": published.signatures()},
+        {"kind": "signatures", "rows": signatures(results)},
     ]
     outline: Outline = {
-        "warning": listed(*_warnings(published, for_judges), separator=" "),
-        "footer": f"{published.title}, {published.rules.start.year}. {stage}, публикация № {release.number}",
+        "warning": listed(*_warnings(results, for_judges), separator=" "),
+        "footer": f"{results.title}, {results.rules.start.year}. {stage}, публикация № {release.number}",
         "approval": [
             "«УТВЕРЖДАЮ»",
             contest.approver_post or 2 * BLANK,
@@ -71,7 +71,7 @@ def describe_protocol(published: Published, *, for_judges: bool = False) -> Outl
             f"«____» {BLANK} 20____ г.",
         ],
         "title": "ПРОТОКОЛ СОРЕВНОВАНИЙ",
-        "contest": published.title,
+        "contest": results.title,
         "status": f"{stage}. Публикация № {release.number} от {_day(release.published_at)}",
         "blocks": blocks,
     }
@@ -83,17 +83,17 @@ def _day(moment: datetime) -> str:
     return dateformat.format(moment, "j E Y г.")
 
 
-def _warnings(published: Published, for_judges: bool) -> Iterator[str]:
+def _warnings(results: Results, for_judges: bool) -> Iterator[str]:
     if for_judges:
         yield "Экземпляр ГСК: содержит персональные данные, не для публикации."
-    if published.replaced_by:
-        yield f"Заменён публикацией № {published.replaced_by}."
-    if published.contest.is_demo:
+    if results.replaced_by:
+        yield f"Заменён публикацией № {results.replaced_by}."
+    if results.contest.is_demo:
         yield "Образец: участники и результаты вымышлены."
 
 
-def _facts(published: Published) -> Iterator[tuple[str, str]]:
-    contest, release, rules = published.contest, published.release, published.rules
+def _facts(results: Results) -> Iterator[tuple[str, str]]:
+    contest, release, rules = results.contest, results.release, results.rules
     last_day = "" if rules.ends.date() == rules.start.date() else f"{_day(rules.ends)}, "
     yield (
         "Дата проведения",
@@ -106,16 +106,16 @@ def _facts(published: Published) -> Iterator[tuple[str, str]]:
         "Дисциплины и коды по ВРВС" if len(rules.disciplines) > 1 else "Дисциплина и код по ВРВС",
         "\n".join(f"{discipline.title.ru}, {discipline.code}" for discipline in rules.disciplines),
     )
-    yield "Получено отчётов", _logs_received(published)
+    yield "Получено отчётов", _logs_received(results)
     if release.protests_until:
         yield "Приём протестов", f"по {release.protests_until:%H:%M} UTC {_day(release.protests_until)}"
     yield "Примечание ГСК к публикации", release.note
     yield "Причина досрочного подведения итогов", release.early_reason
-    yield "Результаты опубликованы", f"{published.link('results')}?release={release.number}"
+    yield "Результаты опубликованы", f"{results.absolute_url('results')}?release={release.number}"
 
 
-def _logs_received(published: Published) -> str:
-    entries = published.summary["entries"]
+def _logs_received(results: Results) -> str:
+    entries = results.summary["entries"]
     counts = Counter("guests" if entry["standing"] == "guests" else entry["status"] for entry in entries)
     kinds = {
         "scored": "в зачёте",
@@ -124,27 +124,27 @@ def _logs_received(published: Published) -> str:
         "disqualified": "снято с зачёта",
     }
     parts = [f"{name} — {counts[kind]}" for kind, name in kinds.items() if counts[kind]]
-    if left_out := _left_out(published):
+    if left_out := _left_out(results):
         parts.append(
             f"поступило после срока и не принято к судейству — {len(left_out)} ({listed(*left_out)})"
         )
     return f"{len(entries) + len(left_out)}, из них: {listed(*parts)}" if parts else "0"
 
 
-def _left_out(published: Published) -> list[str]:
+def _left_out(results: Results) -> list[str]:
     """The calls of logs that were in by the release, but too late to be judged, and were not admitted."""
-    judged = {entry["filed_as"] for entry in published.summary["entries"]}
+    judged = {entry["filed_as"] for entry in results.summary["entries"]}
     versions = LogVersion.objects.filter(
-        submission__contest=published.contest,
+        submission__contest=results.contest,
         submission__current__isnull=False,
         by_judge=False,
-        received_at__range=(published.rules.deadline + MINUTE, published.release.published_at),
+        received_at__range=(results.rules.deadline + MINUTE, results.release.published_at),
     )
     return sorted(set(versions.values_list("submission__call", flat=True)) - judged)
 
 
-def _panel(published: Published) -> Iterator[Block]:
-    if published.panel:
+def _panel(results: Results) -> Iterator[Block]:
+    if panel_of(results):
         yield heading("Главная судейская коллегия")
         yield table(
             [
@@ -156,18 +156,18 @@ def _panel(published: Published) -> Iterator[Block]:
             ],
             [
                 [str(number), member.title, member.name, member.category, member.region]
-                for number, member in enumerate(published.panel, 1)
+                for number, member in enumerate(panel_of(results), 1)
             ],
         )
 
 
-def _norms(published: Published, norms: Norms) -> Iterator[Block]:
+def _norms(results: Results, norms: Norms) -> Iterator[Block]:
     if not norms:
         return
     ranks = [rank for rank in reversed(NORM_RANKS) if any(rank in scores for scores in norms.values())]
     rows: list[list[Cell]] = [
         [f"{category.code} — {category.title.ru}", *(str(norms[category.code].get(r, "")) for r in ranks)]
-        for category in published.rules.categories
+        for category in results.rules.categories
         if category.code in norms
     ]
     yield heading("Разрядные нормы")

@@ -8,16 +8,16 @@ from judging.output.summary import GroupSummary
 from judging.readers import Reader
 from portal.documents.norms import Norms, norm_met, official_tables
 from portal.documents.outline import Block, Cell, Column, figure, heading, label, note, table, words
-from portal.documents.published import Published, name_of
-from portal.documents.text import listed, lowered, rank_label
+from portal.documents.text import awards_text, listed, lowered, name_of, rank_label
 from portal.models import Entry
+from portal.queries.results import EntryResult, Results
 from portal.words.results import award_text, band_name, small_field_note, subject_name
 
 # A column, and how an entry fills it.
-Field = tuple[Column, Callable[[Entry], Cell]]
+Field = tuple[Column, Callable[[EntryResult], Cell]]
 
 
-def _stated(key: str) -> Callable[[Entry], Cell]:
+def _stated(key: str) -> Callable[[EntryResult], Cell]:
     return lambda entry: "—" if entry.summary[key] is None else str(entry.summary[key])
 
 
@@ -36,13 +36,13 @@ PENALTY: Field = (figure("Штраф", 12), _stated("penalty"))
 SCORE: Field = (figure("Результат", 16, bold=True), _stated("score"))
 
 
-class Results:
-    def __init__(self, published: Published, norms: Norms, *, with_births: bool) -> None:
-        self.published, self.summary, self.entries = published, published.summary, published.entries
-        self.norms, self.official = norms, official_tables(published.rules)
-        births = _births(published) if with_births else {}
+class ResultTables:
+    def __init__(self, results: Results, norms: Norms, *, with_births: bool) -> None:
+        self.results, self.summary, self.entries = results, results.summary, results.entries
+        self.norms, self.official = norms, official_tables(results.rules)
+        births = _births(results) if with_births else {}
         birth: Field = (label("Дата рождения", 18), lambda entry: births[entry.call])
-        region: Field = (words("Субъект РФ, страна", 3.9), lambda entry: published.region(entry.summary))
+        region: Field = (words("Субъект РФ, страна", 3.9), lambda entry: results.region(entry.summary))
         self.who = [CALL, NAMES, *([birth] if with_births else []), RANKS, region]
 
     def blocks(self) -> Iterator[Block]:
@@ -67,13 +67,15 @@ class Results:
             yield _table(fields, entries)
             yield from self._other_awards(entries)
 
-    def _awards(self, entry: Entry) -> Cell:
-        return self.published.awards(award for award in entry.summary["awards"] if not award["among"])
+    def _awards(self, entry: EntryResult) -> Cell:
+        return awards_text(self.summary, [award for award in entry.summary["awards"] if not award["among"]])
 
-    def _other_awards(self, entries: list[Entry]) -> Iterator[Block]:
+    def _other_awards(self, entries: list[EntryResult]) -> Iterator[Block]:
         """Places among some other field take too many words for a column."""
         for entry in entries:
-            if others := self.published.awards(award for award in entry.summary["awards"] if award["among"]):
+            if others := awards_text(
+                self.summary, [award for award in entry.summary["awards"] if award["among"]]
+            ):
                 yield note(f"{entry.call}: {lowered(others)}.")
 
     def _fields(self, groups: list[GroupSummary]) -> list[Field]:
@@ -98,7 +100,7 @@ class Results:
         ]
         return [field for field, is_wanted in wanted if is_wanted]
 
-    def _norm(self, entry: Entry) -> Cell:
+    def _norm(self, entry: EntryResult) -> Cell:
         return rank_label(norm_met(entry.summary, self.norms, self.official))
 
     def _teams(self) -> Iterator[Block]:
@@ -153,7 +155,7 @@ class Results:
         if not entries:
             return
         fields = [*self.who, CATEGORY, CLAIMED_QSOS, CONFIRMED_QSOS]
-        fields.append((words("Причина", 8), lambda entry: self.published.reasons(entry.summary)))
+        fields.append((words("Причина", 8), lambda entry: " ".join(self.results.reasons(entry.summary))))
         if any(entry.summary["awards"] for entry in entries):
             fields.append((words("Награждение", 2.5), self._awards))
         yield heading(title)
@@ -161,15 +163,15 @@ class Results:
         yield from self._other_awards(entries)
 
 
-def _table(fields: list[Field], entries: list[Entry]) -> Block:
+def _table(fields: list[Field], entries: list[EntryResult]) -> Block:
     return table([column for column, _ in fields], [[fill(entry) for _, fill in fields] for entry in entries])
 
 
-def _births(published: Published) -> dict[str, list[str]]:
+def _births(results: Results) -> dict[str, list[str]]:
     """By call, in the order of the entry's operators. A run stores none, so the judged logs are read again."""
-    rules = published.rules
+    rules = results.rules
     reader = Reader(rules.layout)
-    entries = Entry.objects.filter(run=published.release.run_id).select_related("version__submission")
+    entries = Entry.objects.filter(run=results.release.run_id).select_related("version__submission")
     births = {}
     for entry in entries.defer("packed_report").iterator(chunk_size=50):
         people = entry.version.read(rules, reader).header.operators

@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 from django.utils.translation import pgettext
 
-from portal.documents.published import Published, name_of
-from portal.documents.text import listed, rank_label
-from portal.models import Entry
+from portal.documents.text import awards_text, listed, name_of, rank_label
+from portal.queries.results import EntryResult, Results
 from portal.words.results import award_text, band_name, pick, status_name, subject_name
 
 Value = str | int | None
@@ -21,25 +20,23 @@ class Sheet(NamedTuple):
         return [[*self.header], *self.rows]
 
 
-def all_sheets(published: Published) -> list[Sheet]:
+def all_sheets(results: Results) -> list[Sheet]:
     """Teams and bands only where the regulation has them."""
-    others = [_teams(published), _bands(published)]
-    return [entries_sheet(published), *(sheet for sheet in others if sheet.rows), _about(published)]
+    others = [_teams(results), _bands(results)]
+    return [entries_sheet(results), *(sheet for sheet in others if sheet.rows), _about(results)]
 
 
-def entries_sheet(published: Published) -> Sheet:
+def entries_sheet(results: Results) -> Sheet:
     """In the order of the protocol."""
-    summary, entries = published.summary, published.entries
+    summary, entries = results.summary, results.entries
     rows = [
-        _entry_row(published, entries[call], pick(group["title"]))
+        _entry_row(results, entries[call], pick(group["title"]))
         for group in summary["groups"]
         for call in group["calls"]
     ]
     for status in ("checklog", "disqualified"):
         rows += [
-            _entry_row(published, entry, "")
-            for entry in entries.values()
-            if entry.summary["status"] == status
+            _entry_row(results, entry, "") for entry in entries.values() if entry.summary["status"] == status
         ]
     header = [
         pgettext("sheet", "Standings"),
@@ -65,7 +62,7 @@ def entries_sheet(published: Published) -> Sheet:
     return Sheet(pgettext("sheet", "Entries"), header, rows)
 
 
-def _entry_row(published: Published, entry: Entry, standing: str) -> list[Value]:
+def _entry_row(results: Results, entry: EntryResult, standing: str) -> list[Value]:
     figures = entry.summary
     ranks = [rank_label(person["rank"]) for person in entry.operators]
     return [
@@ -77,19 +74,19 @@ def _entry_row(published: Published, entry: Entry, standing: str) -> list[Value]
         ", ".join(rank or "—" for rank in ranks) if any(ranks) else "",
         listed(*map(name_of, entry.coaches)),
         figures["subject"],
-        published.region(figures),
+        results.region(figures),
         figures["claimed_qsos"],
         figures["confirmed_qsos"],
         entry.claimed_score,
         *(figures[key] for key in ("points", "multiplier", "penalty", "score")),
         status_name(figures["status"]),
-        published.awards(figures["awards"]),
-        published.reasons(figures),
+        awards_text(results.summary, figures["awards"]),
+        " ".join(results.reasons(figures)),
     ]
 
 
-def _teams(published: Published) -> Sheet:
-    teams = published.summary["teams"]
+def _teams(results: Results) -> Sheet:
+    teams = results.summary["teams"]
     header = [
         pgettext("sheet", "Place"),
         pgettext("sheet", "Subject code"),
@@ -106,14 +103,14 @@ def _teams(published: Published) -> Sheet:
             subject_name(team["subject"]),
             team["score"],
             award_text(team["award"], None) if team["award"] else "",
-            *(cell for call in team["calls"] for cell in (call, published.entries[call].summary["score"])),
+            *(cell for call in team["calls"] for cell in (call, results.entries[call].summary["score"])),
         ]
         for team in teams
     ]
     return Sheet(pgettext("sheet", "Teams"), header, rows)
 
 
-def _bands(published: Published) -> Sheet:
+def _bands(results: Results) -> Sheet:
     header = [
         pgettext("sheet", "Band"),
         pgettext("sheet", "Category"),
@@ -124,24 +121,24 @@ def _bands(published: Published) -> Sheet:
     ]
     rows: list[list[Value]] = [
         [band_name(band["band"]), band["category"], row["place"], row["call"], row["qsos"], row["score"]]
-        for band in published.summary["bands"]
+        for band in results.summary["bands"]
         for row in band["rows"]
     ]
     return Sheet(pgettext("sheet", "Bands"), header, rows)
 
 
-def _about(published: Published) -> Sheet:
-    release = published.release
+def _about(results: Results) -> Sheet:
+    release = results.release
     stage = pgettext("sheet", "final") if release.is_final else pgettext("sheet", "preliminary")
     rows: list[list[Value]] = [
         [pgettext("sheet", "Results"), stage],
         [pgettext("sheet", "Release"), release.number],
         [pgettext("sheet", "Published"), f"{release.published_at:%Y-%m-%d %H:%M} UTC"],
-        [pgettext("sheet", "Address"), f"{published.link('results')}?release={release.number}"],
+        [pgettext("sheet", "Address"), f"{results.absolute_url('results')}?release={release.number}"],
     ]
-    if published.replaced_by:
-        rows.append([pgettext("sheet", "Replaced by release"), published.replaced_by])
-    if published.contest.is_demo:
+    if results.replaced_by:
+        rows.append([pgettext("sheet", "Replaced by release"), results.replaced_by])
+    if results.contest.is_demo:
         rows.append([pgettext("diploma", "Sample: the entrants and results are invented.")])
-    header = [pgettext("sheet", "Contest"), f"{published.title}, {published.rules.start.year}"]
+    header = [pgettext("sheet", "Contest"), f"{results.title}, {results.rules.start.year}"]
     return Sheet(pgettext("sheet", "Release"), header, rows)

@@ -3,6 +3,9 @@
 import re
 from typing import Any
 
+from judging.output.summary import AwardSummary, Summary
+from portal.words.results import award_text
+
 # XML cannot hold most of these, and none has a shape.
 CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029]")
 # Marks that reverse the text after them, soft hyphens, lone surrogates and non-characters.
@@ -35,6 +38,18 @@ def lowered(text: str) -> str:
 
 def listed(*parts: str | None, separator: str = ", ") -> str:
     return separator.join(filter(None, parts))
+
+
+def name_of(person: dict[str, str]) -> str:
+    """One of an entry's operators or coaches. Some logs give only a callsign."""
+    return person["name"] or person["call"]
+
+
+def awards_text(summary: Summary, awards: list[AwardSummary]) -> str:
+    """For a row of a table, which shows the entry's own place already."""
+    shown = [award if award["among"] else award | {"place": None} for award in awards]
+    texts = [award_text(award, summary["champion"]) for award in shown]
+    return listed(*texts[:1], *map(lowered, texts[1:]))
 
 
 def rank_label(rank: str) -> str:

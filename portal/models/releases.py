@@ -1,10 +1,13 @@
 """Published results: a numbered, frozen pointer to one run."""
 
+from datetime import datetime
+
 from django.conf import settings
 from django.db import models
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from judging.core.clock import to_minute
 from portal.models.contests import Contest
 from portal.models.frozen import FrozenModel, FrozenQuerySet
 from portal.models.protests import Protest
@@ -36,6 +39,12 @@ class Release(FrozenModel):
 
     def __str__(self) -> str:
         return f"{self.contest_id}/{self.number}"
+
+    def takes_protests_at(self, moment: datetime) -> bool:
+        """Each preliminary release opens a new window for protests; a final one has none."""
+        if self.protests_until is None or self.protests_until <= self.published_at:
+            return False
+        return to_minute(moment) <= to_minute(self.protests_until)
 
     def rulings(self) -> QuerySet[Ruling]:
         """Those that its run applied, even if revoked since."""

@@ -8,47 +8,49 @@ from typing import Concatenate, NamedTuple, ParamSpec
 
 from cachetools import TTLCache, cached
 from django.http import HttpRequest, HttpResponse
-from django.utils.cache import get_conditional_response, patch_cache_control, patch_vary_headers
+from django.utils.cache import patch_vary_headers
 from django.views.decorators.http import require_safe
 
+from portal.common.etags import with_etag
 from portal.common.language import current_language
-from portal.public.edition import Edition, edition_or_404
+from portal.public.access import results_or_404
+from portal.queries.results import CACHE_SECONDS, Results
 
 P = ParamSpec("P")
 
 MAX_BYTES = 64 * 2**20
-# So that a judge's corrected name, which no release holds, reaches the pages too.
-SECONDS = 600
 
 
 class Page(NamedTuple):
     content: bytes
     headers: dict[str, str]
     status: int
+    etag: str
 
 
 def release_view(
-    view: Callable[Concatenate[HttpRequest, Edition, P], HttpResponse],
+    view: Callable[Concatenate[HttpRequest, Results, P], HttpResponse],
 ) -> Callable[..., HttpResponse]:
-    """Turn the route's slug into an Edition, and make each page once. It must be the same for every visitor."""
+    """Turn the route's slug into its Results, and make each page once. It must be the same for every visitor."""
 
     @require_safe
     @wraps(view)
     def cached_view(request: HttpRequest, /, slug: str, *args: P.args, **kwargs: P.kwargs) -> HttpResponse:
-        edition = edition_or_404(request, slug)
-        page = page_of(edition, request.get_full_path(), lambda: view(request, edition, *args, **kwargs))
-        response = HttpResponse(page.content, headers=page.headers, status=page.status)
-        # A new release must show at once, so browsers ask every time, and mostly get a 304.
-        patch_cache_control(response, no_cache=True)
+        results = results_or_404(request, slug)
+        page = page_of(results, request.get_full_path(), lambda: view(request, results, *args, **kwargs))
+        response = with_etag(
+            request, page.etag, lambda: HttpResponse(page.content, headers=page.headers, status=page.status)
+        )
         patch_vary_headers(response, ["Accept-Language", "Cookie"])
-        return get_conditional_response(request, etag=response["ETag"], response=response) or response
+        return response
 
     return cached_view
 
 
-def _key(edition: Edition, name: str, make: Callable[[], HttpResponse]) -> Hashable:
+def _key(results: Results, name: str, make: Callable[[], HttpResponse]) -> Hashable:
     # A digest, since an address and a contest's settings may be long.
-    return _digest(repr((edition.state, current_language(), name)).encode())
+    state = results.key, results.replaced_by, results.release.protests_until, results.protests_are_open
+    return _digest(repr((state, current_language(), name)).encode())
 
 
 def _size(page: Page) -> int:
@@ -56,11 +58,11 @@ def _size(page: Page) -> int:
 
 
 # The condition makes visitors who come together wait for one page rather than each make it.
-@cached(TTLCache(MAX_BYTES, SECONDS, getsizeof=_size), key=_key, condition=Condition())
-def page_of(edition: Edition, name: str, make: Callable[[], HttpResponse]) -> Page:
+@cached(TTLCache(MAX_BYTES, CACHE_SECONDS, getsizeof=_size), key=_key, condition=Condition())
+def page_of(results: Results, name: str, make: Callable[[], HttpResponse]) -> Page:
     response = make()
     return Page(
-        response.content, {**response.headers, "ETag": f'"{_digest(response.content)}"'}, response.status_code
+        response.content, dict(response.headers), response.status_code, f'"{_digest(response.content)}"'
     )
 
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
@@ -12,41 +12,39 @@ from django.views.decorators.http import require_safe
 from judging.core.declarations import Prize
 from portal.common.paging import page_of
 from portal.models import Entry, Submission
-from portal.public.access import chosen_release, entry_or_404, releases_of
-from portal.public.board import board_of, decisions_of
+from portal.public.access import chosen_results, results_or_404
 from portal.public.cache import release_view
 from portal.public.check_report import LINES_ON_A_PAGE, CheckReport
-from portal.public.edition import Edition, edition_or_404
 from portal.public.pictures.contact_map import contact_map
 from portal.public.pictures.timeline import timeline
 from portal.public.results import release_context
 from portal.queries.access import submission_or_404
 from portal.queries.decisions import Decision
+from portal.queries.results import Results, releases_of
 from portal.words.report_text import report_text
 from portal.words.results import score_sum, small_field_note
 
 
 @release_view
-def entry(request: HttpRequest, edition: Edition, call: str) -> HttpResponse:
-    results = board_of(edition).results
-    if call not in results:
+def entry(request: HttpRequest, results: Results, call: str) -> HttpResponse:
+    if call not in results.entries:
         # A ruling may have corrected the call since the link was made.
-        for result in results.values():
-            if result.entry["filed_as"] == call:
-                return redirect(edition.entry_url(result.entry["call"]))
-    found = entry_or_404(edition.release, call)
-    context = _result(edition, found)
-    if edition.contest.reports_public:
-        text_url = reverse("entry_text", args=[edition.contest.slug, call])
-        context |= _report(request, edition, found) | {"text_url": text_url}
+        for result in results.entries.values():
+            if result.summary["filed_as"] == call:
+                return redirect(results.url("entry", result.summary["call"]))
+    found = _entry_or_404(results, call)
+    context = _result(results, found)
+    if results.contest.reports_public:
+        text_url = reverse("entry_text", args=[results.contest.slug, call])
+        context |= _report(request, results, found) | {"text_url": text_url}
     return render(request, "public/entry.html", context)
 
 
 @release_view
-def entry_text(request: HttpRequest, edition: Edition, call: str) -> HttpResponse:
-    if not edition.contest.reports_public:
+def entry_text(request: HttpRequest, results: Results, call: str) -> HttpResponse:
+    if not results.contest.reports_public:
         raise Http404
-    return _text(edition, entry_or_404(edition.release, call))
+    return _text(results, _entry_or_404(results, call))
 
 
 @require_safe
@@ -54,10 +52,10 @@ def private_report(request: HttpRequest, token: str) -> HttpResponse:
     submission = submission_or_404(token)
     context: dict[str, Any] = {"submission": submission, "contest": submission.contest}
     releases = releases_of(submission.contest.slug)
-    edition = Edition(chosen_release(request, releases), releases) if releases else None
-    if edition is None or (found := _entry_of(submission, edition)) is None:
-        return render(request, "public/no_report.html", context | {"edition": edition})
-    context |= _result(edition, found) | _report(request, edition, found)
+    results = chosen_results(request, releases) if releases else None
+    if results is None or (found := _entry_of(submission, results)) is None:
+        return render(request, "public/no_report.html", context | {"results": results})
+    context |= _result(results, found) | _report(request, results, found)
     context["text_url"] = reverse("private_report_text", args=[token])
     return render(request, "public/entry.html", context)
 
@@ -65,66 +63,68 @@ def private_report(request: HttpRequest, token: str) -> HttpResponse:
 @require_safe
 def private_report_text(request: HttpRequest, token: str) -> HttpResponse:
     submission = submission_or_404(token)
-    edition = edition_or_404(request, submission.contest.slug)
-    if (found := _entry_of(submission, edition)) is None:
+    results = results_or_404(request, submission.contest.slug)
+    if (found := _entry_of(submission, results)) is None:
         raise Http404
-    return _text(edition, found)
+    return _text(results, found)
 
 
-def _entry_of(submission: Submission, edition: Edition) -> Entry | None:
+def _entry_or_404(results: Results, call: str) -> Entry:
+    return get_object_or_404(Entry, run=results.release.run_id, call=call)
+
+
+def _entry_of(submission: Submission, results: Results) -> Entry | None:
     """Not by call, which a ruling may have changed."""
-    return Entry.objects.filter(run=edition.release.run_id, version__submission=submission).first()
+    return Entry.objects.filter(run=results.release.run_id, version__submission=submission).first()
 
 
-def _result(edition: Edition, found: Entry) -> dict[str, Any]:
+def _result(results: Results, found: Entry) -> dict[str, Any]:
     """No more than the tables of results and the protocol say."""
-    board = board_of(edition)
-    group = board.group_of(found.call)
+    group = results.group_of(found.call)
     return {
-        **release_context(edition),
-        "board": board,
+        **release_context(results),
         "call": found.call,
         "entry": found.summary,
         "stored": found,
         "group": group,
-        "category": board.rules.category_by_code(found.summary["category"]),
+        "category": results.rules.category_by_code(found.summary["category"]),
         "small_field": small_field_note(group) if group else "",
-        "team": next((team for team in board.summary["teams"] if found.call in team["calls"]), None),
+        "team": next((team for team in results.summary["teams"] if found.call in team["calls"]), None),
         "is_certificate": all(award["prize"] == Prize.CERTIFICATE for award in found.summary["awards"]),
         "is_honour": any(award["prize"] == Prize.HONOUR for award in found.summary["awards"]),
     }
 
 
-def _report(request: HttpRequest, edition: Edition, found: Entry) -> dict[str, Any]:
-    report, rules = found.report, board_of(edition).rules
+def _report(request: HttpRequest, results: Results, found: Entry) -> dict[str, Any]:
+    report, rules = found.report, results.rules
     page = page_of(request, report.lines, LINES_ON_A_PAGE)
     return {
         "report": report,
         "check": CheckReport(found.call, report, page, rules.bands),
         "page": page,
         "sum": score_sum(found.summary, report),
-        "decisions": _decisions(edition, found),
+        "decisions": _decisions(results, found),
         "chart": timeline(report, rules),
         "map": contact_map(report),
     }
 
 
-def _decisions(edition: Edition, found: Entry) -> list[Decision]:
-    return [decision for decision in decisions_of(edition) if decision.call == found.call]
+def _decisions(results: Results, found: Entry) -> list[Decision]:
+    return [decision for decision in results.decisions if decision.call == found.call]
 
 
-def _text(edition: Edition, found: Entry) -> HttpResponse:
-    contest, release = edition.contest, edition.release
+def _text(results: Results, found: Entry) -> HttpResponse:
+    contest, release = results.contest, results.release
     title = [
         str(contest),
         _("Final results") if release.is_final else _("Preliminary results"),
         _("Release %(number)s of %(day)s.")
         % {"number": release.number, "day": f"{release.published_at:%Y-%m-%d}"},
     ]
-    notes = [_("A later release has replaced it.")] * (not edition.is_current)
+    notes = [_("A later release has replaced it.")] * (not results.is_current)
     notes += [_("A demonstration: the logs, names and results are invented.")] * contest.is_demo
     heading = " ".join([". ".join(title), *notes])
-    text = report_text(heading, found.summary, found.report, [*map(str, _decisions(edition, found))])
+    text = report_text(heading, found.summary, found.report, [*map(str, _decisions(results, found))])
     # With the mark, Notepad and phones show the Russian rather than guess an encoding.
     response = HttpResponse(text.encode("utf-8-sig"), content_type="text/plain; charset=utf-8")
     name = f"{found.call.replace('/', '_')}-{contest.slug}.txt"

@@ -10,8 +10,8 @@ from judging.core.declarations import GUESTS
 from judging.core.results import Status
 from judging.engine.standings import PODIUM
 from judging.output.summary import AwardSummary, GroupSummary
-from portal.public.board import Board, Result
 from portal.public.search import CallSearch
+from portal.queries.results import EntryResult, Results
 from portal.words.results import band_name, pick, small_field_note
 
 ROWS_ON_A_PAGE = 200
@@ -23,14 +23,14 @@ class Row(NamedTuple):
     score: int
     subject: str | None
     # The entry, or a team's entries.
-    results: Sequence[Result]
+    members: Sequence[EntryResult]
     # Only in a band's table.
     qsos: int = 0
     awards: Sequence[AwardSummary] = ()
 
     @property
-    def result(self) -> Result:
-        return self.results[0]
+    def result(self) -> EntryResult:
+        return self.members[0]
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ class Table:
     @property
     def is_competition(self) -> bool:
         return self.kind == "teams" or (
-            self.kind == "standing" and self.rows[0].result.entry["standing"] != GUESTS.code
+            self.kind == "standing" and self.rows[0].result.summary["standing"] != GUESTS.code
         )
 
     @property
@@ -60,16 +60,16 @@ class Table:
         return [row for n, row in enumerate(self.rows[:MAX_LEADERS], 1) if (row.place or n) <= PODIUM]
 
 
-def tables_of(board: Board) -> list[Table]:
+def tables_of(results: Results) -> list[Table]:
     """In the regulation's order, with the teams after the table that they are drawn from."""
-    groups, official = board.summary["groups"], board.rules.tables[0].code
+    groups, official = results.summary["groups"], results.rules.tables[0].code
     tables = [
-        *(_standing(board, group) for group in groups if group["standing"] == official),
-        _teams(board),
-        *(_standing(board, group) for group in groups if group["standing"] != official),
-        *_bands(board),
-        _unranked(board, Status.DISQUALIFIED, _("Disqualified entries")),
-        _unranked(board, Status.CHECKLOG, _("Check logs")),
+        *(_standing(results, group) for group in groups if group["standing"] == official),
+        _teams(results),
+        *(_standing(results, group) for group in groups if group["standing"] != official),
+        *_bands(results),
+        _unranked(results, Status.DISQUALIFIED, _("Disqualified entries")),
+        _unranked(results, Status.CHECKLOG, _("Check logs")),
     ]
     return [table for table in tables if table.rows]
 
@@ -79,7 +79,9 @@ def narrowed(tables: list[Table], query: str, subject: str) -> list[Table]:
     search = CallSearch(query)
 
     def is_wanted(row: Row) -> bool:
-        calls = (call for result in row.results for call in (result.entry["call"], result.entry["filed_as"]))
+        calls = (
+            call for result in row.members for call in (result.summary["call"], result.summary["filed_as"])
+        )
         return subject in ("", row.subject) and any(map(search.matches, calls))
 
     if not query and not subject:
@@ -105,36 +107,36 @@ def _anchor(group: GroupSummary) -> str:
     return "-".join(["table", *filter(None, [group["standing"], group["category"]])])
 
 
-def _row(result: Result) -> Row:
-    entry = result.entry
+def _row(result: EntryResult) -> Row:
+    entry = result.summary
     return Row(entry["place"], entry["score"], entry["subject"], [result], awards=entry["awards"])
 
 
-def _standing(board: Board, group: GroupSummary) -> Table:
+def _standing(results: Results, group: GroupSummary) -> Table:
     title = pick(group["category_title"]) if group["category_title"] else ""
-    rows = [_row(board.results[call]) for call in group["calls"]]
+    rows = [_row(results.entries[call]) for call in group["calls"]]
     code, note = group["category"] or "", small_field_note(group)
     return Table("standing", _anchor(group), pick(group["title"]), title, rows, code, note)
 
 
-def _teams(board: Board) -> Table:
+def _teams(results: Results) -> Table:
     rows = [
         Row(
             team["place"],
             team["score"],
             team["subject"],
-            [board.results[call] for call in team["calls"]],
+            [results.entries[call] for call in team["calls"]],
             awards=[team["award"]] if team["award"] else [],
         )
-        for team in board.summary["teams"]
+        for team in results.summary["teams"]
     ]
     return Table("teams", "teams", _("Team standings"), "", rows)
 
 
-def _bands(board: Board) -> Iterator[Table]:
-    for table in board.summary["bands"]:
+def _bands(results: Results) -> Iterator[Table]:
+    for table in results.summary["bands"]:
         rows = [
-            _row(board.results[row["call"]])._replace(
+            _row(results.entries[row["call"]])._replace(
                 place=row["place"], score=row["score"], qsos=row["qsos"]
             )
             for row in table["rows"]
@@ -144,6 +146,6 @@ def _bands(board: Board) -> Iterator[Table]:
         yield Table("band", anchor, _("By band, unofficial"), title, rows, f"{band} {category}")
 
 
-def _unranked(board: Board, status: Status, chapter: str) -> Table:
-    rows = [_row(result) for result in board.results.values() if result.entry["status"] == status]
+def _unranked(results: Results, status: Status, chapter: str) -> Table:
+    rows = [_row(result) for result in results.entries.values() if result.summary["status"] == status]
     return Table("unranked", status, chapter, "", rows)

@@ -16,13 +16,11 @@ from judging.engine.standings import PODIUM
 from judging.output.summary import AwardSummary, EntrySummary
 from judging.rules import Rules
 from portal.models import Contest
-from portal.public.access import releases_of
-from portal.public.board import Board, board_of, decisions_of
 from portal.public.cache import page_of
 from portal.public.check_report import clock, frequency
-from portal.public.edition import Edition
 from portal.public.results import release_context
 from portal.public.tables import paged, tables_of
+from portal.queries.results import Results, releases_of
 from portal.words import results as words
 
 register = template.Library()
@@ -66,28 +64,22 @@ def people(operators: Iterable[dict[str, str]]) -> str:
 
 
 @register.filter
-def award(prize: AwardSummary, board: Board) -> str:
-    return words.award_text(prize, board.summary["champion"])
+def award(prize: AwardSummary, results: Results) -> str:
+    return words.award_text(prize, results.summary["champion"])
 
 
 @register.filter
-def distinctions(entry: EntrySummary, board: Board) -> list[str]:
+def distinctions(entry: EntrySummary, results: Results) -> list[str]:
     """The entry's awards, but for the one that everybody in its table gets."""
-    common = next((table.others for table in board.rules.tables if table.code == entry["standing"]), None)
+    common = next((table.others for table in results.rules.tables if table.code == entry["standing"]), None)
     own = [each for each in entry["awards"] if each["prize"] != common or each["among"]]
     # The row already says the place.
-    return [award(each if each["among"] else {**each, "place": None}, board) for each in own]
+    return [award(each if each["among"] else {**each, "place": None}, results) for each in own]
 
 
 @register.filter
-def reasons(entry: EntrySummary, edition: Edition) -> list[str]:
-    """Why the entry is not scored. Where a judge decided so, the judge's reason follows."""
-    texts = []
-    for reason in entry["reasons"]:
-        texts.append(words.reason_text(reason))
-        if ruling := reason["params"].get("ruling"):
-            texts += [each.reason for each in decisions_of(edition) if each.ruling_id == ruling]
-    return texts
+def reasons(entry: EntrySummary, results: Results) -> list[str]:
+    return results.reasons(entry)
 
 
 @register.filter
@@ -106,8 +98,8 @@ def place(number: int | None, awards: Sequence[AwardSummary]) -> str:
 
 @register.simple_tag(takes_context=True)
 def entry_url(context: template.Context, call: str) -> str:
-    edition: Edition = context["edition"]
-    return edition.entry_url(call)
+    results: Results = context["results"]
+    return results.url("entry", call)
 
 
 @register.simple_tag
@@ -115,12 +107,12 @@ def results_overview(contest: Contest) -> SafeString:
     """The leaders of each table of the current release; nothing before there is one."""
     if not (releases := releases_of(contest.slug)):
         return mark_safe("")
-    edition = Edition(releases[-1], releases)
+    results = Results(releases[-1], releases)
 
     def make() -> HttpResponse:
-        parts = paged(tables_of(board_of(edition)))
+        parts = paged(tables_of(results))
         tables = [part for part in parts if part.is_competition and not part.is_continued]
-        context = {**release_context(edition), "tables": tables}
+        context = {**release_context(results), "tables": tables}
         return HttpResponse(render_to_string("public/parts/overview.html", context))
 
-    return mark_safe(page_of(edition, "overview", make).content.decode())
+    return mark_safe(page_of(results, "overview", make).content.decode())

@@ -16,9 +16,10 @@ from django.utils.translation import gettext as _
 from portal.common.files import digest, safe_name
 from portal.common.language import use_language
 from portal.documents.diplomas import entry_diploma, team_diploma
-from portal.documents.published import Published
+from portal.documents.letterhead import signatures
 from portal.jobs.queue import enqueue
 from portal.models import Contest, DiplomaPack, Release
+from portal.queries.results import Results
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
 from portal.workflow.runs import MAX_ATTEMPTS, SILENCE
@@ -61,7 +62,7 @@ def pack_of(release: Release) -> DiplomaPack | None:
 
 
 def is_out_of_date(pack: DiplomaPack) -> bool:
-    return pack.state == State.DONE and pack.fingerprint != _fingerprint(Published(pack.release))
+    return pack.state == State.DONE and pack.fingerprint != _fingerprint(Results(pack.release))
 
 
 def make_pack(pack_id: int) -> None:
@@ -72,7 +73,7 @@ def make_pack(pack_id: int) -> None:
     running = DiplomaPack.objects.filter(pk=pack_id, state=State.RUNNING)
     try:
         for pack in running.select_related("release__contest"):
-            _fill(running, Published(pack.release))
+            _fill(running, Results(pack.release))
     except (OperationalError, InterfaceError):
         # The database went away: resume_packs will find the pack.
         raise
@@ -95,16 +96,16 @@ def _unattended() -> QuerySet[DiplomaPack]:
     return DiplomaPack.objects.filter(Q(state=State.QUEUED) | silent)
 
 
-def _fingerprint(published: Published) -> str:
-    contest = published.contest
+def _fingerprint(results: Results) -> str:
+    contest = results.contest
     with use_language("ru"):
-        return digest(published.link("results"), published.title, contest.place, published.signatures())
+        return digest(results.absolute_url("results"), results.title, contest.place, signatures(results))
 
 
 @use_language("ru")
-def _fill(running: QuerySet[DiplomaPack], published: Published) -> None:
+def _fill(running: QuerySet[DiplomaPack], results: Results) -> None:
     """Stops as soon as the pack has been replaced, or finished by another worker."""
-    files, archive, told_at = _files(published), BytesIO(), time.monotonic()
+    files, archive, told_at = _files(results), BytesIO(), time.monotonic()
     with ZipFile(archive, "w", ZIP_DEFLATED) as zipped:
         for number, (name, make) in enumerate(files.items()):
             if time.monotonic() - told_at >= SECONDS_BETWEEN_HEARTBEATS:
@@ -116,19 +117,19 @@ def _fill(running: QuerySet[DiplomaPack], published: Published) -> None:
         state=State.DONE,
         percent=100,
         files=len(files),
-        fingerprint=_fingerprint(published),
+        fingerprint=_fingerprint(results),
         data=archive.getvalue(),
     )
 
 
-def _files(published: Published) -> dict[str, Callable[[], bytes]]:
+def _files(results: Results) -> dict[str, Callable[[], bytes]]:
     """Certificates lie apart, since an organiser often prints only the diplomas."""
     files: dict[str, Callable[[], bytes]] = {}
-    for call, entry in published.entries.items():
+    for call, entry in results.entries.items():
         if prizes := {award["prize"] for award in entry.summary["awards"]}:
             folder = "certificates" if prizes == {"certificate"} else "diplomas"
-            files[f"{folder}/{safe_name(call)}.pdf"] = partial(entry_diploma, published, entry)
-    for team in published.summary["teams"]:
+            files[f"{folder}/{safe_name(call)}.pdf"] = partial(entry_diploma, results, entry)
+    for team in results.summary["teams"]:
         if team["award"]:
-            files[f"teams/{safe_name(team['subject'])}.pdf"] = partial(team_diploma, published, team)
+            files[f"teams/{safe_name(team['subject'])}.pdf"] = partial(team_diploma, results, team)
     return files

@@ -25,10 +25,7 @@ MAX_PROTESTS = 10
 
 
 def is_in_window(release: Release | None, moment: datetime) -> bool:
-    """Whether this release takes protests then. Each preliminary one opens a new window; a final one has none."""
-    if release is None or release.protests_until is None or release.protests_until <= release.published_at:
-        return False
-    return to_minute(moment) <= to_minute(release.protests_until)
+    return release is not None and release.takes_protests_at(moment)
 
 
 def obstacle_to_protest(contest: Contest, call: str) -> str:

@@ -48,8 +48,8 @@ def measure(entrants):
     from django.test import Client
 
     from portal.documents.protocol import protocol_file
-    from portal.documents.published import Published
     from portal.models import DiplomaPack
+    from portal.queries.results import Results
     from portal.workflow.diplomas import make_pack
     from tests.fixtures.contests import make_contest, publish
 
@@ -65,7 +65,7 @@ def measure(entrants):
     ):
         for name, repeats in ((path, 1), ("  again", 20)):
             timed(name, lambda path=path: client.get(f"/contests/large/{path}").content, repeats)
-    timed("judges' copy, PDF", lambda: protocol_file(Published(release), "pdf", for_judges=True))
+    timed("judges' copy, PDF", lambda: protocol_file(Results(release), "pdf", for_judges=True))
     pack = DiplomaPack.objects.create(release=release)
     timed("all diplomas", lambda: make_pack(pack.pk) or DiplomaPack.objects.get(state="done").data)
 

@@ -7,8 +7,8 @@ from pypdf import PdfReader
 
 from portal.documents.diplomas import entry_diploma
 from portal.documents.morse import morse
-from portal.documents.published import Published
 from portal.models import Contest
+from portal.queries.results import Results
 from portal.workflow.rulings import make_ruling
 from tests.fixtures.contests import publish
 from tests.portal.documents.papers import HOSTILE, fetch, pdf_pages, played, rename, squeezed
@@ -211,18 +211,20 @@ def test_a_diploma_without_a_place_is_for_taking_part(client, db):
 
 
 def test_a_medal_that_comes_with_no_paper_gets_a_diploma(final):
-    published = Published(final)
-    entry = published.entries["RA1BBB"]
-    entry.summary["awards"] = [{"prize": "medal", "place": 2, "among": None}]
-    (page,) = pdf_pages(entry_diploma(published, entry))
+    results = Results(final)
+    entry = results.entries["RA1BBB"]
+    entry = entry._replace(
+        summary=entry.summary | {"awards": [{"prize": "medal", "place": 2, "among": None}]}
+    )
+    (page,) = pdf_pages(entry_diploma(results, entry))
     assert lacking(page, "ДИПЛОМ", "Серебряная медаль") == []
 
 
 def test_a_listener_has_heard_contacts_not_made_them(db):
-    published = Published(publish(played("youth-zonal"), final=True))
-    entry = published.entries["RA9AA"]
-    entry.summary |= {"category": "SWL", "confirmed_qsos": 21}
-    assert lacking(pdf_pages(entry_diploma(published, entry))[0], "21 подтверждённое наблюдение") == []
+    results = Results(publish(played("youth-zonal"), final=True))
+    entry = results.entries["RA9AA"]
+    entry = entry._replace(summary=entry.summary | {"category": "SWL", "confirmed_qsos": 21})
+    assert lacking(pdf_pages(entry_diploma(results, entry))[0], "21 подтверждённое наблюдение") == []
 
 
 def test_the_ornament_spells_the_call():

@@ -9,8 +9,8 @@ from judging.readers import File
 from portal.documents.outline import label, table, words
 from portal.documents.pdf import typeset
 from portal.documents.protocol import describe_protocol, protocol_file
-from portal.documents.published import Published
 from portal.models import Contest
+from portal.queries.results import Results
 from portal.workflow.intake.answers import Sender
 from portal.workflow.intake.uploads import Delivery
 from portal.workflow.norms import set_norms
@@ -177,19 +177,19 @@ def test_it_keeps_the_date_that_was_judged_when_the_contest_is_moved(client, fin
 
 
 def test_the_judges_copy_has_birth_dates_and_says_so_on_every_page(final):
-    rows = docx_sections(protocol_file(Published(final), "docx", for_judges=True))[MO_MIX][1:]
+    rows = docx_sections(protocol_file(Results(final), "docx", for_judges=True))[MO_MIX][1:]
     assert [(row[NAME], row["Дата рождения"]) for row in rows] == [
         ("Юнова Анна Сергеевна", "21.07.2011"),
         ("Малов Пётр Ильич", "23.08.2012"),
     ]
-    pages = pdf_pages(protocol_file(Published(final), "pdf", for_judges=True))
+    pages = pdf_pages(protocol_file(Results(final), "pdf", for_judges=True))
     assert missing(["не для публикации"], pages) == missing(["21.07.2011"], [" ".join(pages)]) == []
 
 
 @pytest.mark.parametrize("name", REGULATIONS)
 def test_both_files_hold_every_word_of_the_description_and_every_entry(client, db, name):
     release = publish(played(name), final=True)
-    assert missing([*strings_of(describe_protocol(Published(release)))], both_texts(client)) == []
+    assert missing([*strings_of(describe_protocol(Results(release)))], both_texts(client)) == []
     rows = [
         row
         for path, rows in sections(client).items()
@@ -257,7 +257,7 @@ def test_whatever_people_wrote_stays_text(client, cup, chief):
 
 
 def test_a_reason_longer_than_a_page_is_printed_whole(client, final):
-    outline = describe_protocol(Published(final))
+    outline = describe_protocol(Results(final))
     numbers = [f"n{number}n" for number in range(500)]
     outline["blocks"] = [table([label("№", 200), words("Основание", 1)], [["1", " ".join(numbers)]])]
     pages = pdf_pages(typeset("protocol.typ", outline, final.published_at))
@@ -266,7 +266,7 @@ def test_a_reason_longer_than_a_page_is_printed_whole(client, final):
 
 
 def test_a_large_table_repeats_its_header_on_every_page(final):
-    outline = describe_protocol(Published(final))
+    outline = describe_protocol(Results(final))
     rows = [[str(number), "Выдумкин " * 12] for number in range(600)]
     outline["blocks"] = [table([label("Место", 11), words("Имя участника", 1)], rows)]
     pages = pdf_pages(typeset("protocol.typ", outline, final.published_at))

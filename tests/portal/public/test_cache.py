@@ -5,7 +5,8 @@ from django.test.utils import CaptureQueriesContext
 from lxml import html
 
 from portal.models import Contest
-from portal.public import board, cache
+from portal.public import cache
+from portal.queries.results import forget_results
 from portal.workflow.rulings import make_ruling
 from tests import round_robin
 from tests.pages import texts
@@ -21,8 +22,8 @@ def count_queries(client, path):
 
 
 def forget():
-    for remembered in (cache.page_of, board.board_of, board.decisions_of):
-        remembered.cache_clear()
+    cache.page_of.cache_clear()
+    forget_results()
 
 
 def test_the_number_of_queries_does_not_grow_with_the_field(visitor, make_contest, publish, appoint, chief):
