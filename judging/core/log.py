@@ -71,6 +71,21 @@ class Declared:
     age_class: int | None = None
     listener: bool = False
     checklog: bool = False
+    # The TRAITS, in Cabrillo's words; "" where nothing was said. HIGH, LOW or QRP.
+    power: str = ""
+    # A key of BANDS, ALL, or another word such as VHF-3-BAND.
+    band: str = ""
+    # ONE, TWO, LIMITED or UNLIMITED.
+    transmitters: str = ""
+    # ASSISTED or NON-ASSISTED.
+    assisted: str = ""
+    # Any word: FIXED, PORTABLE; ROOKIE, OVER-100; 12-HOURS.
+    station: str = ""
+    overlay: str = ""
+    time: str = ""
+
+
+TRAITS = ("power", "band", "transmitters", "assisted", "station", "overlay", "time")
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ class Agreement:
             return True
         if self.compare_reports and "report" in received and "report" in sent:
             return False
-        return all(received[name] == sent[name] for name in self.names)
+        return all(received.get(name) == sent.get(name) for name in self.names)
 
     def modes(self, one: Qso, other: Qso) -> bool:
         return one.mode == other.mode or not self.compare_modes or ANY_MODE in (one.mode, other.mode)

@@ -103,6 +103,6 @@ class RuledLog:
     def _sending(self, qso: Qso, assignments: list[str]) -> Qso:
         fields = self.rules.exchange
         sent = {**qso.sent, **dict(filter(None, (sent_field(text, fields) for text in assignments)))}
-        if all(field.name in sent for field in fields if field != REPORT):
+        if all(field.name in sent for field in fields if field != REPORT and not field.optional):
             sent.pop(UNREAD, None)
         return replace(qso, sent=sent)

@@ -111,8 +111,8 @@ def sent_field(text: str, fields: Iterable[Field]) -> tuple[str, str | int] | No
     """The name and value in an EXCHANGE ruling's FIELD=VALUE, None if the contest has no such."""
     name, _, value = text.partition("=")
     for field in fields:
-        if field.name == name and re.fullmatch(field.pattern, value, re.ASCII):
-            return name, int(value) if field.digits else value
+        if field.name == name and (parsed := field.parse(value)) is not None:
+            return name, parsed
     return None
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from judging.core.bands import CW, MODE_OF, Emission
+from judging.core.bands import ANY_REGION, CW, MODE_OF, Emission
 from judging.core.exchange import UNREAD, Exchange
 from judging.core.log import Qso
 from judging.core.problems import Problem, warning
@@ -65,13 +65,14 @@ class LineReader:
         self._contacts = ContactReader(exchanges)
         self._default_emission = only_emission(layout.emissions)
         read_date = partial(read_day, start=layout.start.date())
+        read_khz = partial(read_frequency, region=layout.region)
         self._columns = (
-            Column("frequency", Memo(read_frequency), 3),
+            Column("frequency", Memo(read_khz), 3),
             Column("mode", Memo(read_emission), 1),
             Column("date", Memo(read_date), 3),
             Column("time", Memo(read_time), 3),
         )
-        self._frequencies, self._days, self._times = _tidy(read_frequency), _tidy(read_date), _tidy(read_time)
+        self._frequencies, self._days, self._times = _tidy(read_khz), _tidy(read_date), _tidy(read_time)
         self._modes = _tidy(self._mode)
         self._own_calls = _tidy(lambda word: word if self._contacts.is_surely_call(word) else None)
         self._calls = _tidy(lambda word: word if is_call(word) else None)
@@ -90,7 +91,7 @@ class LineReader:
                     others.append(number)
                 continue
             if count % 2 == 0:
-                if not is_transmitter(words[-1]):
+                if self._exchanges.has_optional or not is_transmitter(words[-1]):
                     others.append(number)
                     continue
                 words = words[:-1]
@@ -188,7 +189,7 @@ class LineReader:
 
 
 def _is_in_band(text: str) -> bool:
-    return (read_frequency(text) or NO_FREQUENCY).band != ""
+    return (read_frequency(text, ANY_REGION) or NO_FREQUENCY).band != ""
 
 
 def _first_to_read(columns: list[Column], words: list[str]) -> tuple[int, int, Any]:

@@ -3,7 +3,7 @@
 import re
 from typing import Literal
 
-from judging.core.log import ADULT, Declared
+from judging.core.log import ADULT, TRAITS, Declared
 from judging.readers.limits import MAX_LINE_CHARS
 from judging.readers.text import fold, folded_pattern
 
@@ -76,6 +76,7 @@ def combine(first: Declared, second: Declared) -> Declared:
         age_class=min(age_classes, key=lambda age: age == ADULT, default=None),
         listener=first.listener or second.listener,
         checklog=first.checklog or second.checklog,
+        **{trait: getattr(first, trait) or getattr(second, trait) for trait in TRAITS},
     )
 
 

@@ -177,8 +177,8 @@ class ContactReader:
         received = self._read(after, telegraph)
         if after and is_transmitter(after[-1]):
             without = self._read(after[:-1], telegraph)
-            is_extra_word = len(after) > len(before) and without.is_whole
-            if is_extra_word or (not received.is_whole and after[-1] in "01"):
+            is_extra_word = after[-1] == "0" if self._exchanges.has_optional else len(after) > len(before)
+            if (is_extra_word and without.is_whole) or (not received.is_whole and after[-1] in "01"):
                 received = without
         if is_transmitter(received.left_over):
             received = received._replace(left_over="")

@@ -3,7 +3,6 @@
 import re
 from dataclasses import dataclass, field, replace
 
-from judging.core.exchange import LOCATOR, SQUARE
 from judging.core.log import Header, Person
 from judging.core.problems import Problem, warning
 from judging.readers.calls import read_call
@@ -73,7 +72,7 @@ def begins_log(text: str) -> bool:
 
 class EdiReader:
     def __init__(self, layout: Layout, exchanges: ExchangeReader) -> None:
-        self._layout = layout
+        self._layout, self._fields = layout, exchanges.fields
         self._records = RecordReader(layout, exchanges)
 
     def read(self, file: str, lines: list[str]) -> list[Part]:
@@ -168,8 +167,7 @@ class EdiReader:
         return Frequency(None, self._layout.bands[0]), [warning("band_assumed", line)]
 
     def _lacks_locator(self, header: Header) -> bool:
-        fields = self._layout.exchange
-        return len(header.locator) < (6 if LOCATOR in fields else 4 if SQUARE in fields else 0)
+        return any(len(header.locator) < f.length and not f.optional for f in self._fields)
 
 
 def _continuation(section: Section, repeated: str) -> Section:

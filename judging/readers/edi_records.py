@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from judging.core.bands import CW, MODE_OF, Emission
-from judging.core.exchange import DISTRICT_OR_SQUARE, LOCATOR, REPORT, SERIAL, SQUARE, UNREAD, Exchange, Field
+from judging.core.exchange import REPORT, UNREAD, Exchange, Field, FieldKind
 from judging.core.geo import is_locator
 from judging.core.log import Qso
 from judging.core.problems import warning
@@ -49,11 +49,15 @@ class Side(NamedTuple):
     locator: str
 
     def cell_for(self, field: Field) -> str:
-        if field in (SQUARE, LOCATOR):
-            return self.locator
-        if field == DISTRICT_OR_SQUARE:
-            return self.other or self.locator
-        return {REPORT: self.report, SERIAL: self.serial}.get(field, self.other)
+        cells = {
+            FieldKind.REPORT: self.report,
+            FieldKind.SERIAL: self.serial,
+            FieldKind.LOCATOR: self.locator,
+        }
+        if not field.options:
+            return cells.get(field.kind, self.other)
+        own = (cells[option.kind] for option in field.options if option.kind in cells)
+        return self.other or next(filter(None, own), "")
 
 
 class Station(NamedTuple):

@@ -4,13 +4,23 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from judging.core.exchange import AGE, REPORT, SERIAL, UNREAD, Exchange, Field
-from judging.readers.fields import IMPLAUSIBLE, MAX_FIELD_CHARS, NUMBER, ODD, UNUSUAL, Value, field_reader
+from judging.core.exchange import AGE, REPORT, SERIAL, UNREAD, Exchange, Field, FieldKind
+from judging.readers.fields import (
+    IMPLAUSIBLE,
+    MAX_FIELD_CHARS,
+    NUMBER,
+    ODD,
+    UNUSUAL,
+    Value,
+    field_reader,
+    with_kind,
+)
 from judging.readers.memo import Memo
 
 SEPARATORS = " /-_.:=#*"
 WORD = re.compile(f"[^{re.escape(SEPARATORS)}]*")
 LIKE_A_REPORT = re.compile(r"[3-5][1-9N]{1,2}")
+USUAL_REPORT = re.compile(r"5[5-9N][9N]?")
 MAX_EXCHANGE_CHARS = 60
 MAX_UNREAD_CHARS = 6
 
@@ -60,8 +70,9 @@ def unread(values: Exchange, stood_there: str) -> Exchange:
 
 class ExchangeReader:
     def __init__(self, fields: Sequence[Field]) -> None:
-        self.fields = tuple(fields)
-        self.slots = [Slot(field, Memo(field_reader(field)), True, field != REPORT) for field in fields]
+        self.fields = fields = tuple(map(with_kind, fields))
+        self.slots = [Slot(f, Memo(field_reader(f)), True, f != REPORT and not f.optional) for f in fields]
+        self.has_optional = any(field.optional for field in fields)
         report, serial = (Slot(field, Memo(field_reader(field)), False, False) for field in (REPORT, SERIAL))
         usual = self.slots if REPORT in fields else [report, *self.slots]
         if not any(field.digits for field in fields):
@@ -120,6 +131,14 @@ class _Search:
     def __init__(self, text: str, slots: Sequence[Slot], telegraph: bool) -> None:
         self.text, self.slots, self.telegraph = text, slots, telegraph
         self._paths: dict[tuple[int, int], Path] = {}
+        # In 599 VR the 599 is the report, whatever VR may be.
+        words = text.split()
+        self._begins_with_report = (
+            slots[0].kept
+            and slots[0].field.kind is FieldKind.REPORT
+            and len(words) > sum(slot.needed for slot in slots)
+            and USUAL_REPORT.fullmatch(words[0]) is not None
+        )
 
     def best(self, index: int, position: int) -> Path:
         if (index, position) not in self._paths:
@@ -140,6 +159,12 @@ class _Search:
             return
         slot = self.slots[index]
         word_end = WORD.match(text, start).end()  # type: ignore[union-attr]
+        if index == 0 and self._begins_with_report and (report := slot.values[text[:word_end]]):
+            after = self.best(1, word_end)
+            yield after._replace(
+                cost=after.cost + report[1], values=((REPORT.name, report[0]), *after.values)
+            )
+            return
         for end in self._ends(slot, start, word_end):
             if value := slot.values[text[start:end]]:
                 after = self.best(index + 1, end)
@@ -150,7 +175,7 @@ class _Search:
                 yield Path(cost, values, after.malformed, after.left_over)
         after = self.best(index + 1, position)
         if not slot.needed:
-            yield after._replace(cost=after.cost + ODD * slot.kept)
+            yield after._replace(cost=after.cost + ODD * (slot.kept and not slot.field.optional))
         else:
             yield Path(after.cost + MISSING, after.values, ("", *after.malformed), after.left_over)
         if slot.kept and word_end > start and not inside_word:
@@ -161,15 +186,18 @@ class _Search:
     def _ends(self, slot: Slot, start: int, word_end: int) -> range:
         """Where the field may end, longest first. Only text may run over a separator, as SP-20 does."""
         last = len(self.text)
-        if slot.field == REPORT:
+        if slot.field.kind is FieldKind.REPORT:
             last = min(word_end, start + 4)
-        elif slot.field.digits:
+        elif slot.field.digits and slot.field.kind not in (FieldKind.EITHER, FieldKind.PATTERN):
             number = NUMBER.match(self.text, start)
             last = number.end() if number else start
         return range(min(last, start + MAX_FIELD_CHARS), start, -1)
 
     def _liberty(self, slot: Slot, value: Value, word: str, glued: bool) -> int:
         cost = GLUED * glued + (not slot.kept) * UNUSUAL
+        # A word or a call has no end of its own, so cutting one in two would always succeed.
+        if glued and isinstance(value[0], str) and any(map(slot.field.has, (FieldKind.WORD, FieldKind.CALL))):
+            cost += IMPLAUSIBLE
         if slot.field == REPORT and glued and (len(str(value[0])) == 3) != self.telegraph:
             cost += 2 * UNUSUAL
         # 002 is a serial without its age.

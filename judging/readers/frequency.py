@@ -17,7 +17,7 @@ NO_FREQUENCY = Frequency(None, "")
 # A comma has become a space by now. A transceiver's display has a second point: 7.012.50.
 NUMBER_AND_UNIT = folded_pattern(
     r"([0-9][0-9O]{0,10})(?:[. ]([0-9O]{1,6})(?:\.([0-9]{1,3}))?)?\.? ?"
-    r"(KHZ|КГЦ|K|MHZ|МГЦ|GHZ|ГГЦ|G|HZ|ГЦ|M|CM)?"
+    r"(KHZ|КГЦ|K|MHZ|МГЦ|GHZ|ГГЦ|G|HZ|ГЦ|M|CM|MM)?"
 )
 KHZ_IN_UNIT = {
     fold(unit): khz
@@ -27,7 +27,8 @@ KHZ_IN_UNIT = {
 # Besides their lower edges, bands go by these numbers of megahertz.
 BAND_BY_MHZ = {
     18: "17m", 24: "12m", 145: "2m", 432: "70cm", 435: "70cm", 1200: "23cm", 1296: "23cm", 1300: "23cm",
-    2320: "13cm", 5700: "6cm", 5760: "6cm", 10368: "3cm",
+    2320: "13cm", 5700: "6cm", 5760: "6cm", 10368: "3cm", 3400: "9cm", 76000: "4mm", 75000: "4mm",
+    120000: "2.5mm", 122000: "2.5mm", 248000: "1mm",
 }  # fmt: skip
 # Below this many, a number with no unit is not kilohertz.
 LOWEST_KHZ = 1000
@@ -44,7 +45,7 @@ SPELLINGS = {
 EMISSIONS = {fold(word): emission for emission, words in SPELLINGS.items() for word in words.split()}
 
 
-def read_frequency(text: str) -> Frequency | None:
+def read_frequency(text: str, region: int = 1) -> Frequency | None:
     """From folded text: 7012, 7.012, 7012.5 KHZ, 3500, 144, 80M, 1.3 GHZ."""
     match = NUMBER_AND_UNIT.fullmatch(text)
     if match is None:
@@ -57,19 +58,19 @@ def read_frequency(text: str) -> Frequency | None:
     by_wavelength = f"{number:g}{unit.lower() or 'm'}"
     if by_wavelength in BANDS:
         return Frequency(None, by_wavelength)
-    if number == 0 or unit == "CM":
+    if number == 0 or unit in ("CM", "MM"):
         return None
-    khz = round(number * (KHZ_IN_UNIT.get(unit) or _khz_in_unnamed_unit(number)), 3)
+    khz = round(number * (KHZ_IN_UNIT.get(unit) or _khz_in_unnamed_unit(number, region)), 3)
     if named := BAND_BY_MHZ.get(int(khz // 1000)) if khz % 1000 == 0 else None:
         return Frequency(None, named)
-    band = band_of(khz)
+    band = band_of(khz, region)
     return Frequency(None if band and khz == BANDS[band][0] else khz, band)
 
 
-def _khz_in_unnamed_unit(number: float) -> float:
+def _khz_in_unnamed_unit(number: float, region: int) -> float:
     if number < LOWEST_KHZ or number in BAND_BY_MHZ:
         return 1000
-    return 0.001 if band_of(number / 1000) else 1
+    return 0.001 if band_of(number / 1000, region) else 1
 
 
 def read_emission(word: str) -> Emission | None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import lru_cache, reduce
 from typing import NamedTuple
 
-from judging.core.log import Declared, Header, Person
+from judging.core.log import TRAITS, Declared, Header, Person
 from judging.core.problems import Problem, warning
 from judging.readers.calls import as_copied, call_in_file_name, is_call, is_listener, read_call
 from judging.readers.category import combine, contradict, read_category
@@ -16,11 +16,14 @@ from judging.readers.people import merge, read_people
 from judging.readers.personal import read_email
 from judging.readers.places import read_locator, read_place
 from judging.readers.text import fold, quote, tidy
+from judging.readers.traits import with_traits
 from judging.reference.subjects import SUBJECTS
 
 # A tag repeated more often than this adds nothing but work.
 MAX_REPEATS = 2 * MAX_PEOPLE
-CATEGORY_TAGS = ("category_operator", "category_mode", "category", "category_other")
+MAIN_TAGS = ("category_operator", "category_mode", "category")
+TRAIT_TAGS = {f"category_{trait}": trait for trait in TRAITS}
+CATEGORY_TAGS = (*MAIN_TAGS, *TRAIT_TAGS, "category_other")
 PLAIN_FIELDS = ("contest", "location", "locator", "name", "address", "email", "club", "equipment")
 # The tags that give each field of a Header.
 SOURCES = {
@@ -129,12 +132,14 @@ def _declared(tags: tuple[tuple[str, str], ...]) -> tuple[Declared, tuple[int, .
         said = read_category(value)
         if name == "category_mode" and fold(value) == "ALL":
             said = Declared(mode="MIXED")
-        elif name == "category_other" and (declared.mode or not (said.operators and said.mode)):
+        elif name not in MAIN_TAGS and (declared.mode or not (said.operators and said.mode)):
             said = replace(said, operators="" if said.age_class is None else said.operators, mode="")
         if contradict(declared, said):
             conflicting.append(place)
         declared = combine(declared, said)
-    return declared, tuple(conflicting)
+    own = [(TRAIT_TAGS[name], value) for name, value in tags if name in TRAIT_TAGS]
+    general = [value for name, value in tags if name not in TRAIT_TAGS and name != "category_mode"]
+    return with_traits(declared, own, general), tuple(conflicting)
 
 
 def build_header(

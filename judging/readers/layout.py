@@ -15,3 +15,5 @@ class Layout(NamedTuple):
     emissions: frozenset[Emission]
     # Where there is just one, an EDI file may leave PBand out.
     bands: tuple[str, ...] = ()
+    # The IARU region whose band edges hold, or ANY_REGION.
+    region: int = 1

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from judging.core.bands import BANDS, Emission
 from judging.core.clock import to_moment
-from judging.core.exchange import AGE, LOCATOR, REPORT, SERIAL, SQUARE, UNREAD, Exchange
+from judging.core.exchange import AGE, REPORT, SERIAL, UNREAD, Exchange, FieldKind
 from judging.core.log import ADULT, Declared, Header, Log, Person, Qso
 from judging.readers.edi import RANK_CODES
 from judging.readers.edi_records import MODE_CODES
@@ -59,8 +59,14 @@ def _cabrillo(log: Log, rules: Rules, remark: str) -> Iterator[str]:
             ("CALLSIGN", header.call),
             ("CATEGORY-OPERATOR", OPERATORS[declared.operators]),
             ("CATEGORY-MODE", MODES[declared.mode]),
+            ("CATEGORY-BAND", declared.band.upper()),
+            ("CATEGORY-POWER", declared.power),
+            ("CATEGORY-ASSISTED", declared.assisted),
+            ("CATEGORY-STATION", declared.station),
+            ("CATEGORY-TIME", declared.time),
+            ("CATEGORY-OVERLAY", "" if declared.overlay == SEXES[declared.yl] else declared.overlay),
             ("CATEGORY-OVERLAY", SEXES[declared.yl]),
-            ("CATEGORY-TRANSMITTER", "SWL" if declared.listener else ""),
+            ("CATEGORY-TRANSMITTER", "SWL" if declared.listener else declared.transmitters),
             ("CATEGORY", _group(declared)),
             ("CATEGORY", "CHECKLOG" if declared.checklog else ""),
             ("LOCATION", header.location),
@@ -126,6 +132,7 @@ def _edi_header(header: Header, band: str, exchange: str, rules: Rules) -> Itera
         _group(declared) or OPERATORS[declared.operators],
         MODES[declared.mode],
         SEXES[declared.yl],
+        declared.power,
         "CHECKLOG" if declared.checklog else "",
     ]
     return _tags(
@@ -160,10 +167,10 @@ def _edi_cells(exchange: Exchange, rules: Rules) -> list[str]:
     """Report, serial, any other field, locator. What was malformed stands in the first cell that lacks its field."""
     cells, unread = ["", "", "", ""], str(exchange.get(UNREAD, ""))
     for field in rules.exchange:
-        index = {REPORT: 0, SERIAL: 1, SQUARE: 3, LOCATOR: 3}.get(field, 2)
+        index = {FieldKind.REPORT: 0, FieldKind.SERIAL: 1, FieldKind.LOCATOR: 3}.get(field.kind, 2)
         if field.name in exchange:
             cells[index] = f"{cells[index]} {field.format(exchange[field.name])}".lstrip()
-        elif field != REPORT:
+        elif field != REPORT and not field.optional:
             cells[index], unread = cells[index] or unread, ""
     return cells
 

@@ -74,14 +74,20 @@ def test_a_records_line_is_its_index_in_the_decoded_text():
 @pytest.mark.parametrize(
     ("lines", "declared"),
     [
-        (["CATEGORY: SINGLE-OP ALL LOW CW"], Declared("single", "CW")),
+        (["CATEGORY: SINGLE-OP ALL LOW CW"], Declared("single", "CW", power="LOW", band="ALL")),
         (["CATEGORY: SO-MIX-YL"], Declared("single", "MIXED", yl=True)),
         (["CATEGORY-OPERATOR: SO-SSB"], Declared("single", "PH")),
-        (["CATEGORY-OPERATOR: MULTI-OP", "CATEGORY-TRANSMITTER: SINGLE"], Declared("multi")),
-        (["CATEGORY-MODE: ALL", "CATEGORY-OVERLAY: YL"], Declared(mode="MIXED", yl=True)),
+        (
+            ["CATEGORY-OPERATOR: MULTI-OP", "CATEGORY-TRANSMITTER: SINGLE"],
+            Declared("multi", transmitters="ONE"),
+        ),
+        (["CATEGORY-MODE: ALL", "CATEGORY-OVERLAY: YL"], Declared(mode="MIXED", yl=True, overlay="YL")),
         (["CATEGORY-OPERATOR: SINGLE-OP", "CATEGORY-POWER: CHECKLOG"], Declared("single", checklog=True)),
         (["CATEGORY-TRANSMITTER: SWL"], Declared(listener=True)),
-        (["CATEGORY-OPERATOR: SINGLE-OP", "CATEGORY-OVERLAY: SO15"], Declared("single", age_class=15)),
+        (
+            ["CATEGORY-OPERATOR: SINGLE-OP", "CATEGORY-OVERLAY: SO15"],
+            Declared("single", age_class=15, overlay="SO15"),
+        ),
     ],
 )
 def test_the_category_is_gathered_from_all_its_tags(lines, declared):

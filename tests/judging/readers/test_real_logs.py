@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 
 import pytest
 
+from judging.core.log import TRAITS
 from judging.readers import File, read_files
 from tests.judging.readers.samples import AGES, COUNTIES, DISTRICTS, LOCATORS, SQUARES, contacts
 from tests.shared import SHARED, needs_shared
@@ -19,8 +20,8 @@ def read_folder(path, layout, start):
 
 def essentials(log):
     header = log.header
-    # One form writes SINGLE for SO15, and leaves the age class to the birth year.
-    declared = replace(header.declared, age_class=None)
+    # One form writes SINGLE for SO15, and leaves the age class to the birth year. Another adds ALL LOW.
+    declared = replace(header.declared, age_class=None, **dict.fromkeys(TRAITS, ""))
     return contacts(log), declared, header.location, header.locator, header.operators, header.coaches
 
 
