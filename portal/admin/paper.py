@@ -24,6 +24,7 @@ from judging.writers.sample import sample_log
 from portal.admin.access import contest_page, judge_of, render_page
 from portal.models import Contest
 from portal.queries.access import Right
+from portal.words.dates import time_text
 from portal.words.problems import explain
 from portal.words.results import band_name, pick, subject_name
 from portal.workflow.intake.imports import import_logs
@@ -145,7 +146,7 @@ def _preview(checked: Checked, paper: PaperLog, typed: str, rules: Rules) -> dic
     contacts = [
         (
             qso.line - paper.offset,
-            f"{to_moment(qso.time):%d.%m %H:%M}",
+            time_text(to_moment(qso.time)),
             band_name(qso.band) if qso.band else "?",
             qso.emission,
             f"{qso.own_call} {format_exchange(qso.sent, rules.exchange)}",

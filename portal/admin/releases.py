@@ -15,7 +15,8 @@ from judging.output.changes import changes
 from portal.admin.access import contest_page, judge_of, render_page
 from portal.admin.change_rows import change_rows
 from portal.models import Contest, Stage
-from portal.queries.desk_text import moment_text, release_name
+from portal.queries.desk_text import release_name
+from portal.words.dates import moment_text
 from portal.workflow import NotAllowed
 from portal.workflow.overview import Overview
 from portal.workflow.releases import (

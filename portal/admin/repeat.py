@@ -16,7 +16,8 @@ from portal.admin.access import contest_page, judge_of, render_page
 from portal.admin.contests import SLUG_HELP
 from portal.models import Contest
 from portal.queries.access import Right
-from portal.queries.desk_text import moment_text, period_text
+from portal.queries.desk_text import period_text
+from portal.words.dates import moment_text
 from portal.workflow import NotAllowed
 from portal.workflow.repeat import free_slug, repeat_contest, repeated
 

@@ -13,7 +13,8 @@ from portal.admin.access import contest_page, judge_of, render_page
 from portal.admin.change_rows import change_rows
 from portal.jobs.queue import has_worker
 from portal.models import Contest, Run
-from portal.queries.desk_text import failure_text, moment_text, release_name, run_state
+from portal.queries.desk_text import failure_text, release_name, run_state
+from portal.words.dates import moment_text
 from portal.workflow.overview import Overview
 from portal.workflow.runs import current_versions, request_run
 

@@ -14,7 +14,8 @@ from judging.reference.subjects import SUBJECTS
 from judging.rules import Rules
 from judging.rules.settings import BadSetting, Choice, Document, Flag, Moment, Number, Setting, Subjects
 from portal.models import Contest
-from portal.queries.desk_text import moment_text, setting_text
+from portal.queries.desk_text import setting_text
+from portal.words.dates import moment_text
 from portal.words.problems import explain
 from portal.words.results import pick, subject_name
 from portal.workflow.contests import DATES

@@ -6,6 +6,7 @@ from django.utils.translation import pgettext
 
 from portal.documents.text import awards_text, listed, name_of, rank_label
 from portal.queries.results import EntryResult, Results
+from portal.words.dates import moment_text
 from portal.words.results import award_text, band_name, pick, status_name, subject_name
 
 Value = str | int | None
@@ -133,7 +134,7 @@ def _about(results: Results) -> Sheet:
     rows: list[list[Value]] = [
         [pgettext("sheet", "Results"), stage],
         [pgettext("sheet", "Release"), release.number],
-        [pgettext("sheet", "Published"), f"{release.published_at:%Y-%m-%d %H:%M} UTC"],
+        [pgettext("sheet", "Published"), moment_text(release.published_at)],
         [pgettext("sheet", "Address"), f"{results.absolute_url('results')}?release={release.number}"],
     ]
     if results.replaced_by:

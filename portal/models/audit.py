@@ -8,6 +8,7 @@ from django.utils.translation import pgettext_lazy
 
 from portal.models.contests import Contest
 from portal.models.frozen import FrozenModel, FrozenQuerySet
+from portal.words.dates import time_text
 
 
 class AuditEvent(FrozenModel):
@@ -30,4 +31,4 @@ class AuditEvent(FrozenModel):
         verbose_name_plural = _("audit trail")
 
     def __str__(self) -> str:
-        return f"{self.at:%Y-%m-%d %H:%M:%S}"
+        return time_text(self.at)

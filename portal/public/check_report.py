@@ -15,6 +15,7 @@ from judging.core.clock import to_moment
 from judging.core.lines import PARTNERS_FAULTS, Verdict
 from judging.output.report import Contact, Gained, Report, ReportLine
 from portal.common.diffs import marked
+from portal.words.dates import time_text
 from portal.words.results import band_name, gain_text
 from portal.words.verdicts import blame, explain_line, frequency_text, verdict_name
 
@@ -177,7 +178,7 @@ def _when_and_where(contact: Contact, other: Contact, check: str) -> tuple[str, 
     """Marked only where the difference is the fault: clocks may be a little apart, and SSB agrees with FM."""
     is_one_day = to_moment(contact.time).date() == to_moment(other.time).date()
     time, other_time = (
-        to_moment(each.time).strftime("%H:%M" if is_one_day else "%Y-%m-%d %H:%M")
+        f"{to_moment(each.time):%H:%M}" if is_one_day else time_text(to_moment(each.time))
         for each in (contact, other)
     )
     band, mode = band_name(contact.band), contact.emission or "?"

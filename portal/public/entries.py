@@ -21,6 +21,7 @@ from portal.public.results import release_context
 from portal.queries.access import submission_or_404
 from portal.queries.decisions import Decision
 from portal.queries.results import Results, releases_of
+from portal.words.dates import day_text
 from portal.words.report_text import report_text
 from portal.words.results import score_sum, small_field_note
 
@@ -119,7 +120,7 @@ def _text(results: Results, found: Entry) -> HttpResponse:
         str(contest),
         _("Final results") if release.is_final else _("Preliminary results"),
         _("Release %(number)s of %(day)s.")
-        % {"number": release.number, "day": f"{release.published_at:%Y-%m-%d}"},
+        % {"number": release.number, "day": day_text(release.published_at)},
     ]
     notes = [_("A later release has replaced it.")] * (not results.is_current)
     notes += [_("A demonstration: the logs, names and results are invented.")] * contest.is_demo

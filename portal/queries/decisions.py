@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from portal.models import PanelMember, Protest, Release, Ruling
+from portal.words.dates import day_text
 from portal.words.rulings import ruling_text
 
 
@@ -27,7 +28,7 @@ class Decision:
     date: datetime
 
     def __str__(self) -> str:
-        signature = ", ".join(filter(None, [self.author, f"{self.date:%Y-%m-%d}"]))
+        signature = ", ".join(filter(None, [self.author, day_text(self.date)]))
         return f"{self.what.rstrip('.')}. {self.reason} ({signature})"
 
 

@@ -1,10 +1,8 @@
 """Words for the judges' desk: stages, settings, runs."""
 
 from collections.abc import Sequence
-from datetime import datetime
 from typing import Any
 
-from django.utils.dateformat import format as format_date
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
@@ -12,17 +10,14 @@ from judging.reference.subjects import SUBJECTS
 from judging.rules import Rules
 from judging.rules.settings import Choice, Flag, Moment, Setting, Subjects
 from portal.models import Release, Run, Stage
+from portal.words.dates import moment_text, time_text
 from portal.words.results import pick, subject_name
-
-
-def moment_text(moment: datetime) -> str:
-    return f"{format_date(moment, 'j E Y, H:i')} UTC"
 
 
 def period_text(rules: Rules) -> str:
     if rules.start.date() != rules.ends.date():
-        return f"{format_date(rules.start, 'j E Y, H:i')} – {moment_text(rules.ends)}"
-    return f"{format_date(rules.start, 'j E Y, H:i')}–{rules.ends:%H:%M} UTC"
+        return f"{time_text(rules.start)} – {moment_text(rules.ends)}"
+    return f"{time_text(rules.start)}–{rules.ends:%H:%M} UTC"
 
 
 def stage_name(stage: Stage) -> str:

@@ -7,7 +7,6 @@ from django import template
 from django.core.paginator import Page
 from django.http import HttpResponse
 from django.template.loader import render_to_string
-from django.utils.dateformat import format as format_date
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
@@ -22,6 +21,7 @@ from portal.public.results import release_context
 from portal.public.tables import paged, tables_of
 from portal.queries.results import Results, releases_of
 from portal.words import results as words
+from portal.words.dates import day_text
 
 register = template.Library()
 register.filter("band", words.band_name)
@@ -37,7 +37,7 @@ NBSP = "\N{NO-BREAK SPACE}"
 
 @register.filter
 def day(when: datetime) -> str:
-    return format_date(when, f"j{NBSP}E Y")
+    return day_text(when).replace(" ", NBSP, 1)
 
 
 @register.filter

@@ -8,6 +8,7 @@ from judging.core.lines import PARTNERS_FAULTS, Verdict
 from judging.output.report import Contact, Report, ReportLine
 from portal.common.language import gettext as _
 from portal.common.language import gettext_noop
+from portal.words.dates import time_text
 from portal.words.results import band_name, with_clause
 
 NAMES: dict[str, str] = {
@@ -158,15 +159,16 @@ def _sentence(line: ReportLine, report: Report) -> str:
 def _facts(line: ReportLine, report: Report) -> dict[str, object]:
     own, their = line.contact, line.partner or line.contact
     moments = to_moment(own.time), to_moment(their.time)
-    clock = "%H:%M" if moments[0].date() == moments[1].date() else "%Y-%m-%d %H:%M"
+    is_one_day = moments[0].date() == moments[1].date()
+    times = [f"{moment:%H:%M}" if is_one_day else time_text(moment) for moment in moments]
     return {
         "own_call": own.own_call,
         "call": own.call,
         "partner": line.partner_call or own.call,
         "their_call": their.call,
-        "moment": f"{moments[0]:%Y-%m-%d %H:%M}",
-        "time": moments[0].strftime(clock),
-        "their_time": moments[1].strftime(clock),
+        "moment": time_text(moments[0]),
+        "time": times[0],
+        "their_time": times[1],
         "minutes": abs(own.time - their.time),
         "tolerance": report.tolerance,
         "frequency": frequency_text(own),

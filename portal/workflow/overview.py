@@ -13,7 +13,8 @@ from judging.core.log import Intake
 from portal.models import Contest, LogVersion, Mailbox, Protest, Run, Stage
 from portal.models.logs import LogStatus
 from portal.queries.access import Right, Visitor, rights_of
-from portal.queries.desk_text import moment_text, period_text, stale_text
+from portal.queries.desk_text import period_text, stale_text
+from portal.words.dates import moment_text
 from portal.workflow.findings import open_findings
 from portal.workflow.fit import Misfit, misfits
 from portal.workflow.intake.deadlines import is_in_time, why_closed

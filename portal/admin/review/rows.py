@@ -12,6 +12,7 @@ from judging.core.lines import Verdict
 from judging.output.report import Contact, ReportLine
 from portal.common.diffs import marked
 from portal.queries.logbook import Logbook, Shelf
+from portal.words.dates import time_text
 from portal.words.results import band_name
 from portal.words.verdicts import explain_line, verdict_name
 
@@ -79,7 +80,8 @@ class Row:
             return ""
         times = (self.line.contact.time, self.other.time if self.other else contact.time)
         is_usual = {to_moment(time).date() for time in times} == {self.book.rules.start.date()}
-        return to_moment(contact.time).strftime("%H:%M" if is_usual else "%Y-%m-%d %H:%M")
+        moment = to_moment(contact.time)
+        return f"{moment:%H:%M}" if is_usual else time_text(moment)
 
 
 @dataclass

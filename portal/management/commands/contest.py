@@ -19,7 +19,8 @@ from portal.cli.options import BadArgument, files_under, settings_from
 from portal.jobs.queue import has_worker, queue_answers
 from portal.management.base import TerminalCommand, require_database
 from portal.models import Contest, Run
-from portal.queries.desk_text import failure_text, moment_text, release_name, run_state
+from portal.queries.desk_text import failure_text, release_name, run_state
+from portal.words.dates import moment_text
 from portal.words.plain import printable
 from portal.words.problems import explain
 from portal.workflow import NotAllowed

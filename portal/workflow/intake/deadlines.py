@@ -5,6 +5,7 @@ from datetime import datetime
 from judging.core.log import Intake
 from judging.core.problems import Problem, error
 from portal.models import Contest, LogVersion
+from portal.words.dates import time_text
 
 
 def why_closed(contest: Contest, moment: datetime) -> Problem | None:
@@ -18,7 +19,7 @@ def why_closed(contest: Contest, moment: datetime) -> Problem | None:
         return error("closed_by_preliminary")
     if rules.intake_at(moment) is None:
         last = rules.deadline if rules.late_logs == "refused" else rules.closes or rules.deadline
-        return error("closed", time=f"{last:%d.%m.%Y %H:%M}")
+        return error("closed", time=time_text(last))
     return None
 
 
