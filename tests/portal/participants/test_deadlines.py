@@ -47,7 +47,7 @@ def test_the_server_s_clock_decides(make_contest, set_clock, rules, moment, outc
 
 def test_a_refusal_says_when_intake_ended(contest, set_clock):
     set_clock(CLOSED)
-    assert "05.05.2026 23:59 UTC" in send(log_of()).json()["problems"][0]["message"]
+    assert "5 May 2026, 23:59 UTC" in send(log_of()).json()["problems"][0]["message"]
 
 
 def test_a_late_file_does_not_turn_a_log_that_was_in_time_into_a_check_log(contest, set_clock):
