@@ -45,7 +45,7 @@ def check_header(entry: Entry, rules: Rules) -> HeaderCheck:
     """Takes the claimed entry."""
     log, header, station = entry.log, entry.log.header, entry.entrant.station
     assert station
-    problems = [*_file_name(log), *_contest_tag(header, rules)]
+    problems = [*_file_name(log), *_contest_tag(log, rules)]
     line, missing = header.lines.get("declared"), []
     if header.declared.checklog:
         return HeaderCheck([*problems, warning("declared_checklog", line)], [], [])
@@ -81,16 +81,21 @@ def _file_name(log: Log) -> Iterator[Problem]:
     expected = FORMATS[log.format].file_name(log.call)
     stem, _, extension = re.split(r"[/\\]", log.file)[-1].rpartition(".")
     calls = {tag_key(log.call), tag_key(max(log.call.split("/"), key=len))}
+    # Nobody can name a general logbook's export, a document or a letter as a contest log.
+    if FORMATS[log.format].is_logbook or extension.lower() in ("docx", "rtf", "xlsx", "eml"):
+        return
     if log.file and (tag_key(stem) not in calls or not expected.endswith(f".{extension.upper()}")):
         yield warning("file_name_differs", expected=expected)
 
 
-def _contest_tag(header: Header, rules: Rules) -> Iterator[Problem]:
+def _contest_tag(log: Log, rules: Rules) -> Iterator[Problem]:
+    header = log.header
     if not rules.contest_tags:
         return
     expected = rules.contest_tags[0]
     if not header.contest:
-        yield warning("contest_tag_missing", expected=expected)
+        if not FORMATS[log.format].is_logbook:
+            yield warning("contest_tag_missing", expected=expected)
     elif not any(_is_like(header.contest, name) for name in (*rules.contest_tags, *rules.title, rules.name)):
         line = header.lines.get("contest")
         yield warning("contest_tag_differs", line, text=quote(header.contest), expected=expected)

@@ -1,20 +1,25 @@
-"""The members of each kind of archive. Sizes are counted as bytes come out, since headers can lie."""
+"""The members of each kind of archive, letter and document. Sizes are counted as bytes come out, since headers can lie."""
 
 import gzip
 import io
+import struct
 import tarfile
 import zipfile
-from collections.abc import Callable, Iterable
+import zlib
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from importlib import import_module
 from typing import IO
 
 from judging.core.problems import Problem, Refused, error
+from judging.readers import rar
 from judging.readers.encoding import guess_code_page
-from judging.readers.kinds import office_kind
+from judging.readers.formats import holds_log
+from judging.readers.kinds import ZIP_HEADER_BYTES, office_kind
 from judging.readers.limits import (
     MAX_ARCHIVE_BYTES,
     MAX_ARCHIVE_MEMBERS,
+    MAX_DOCUMENT_BYTES,
     MAX_FILE_BYTES,
     MAX_UNPACKED_BYTES,
     MEGABYTE,
@@ -27,9 +32,7 @@ CHUNK_BYTES = 64 * 1024
 ZIP_ENCRYPTED = 0x1
 ZIP_UTF8_NAME = 0x800
 ZIP_DIRECTORY_ENTRY = b"PK\x01\x02"
-RAR4 = b"Rar!\x1a\x07\0"
-RAR4_FILE = 0x74
-RAR4_ENCRYPTED = 0x4
+ZIP_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA)
 TOO_LARGE = error("file_too_large", limit=MAX_FILE_BYTES // MEGABYTE)
 
 
@@ -37,7 +40,7 @@ class Allowance:
     """What one upload may still unpack to."""
 
     def __init__(self) -> None:
-        self._members = self._bytes = 0
+        self._members = self._bytes = self._document_bytes = 0
 
     def expect(self, members: int = 0, size: int = 0) -> None:
         if self._members + members > MAX_ARCHIVE_MEMBERS:
@@ -49,6 +52,12 @@ class Allowance:
         self.expect(members, size)
         self._members += members
         self._bytes += size
+
+    def spend_on_document(self, size: int) -> None:
+        """A byte of a document takes far longer to read than one of an archive, so they have a limit of their own."""
+        if self._document_bytes + size > MAX_DOCUMENT_BYTES:
+            raise Refused(error("document_too_large", limit=MAX_DOCUMENT_BYTES // MEGABYTE))
+        self._document_bytes += size
 
     def collect(self, chunks: Iterable[bytes]) -> bytes | Problem:
         """A member may be as large as an archive, since it may be one."""
@@ -68,6 +77,8 @@ def members(kind: str, name: str, data: bytes, allowance: Allowance) -> list[Mem
         "rar": _rar,
         "tar": _tar,
         "gzip": partial(_gzip, name),
+        "letter": _letter,
+        "rtf": _rtf,
     }
     try:
         return readers[kind](data, allowance)
@@ -75,7 +86,48 @@ def members(kind: str, name: str, data: bytes, allowance: Allowance) -> list[Mem
         raise
     # Damaged archives make these libraries raise nearly every kind of exception.
     except Exception as cause:
-        raise Refused(error("archive_broken")) from cause
+        raise Refused(error("letter_without_log" if kind == "letter" else "archive_broken")) from cause
+
+
+def _letter(data: bytes, allowance: Allowance) -> list[Member]:
+    from judging.readers.letters import read_letter
+
+    found: list[Member] = [*read_letter(data).possible_logs()]
+    if not found:
+        raise Refused(error("letter_without_log"))
+    allowance.spend(len(found), len(data))
+    return found
+
+
+def _rtf(data: bytes, allowance: Allowance) -> list[Member]:
+    from judging.readers.rtf import rtf_text
+
+    return _document("word_file", partial(rtf_text, data), len(data), allowance)
+
+
+def _office(kind: str, archive: zipfile.ZipFile, data: bytes, allowance: Allowance) -> list[Member]:
+    from judging.readers.office import docx_text, xlsx_text
+
+    # zipfile unpacks no more than a member's stated size, but only by the two methods that Office uses.
+    if any(entry.compress_type not in ZIP_METHODS[:2] for entry in archive.infolist()):
+        raise Refused(error(kind))
+    size = sum(entry.file_size for entry in archive.infolist())
+    read = partial(docx_text, archive) if kind == "word_file" else partial(xlsx_text, data)
+    return _document(kind, read, size, allowance)
+
+
+def _document(kind: str, read: Callable[[], str], size: int, allowance: Allowance) -> list[Member]:
+    """Its text as a plain file, if that is a log."""
+    allowance.spend_on_document(size)
+    try:
+        text = read()
+    except Refused:
+        raise
+    except Exception as cause:
+        raise Refused(error(kind)) from cause
+    if not holds_log(text):
+        raise Refused(error(kind))
+    return [("", text.encode())]
 
 
 def _chunks(stream: IO[bytes] | gzip.GzipFile) -> Iterable[bytes]:
@@ -96,21 +148,26 @@ def _zip(data: bytes, allowance: Allowance) -> list[Member]:
         allowance.expect(members=MAX_ARCHIVE_MEMBERS + 1)
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if kind := office_kind(archive.namelist(), data):
-            raise Refused(error(kind))
+            return _office(kind, archive, data, allowance)
         entries = [entry for entry in archive.infolist() if not entry.filename.endswith(("/", "\\"))]
         allowance.expect(len(entries), sum(entry.file_size for entry in entries))
         if any(entry.flag_bits & ZIP_ENCRYPTED for entry in entries):
             raise Refused(error("archive_encrypted"))
-        # zipfile puts no bound on what one read of the other methods unpacks to.
-        if any(entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries):
+        if any(entry.compress_type not in ZIP_METHODS for entry in entries):
             return _through_libarchive(data, allowance)
         allowance.spend(members=len(entries))
-        return [_zip_member(archive, entry, allowance) for entry in entries]
+        return [_zip_member(archive, entry, data, allowance) for entry in entries]
 
 
-def _zip_member(archive: zipfile.ZipFile, entry: zipfile.ZipInfo, allowance: Allowance) -> Member:
-    name = entry.filename if entry.flag_bits & ZIP_UTF8_NAME else _member_name(entry.filename.encode("cp437"))
+def _zip_member(
+    archive: zipfile.ZipFile, entry: zipfile.ZipInfo, data: bytes, allowance: Allowance
+) -> Member:
+    # From Python 3.12, `filename` is taken from the second, Unicode name that WinRAR adds.
+    name = entry.orig_filename
+    name = name if entry.flag_bits & ZIP_UTF8_NAME else _member_name(name.encode("cp437"))
     try:
+        if entry.compress_type in (zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA):
+            return name, allowance.collect(_unpack_in_steps(entry, data))
         with archive.open(entry) as stream:
             return name, allowance.collect(_chunks(stream))
     except Refused:
@@ -118,6 +175,27 @@ def _zip_member(archive: zipfile.ZipFile, entry: zipfile.ZipInfo, allowance: All
     # Members are packed apart, so one that is damaged does not cost the others.
     except Exception:
         return name, error("archive_broken")
+
+
+def _unpack_in_steps(entry: zipfile.ZipInfo, data: bytes) -> Iterator[bytes]:
+    """zipfile puts no bound on what one read of a BZip2 or LZMA member unpacks to."""
+    import bz2
+    import lzma
+
+    name_size, extra_size = struct.unpack_from("<HH", data, entry.header_offset + ZIP_HEADER_BYTES - 4)
+    start = entry.header_offset + ZIP_HEADER_BYTES + name_size + extra_size
+    packed = data[start : start + entry.compress_size]
+    decompressor: bz2.BZ2Decompressor | lzma.LZMADecompressor = bz2.BZ2Decompressor()
+    if entry.compress_type == zipfile.ZIP_LZMA:
+        # ZIP has a version and a length before LZMA's five bytes of properties, and no size after them.
+        packed = packed[4:9] + b"\xff" * 8 + packed[9:]
+        decompressor = lzma.LZMADecompressor(lzma.FORMAT_ALONE, memlimit=2 * MAX_UNPACKED_BYTES)
+    left, checksum = entry.file_size, 0
+    while left and (chunk := decompressor.decompress(packed, min(left, CHUNK_BYTES))):
+        packed, left, checksum = b"", left - len(chunk), zlib.crc32(chunk, checksum)
+        yield chunk
+    if left or checksum != entry.CRC:
+        raise zipfile.BadZipFile(entry.filename)
 
 
 def _seven_zip(data: bytes, allowance: Allowance) -> list[Member]:
@@ -157,13 +235,18 @@ def _through_py7zr(data: bytes, allowance: Allowance) -> list[Member]:
 
 
 def _rar(data: bytes, allowance: Allowance) -> list[Member]:
-    # libarchive takes an encrypted member of a RAR 4 archive for a plain or a damaged one.
-    if data.startswith(RAR4):
-        first_member = len(RAR4) + int.from_bytes(data[len(RAR4) + 5 : len(RAR4) + 7], "little")
-        kind, flags = data[first_member + 2], data[first_member + 3]
-        if kind == RAR4_FILE and flags & RAR4_ENCRYPTED:
-            raise Refused(error("archive_encrypted"))
-    return _through_libarchive(data, allowance)
+    obstacles = rar.obstacles(data)
+    # libarchive would take these for plain members, or give a part of one.
+    for code in (rar.ENCRYPTED, rar.SPLIT):
+        if code in obstacles:
+            raise Refused(error(code))
+    try:
+        return _through_libarchive(data, allowance)
+    except Refused as refusal:
+        # It opens a solid RAR 4 archive of one file, and any solid RAR 5 archive.
+        if refusal.problem.code == "archive_broken" and rar.SOLID in obstacles:
+            raise Refused(error(rar.SOLID)) from refusal
+        raise
 
 
 def _has_libarchive() -> bool:

@@ -1,24 +1,28 @@
-"""Archives, opened in memory and within limits. A member's name is only a label: no path is written."""
+"""Archives, saved letters and documents, opened in memory and within limits.
+
+A member's name is only a label: no path is written. A document, or a letter's text, goes by its file's name.
+"""
 
 import re
 from typing import NamedTuple
 
 from judging.core.problems import Refused, Rejected, error
-from judging.readers.kinds import ZIP
-from judging.readers.limits import MAX_ARCHIVE_BYTES, MAX_ARCHIVE_DEPTH, MAX_NAME_CHARS, MEGABYTE
+from judging.readers.encoding import decode, wide_encoding
+from judging.readers.kinds import container_kind
+from judging.readers.limits import (
+    MAX_ARCHIVE_BYTES,
+    MAX_ARCHIVE_DEPTH,
+    MAX_FILE_BYTES,
+    MAX_NAME_CHARS,
+    MEGABYTE,
+)
 from judging.readers.text import tidy
 
-SIGNATURES = {
-    "zip": ZIP,
-    "7z": (b"7z\xbc\xaf\x27\x1c",),
-    "rar": (b"Rar!\x1a\x07",),
-    "gzip": (b"\x1f\x8b\x08",),
-}
-TAR_SIGNATURE_AT = 257
 # What macOS and Windows slip into an archive unasked.
 SYSTEM_FILE = re.compile(r"(?:^|/)(?:__MACOSX/|\._|\.DS_Store$|Thumbs\.db$|desktop\.ini$)")
 # Past one of these the whole upload is refused, however deep the archive that broke it.
 SHARED_LIMITS = ("archive_too_many_files", "archive_unpacks_too_large", "archive_too_deep")
+RECORD_AFTER_RECORD = re.compile(rb"(<[Ee][Oo][Rr]>)[ \t]?(?=[ \t]{0,20}<)")
 
 
 class File(NamedTuple):
@@ -26,21 +30,23 @@ class File(NamedTuple):
     data: bytes
 
 
-def archive_kind(data: bytes) -> str | None:
-    if data.startswith((b"ustar\0", b"ustar  \0"), TAR_SIGNATURE_AT):
-        return "tar"
-    return next((kind for kind, signatures in SIGNATURES.items() if data.startswith(signatures)), None)
-
-
 def unpack(name: str, data: bytes) -> tuple[list[File], list[Rejected]]:
     """The files in an archive and the members that could not be taken out; any other file as it is."""
-    if archive_kind(data) is None:
-        return [File(name, data)], []
+    if container_kind(data) is None:
+        return [_plain(name, data)], []
     unpacker = _Unpacker()
     unpacker.open(name, data, depth=1)
     if not unpacker.files and not unpacker.rejected:
         raise Refused(error("archive_empty"))
     return unpacker.files, unpacker.rejected
+
+
+def _plain(name: str, data: bytes) -> File:
+    """Contacts and rulings go by line numbers, so ADIF records that share a line are each given their own."""
+    text = decode(data).encode() if wide_encoding(data) and len(data) <= MAX_FILE_BYTES else data
+    if len(text) <= MAX_FILE_BYTES and RECORD_AFTER_RECORD.search(text):
+        return File(name, RECORD_AFTER_RECORD.sub(rb"\1\n", text))
+    return File(name, data)
 
 
 def _label(member: str) -> str:
@@ -63,15 +69,15 @@ class _Unpacker:
             raise Refused(error("archive_too_large", limit=MAX_ARCHIVE_BYTES // MEGABYTE))
         if depth > MAX_ARCHIVE_DEPTH:
             raise Refused(error("archive_too_deep", limit=MAX_ARCHIVE_DEPTH))
-        for member, content in self._members(str(archive_kind(data)), name, data, self._allowance):
+        for member, content in self._members(str(container_kind(data)), name, data, self._allowance):
             label = _label(member)
-            path = f"{name}/{label}"
+            path = f"{name}/{label}" if member and name else label if member else name
             if SYSTEM_FILE.search(label):
                 continue
             if not isinstance(content, bytes):
                 self.rejected.append(Rejected(path, content))
-            elif archive_kind(content) is None:
-                self.files.append(File(path, content))
+            elif container_kind(content) is None:
+                self.files.append(_plain(path, content))
             else:
                 self._open_nested(path, content, depth + 1)
 

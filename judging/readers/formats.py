@@ -1,17 +1,20 @@
 """The table of log formats. All that differs between them, outside their readers and writers, stands here."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, Protocol
 
 from judging.readers import cabrillo, cabrillo_sections, edi
 from judging.readers.exchanges import ExchangeReader
 from judging.readers.header import tag_key
 from judging.readers.layout import Layout
+from judging.readers.limits import MAX_LINES
 from judging.readers.records import Part
+from judging.readers.text import split_lines
 
 # As much of a line as it takes to know its format.
 SAMPLE_CHARS = 200
+ADIF_FIELD = re.compile(r"<(?:CALL|QSO_DATE|TIME_ON):[0-9]+(?::\w)?>", re.IGNORECASE)
 
 
 class FormatReader(Protocol):
@@ -28,10 +31,12 @@ class Format(NamedTuple):
     # Whether a line can belong to nothing but a log in this format.
     begins_log: Callable[[str], bool]
     # Matches the `tag_key` of a log's first line, which is where joined logs are cut apart.
-    first_line: re.Pattern[str]
+    first_line: re.Pattern[str] | None
     # Marks a whole log in a letter's text. A question about one contact does not match.
     pasted: str
     one_band_per_file: bool = False
+    # An export of a general logbook: it has no header, any name, and any number of lines of any length.
+    is_logbook: bool = False
 
     def file_name(self, call: str) -> str:
         return f"{call.replace('/', '_')}.{self.extension}"
@@ -56,21 +61,46 @@ EDI = Format(
     pasted=r"\[REG1TEST",
     one_band_per_file=True,
 )
-FORMATS = {each.name: each for each in (CABRILLO, EDI)}
 
 
-def format_of(lines: Iterable[str]) -> Format | None:
+def _adif_reader(layout: Layout, exchanges: ExchangeReader) -> FormatReader:
+    # Few logs need it, and `wsem check` must start fast.
+    from judging.readers.adif import AdifReader
+
+    return AdifReader(layout, exchanges)
+
+
+ADIF = Format(
+    name="adif",
+    titles=("ADIF",),
+    extension="ADI",
+    reader=_adif_reader,
+    begins_log=lambda line: "<" in line and ADIF_FIELD.search(line) is not None,
+    # Its logs are told apart record by record.
+    first_line=None,
+    pasted=r"<\w+:[0-9]+(?::\w)?>",
+    is_logbook=True,
+)
+FORMATS = {each.name: each for each in (CABRILLO, EDI, ADIF)}
+
+
+def format_of(lines: Sequence[str]) -> Format | None:
     """By content: the first line that can belong to just one format decides."""
-    for line in lines:
+    for line in lines[:MAX_LINES]:
         for each in FORMATS.values():
-            if each.begins_log(line[:SAMPLE_CHARS]):
-                return each
+            if each.begins_log(line if each.is_logbook else line[:SAMPLE_CHARS]):
+                # ADIF records may stand under a Cabrillo header.
+                return ADIF if each is CABRILLO and ADIF.begins_log("".join(lines)) else each
     return None
+
+
+def holds_log(text: str) -> bool:
+    return format_of(split_lines(text)) is not None
 
 
 def is_first_line(line: str) -> bool:
     key = tag_key(line[:40])
-    return any(each.first_line.match(key) for each in FORMATS.values())
+    return any(each.first_line and each.first_line.match(key) for each in FORMATS.values())
 
 
 def has_pasted_log(text: str) -> bool:

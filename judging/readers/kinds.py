@@ -1,4 +1,4 @@
-"""Files that are no logs, known by their content so that the sender can be told what they sent."""
+"""Files that hold logs, and files that are no logs, known by their content."""
 
 import re
 
@@ -7,6 +7,18 @@ from judging.readers.encoding import SAMPLE_BYTES, wide_encoding
 OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 ZIP = (b"PK\x03\x04", b"PK\x05\x06", b"PK\x07\x08")
 ZIP_HEADER_BYTES = 30
+CONTAINERS = {
+    "zip": ZIP,
+    "7z": (b"7z\xbc\xaf\x27\x1c",),
+    "rar": (b"Rar!\x1a\x07",),
+    "gzip": (b"\x1f\x8b\x08",),
+    "rtf": (b"{\\rtf",),
+}
+TAR_SIGNATURE_AT = 257
+MIME_HEADERS = (b"content-type:", b"content-transfer-encoding:")
+# The headers of a letter that has passed many servers may be this long.
+LETTER_HEAD_BYTES = 64 * 1024
+LETTER_HEAD = re.compile(rb"(?:\xef\xbb\xbf)?\s*+(?:from .*\n)?(?:[!-9;-~]++:.*+\n|[ \t].*+\n)++")
 SIGNATURES = (
     ("pdf_file", (b"%PDF-",)),
     ("word_file", (b"{\\rtf",)),
@@ -18,13 +30,30 @@ OFFICE = (
     ("excel_file", "xl/workbook", b"mimetypeapplication/vnd.oasis.opendocument.spreadsheet"),
 )
 CONTROLS = bytes([*range(0x01, 0x09), *range(0x0E, 0x1A), *range(0x1B, 0x20)])
-ADIF = re.compile(r"<(?:eoh|eor|call:\d+(?::\w)?|adx)>", re.IGNORECASE)
+ADIF = re.compile(r"<(?:eoh|eor|adx)>", re.IGNORECASE)
 HTML = re.compile(r"\s*<(?:!doctype html|html)", re.IGNORECASE)
+
+
+def container_kind(data: bytes) -> str | None:
+    """Of an archive, a saved letter or a document; those of Word and Excel are ZIP files."""
+    if data.startswith((b"ustar\0", b"ustar  \0"), TAR_SIGNATURE_AT):
+        return "tar"
+    kind = next((kind for kind, signatures in CONTAINERS.items() if data.startswith(signatures)), None)
+    return kind or ("letter" if _is_letter(data[:LETTER_HEAD_BYTES].lower()) else None)
+
+
+def _is_letter(start: bytes) -> bool:
+    """Only a MIME letter needs opening: in any other, the log stands as it is."""
+    if not any(name in start for name in MIME_HEADERS) or not (head := LETTER_HEAD.match(start)):
+        return False
+    return any(name in head[0] for name in MIME_HEADERS) and b"start-of-log:" not in head[0]
 
 
 def binary_kind(data: bytes) -> str | None:
     """The problem code for a file that is not plain text."""
     if data.startswith(OLE):
+        if "__substg1.0_".encode("utf-16-le") in data:
+            return "outlook_file"
         is_workbook = any(name.encode("utf-16-le") in data for name in ("Workbook\0", "Book\0"))
         is_document = "WordDocument".encode("utf-16-le") in data
         return "excel_file" if is_workbook and not is_document else "word_file"

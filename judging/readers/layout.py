@@ -17,3 +17,5 @@ class Layout(NamedTuple):
     bands: tuple[str, ...] = ()
     # The IARU region whose band edges hold, or ANY_REGION.
     region: int = 1
+    # The last minute. Of a general logbook, only the days from `start` to this are read.
+    end: datetime | None = None

@@ -14,6 +14,8 @@ MAX_ARCHIVE_BYTES = 50 * MEGABYTE
 MAX_ARCHIVE_MEMBERS = 5_000
 MAX_UNPACKED_BYTES = 200 * MEGABYTE
 MAX_ARCHIVE_DEPTH = 3
+# Word and Excel files in one upload, unpacked.
+MAX_DOCUMENT_BYTES = 20 * MEGABYTE
 
 # Past these, text is cut short; nothing is refused.
 MAX_CALL_CHARS = 20

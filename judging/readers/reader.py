@@ -33,11 +33,12 @@ class Reader:
             raise Refused(error("file_too_large", limit=MAX_FILE_BYTES // MEGABYTE))
         text = decode(data)
         lines = split_lines(text)
-        log_format = format_of(lines[:MAX_LINES])
-        # A long ADIF file is better told what it is than that it is long.
+        log_format = format_of(lines)
+        # A long web page is better told what it is than that it is long.
         if log_format is None and (kind := text_kind(text)) != "not_a_log":
             raise Refused(error(kind))
-        _check_lines(lines)
+        if log_format is None or not log_format.is_logbook:
+            _check_lines(lines)
         if log_format is None:
             raise Refused(error("not_a_log"))
         if log_format.name not in self._readers:

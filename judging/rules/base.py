@@ -162,7 +162,9 @@ class Rules:
 
     @cached_property
     def layout(self) -> Layout:
-        return Layout(tuple(self.exchange), self.start, frozenset(self.emissions), tuple(self.bands))
+        return Layout(
+            tuple(self.exchange), self.start, frozenset(self.emissions), tuple(self.bands), end=self.ends
+        )
 
     def intake_at(self, received: datetime) -> Intake | None:
         """How a log that arrives at this moment is taken; None if it is not. A deadline includes its last minute."""

@@ -7,15 +7,15 @@ from pathlib import Path
 
 from judging.core.problems import Refused, Rejected, error
 from judging.readers import File, decode
-from judging.readers.archives import SYSTEM_FILE, archive_kind
-from judging.readers.kinds import binary_kind
+from judging.readers.archives import SYSTEM_FILE
+from judging.readers.kinds import binary_kind, container_kind
 from judging.readers.limits import MAX_ARCHIVE_BYTES, MAX_FILE_BYTES, MEGABYTE
 from portal.common.language import gettext as _
 from portal.words.plain import printable
 from portal.words.problems import explain
 
 # Enough of a file to tell its kind.
-HEAD_BYTES = 4096
+HEAD_BYTES = 64 * 1024
 
 
 class BadArgument(Exception):
@@ -96,7 +96,7 @@ def _read(path: str) -> bytes:
     try:
         with open(path, "rb") as file:
             size, head = os.fstat(file.fileno()).st_size, file.read(HEAD_BYTES)
-            is_archive = archive_kind(head) is not None
+            is_archive = container_kind(head) is not None
             limit = MAX_ARCHIVE_BYTES if is_archive else MAX_FILE_BYTES
             # A pipe has no size, so the read is bounded too.
             if size <= limit and len(data := head + file.read(size if size >= len(head) else limit)) <= limit:

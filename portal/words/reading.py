@@ -8,20 +8,22 @@ SENTENCES: dict[str, str] = {
         "The file is empty. Export the log from your logging program again and send the new file."
     ),
     "not_a_log": gettext_noop(
-        "This file is not a log: it has neither QSO: lines nor EDI records. Send a text file in the ЕРМАК, "
-        "Cabrillo or EDI format."
+        "This file is not a log: it has no QSO: lines and no EDI or ADIF records. Send a file in the ЕРМАК,"
+        " Cabrillo, EDI or ADIF format."
     ),
     "adif_file": gettext_noop(
-        "This is an ADIF file, not a contest log. In your logging program, export the contest as ЕРМАК, "
-        "Cabrillo or EDI and send that file."
+        "This ADIF file has no contacts, or is in the XML form (ADX). Export the contest's contacts as an "
+        "ordinary ADIF file (.adi) and send that."
     ),
     "word_file": gettext_noop(
-        "This is a Word document. Send the log as plain text in the ЕРМАК, Cabrillo or EDI format: in Word,"
-        " choose Save As, then Plain Text."
+        "No log could be read from this Word document. A log's text in the ЕРМАК, Cabrillo or EDI format is"
+        " read from .docx and .rtf files, but not from .doc or .odt. Save it so, or type the contacts on "
+        "the contest's page."
     ),
     "excel_file": gettext_noop(
-        "This is an Excel spreadsheet. Send the log as a text file in the ЕРМАК, Cabrillo or EDI format, as"
-        " a logging program exports it."
+        "No log could be read from this Excel spreadsheet. A log's lines in the ЕРМАК, Cabrillo or EDI "
+        "format are read from .xlsx files, but not from .xls or .ods. Save it so, or type the contacts on "
+        "the contest's page."
     ),
     "pdf_file": gettext_noop(
         "This is a PDF document. Send the text file that your logging program exports, in the ЕРМАК, "
@@ -59,7 +61,43 @@ SENTENCES: dict[str, str] = {
         "The log does not say whose it is. Add a line with your callsign: CALLSIGN: in ЕРМАК and Cabrillo, "
         "PCall= in EDI."
     ),
+    "outlook_file": gettext_noop(
+        "This is a letter saved from Outlook (.msg), which cannot be opened here. Save the log that is "
+        "attached to it and send that file."
+    ),
+    "letter_without_log": gettext_noop(
+        "This is a saved letter, and it has no log, attached or in its text. Send the log itself."
+    ),
+    "document_too_large": gettext_noop(
+        "Word and Excel files are read up to %(limit)s MB unpacked, all together. Remove the pictures, or "
+        "save the log as plain text."
+    ),
+    # ADIF.
+    "adif_other_days": gettext_noop(
+        "Records of other days than the contest's were left out: %(count)s. They are not judged and are "
+        "never published."
+    ),
+    "adif_no_contest_days": gettext_noop(
+        "All the records (%(count)s) are of other days, and were left out. The contest begins on %(date)s: "
+        "check the dates in your logbook, and which days you exported."
+    ),
+    "adif_other_calls": gettext_noop(
+        "Records made under another callsign of yours, outside the contest's hours, were left out: %(count)s."
+    ),
+    "adif_cut_short": gettext_noop(
+        "The last record has no <EOR>: the file may be cut short. Check that all your contacts are here."
+    ),
+    "adif_band_differs": gettext_noop(
+        "The frequency %(frequency)s is not on the band that the record names. The band, %(band)s, was taken."
+    ),
     # Archives.
+    "archive_solid": gettext_noop(
+        "This is a solid RAR archive, which cannot be opened here. Send the log itself, or pack it as a ZIP."
+    ),
+    "archive_split": gettext_noop(
+        "This is one volume of an archive that is split into several. Send the log itself, or pack it as "
+        "one ZIP."
+    ),
     "archive_empty": gettext_noop("The archive holds no files. Send the log itself."),
     "archive_broken": gettext_noop(
         "The archive is damaged or packed in a way that cannot be opened here. Send the log itself, or pack"

@@ -32,18 +32,30 @@ def tarred(members):
     return buffer.getvalue()
 
 
-def rar(members, flags=0):
+def rar(members, flags=0, main_flags=0):
     """A RAR 4 archive of stored files: no free program writes one."""
 
     def block(kind, block_flags, body):
         header = struct.pack("<BHH", kind, block_flags, len(body) + 7) + body
         return struct.pack("<H", zlib.crc32(header) & 0xFFFF) + header
 
-    blocks = [b"Rar!\x1a\x07\0", block(0x73, 0, bytes(6))]
+    blocks = [b"Rar!\x1a\x07\0", block(0x73, main_flags, bytes(6))]
     for name, data in members.items():
         fields = (len(data), len(data), 2, zlib.crc32(data), 0, 20, 0x30, len(name), 0x20)
         blocks += [block(0x74, 0x8000 | flags, struct.pack("<IIBIIBBHI", *fields) + name.encode()), data]
     return b"".join([*blocks, block(0x7B, 0, b"")])
+
+
+def rar5(extra=b"", first_block=b"\x01\x00\x00"):
+    """A RAR 5 archive of one stored file."""
+
+    def block(body):
+        header = bytes([len(body)]) + body
+        return struct.pack("<I", zlib.crc32(header)) + header
+
+    areas = b"\x03" + bytes([len(extra)]) if extra else b"\x02"
+    member = block(b"\x02" + areas + b"\x02\x00\x02\x20\x00\x00\x01a" + extra) + b"73"
+    return b"Rar!\x1a\x07\x01\0" + block(first_block) + member + block(b"\x05\x00\x00")
 
 
 def test_a_file_that_is_no_archive_gives_itself():
@@ -57,7 +69,6 @@ def test_a_file_that_is_no_archive_gives_itself():
         seven_zipped,
         tarred,
         pytest.param(rar, marks=needs_libarchive),
-        pytest.param(lambda members: zipped(members, zipfile.ZIP_BZIP2), marks=needs_libarchive),
     ],
 )
 def test_an_archive_gives_its_members(pack):
@@ -132,8 +143,48 @@ def test_a_7z_with_a_password_is_refused(hide_names):
 
 
 @needs_libarchive
-def test_a_rar_with_a_password_is_refused():
-    assert refusal(unpack, "a", rar({"a.log": LOG}, flags=0x4)) == error("archive_encrypted")
+@pytest.mark.parametrize(
+    ("data", "code"),
+    [
+        (rar({"a.log": LOG}, flags=0x4), "archive_encrypted"),
+        (rar({"a.log": LOG})[:-7] + rar({"b.log": LOG}, flags=0x4)[20:], "archive_encrypted"),
+        (rar({}, main_flags=0x80)[:20] + bytes(range(200)), "archive_encrypted"),
+        (rar({"a.log": LOG, "b.log": LOG}, flags=0x10, main_flags=0x8), "archive_solid"),
+        (rar({"a.log": LOG}, main_flags=0x1), "archive_split"),
+        (rar5(extra=b"\x24\x01" + bytes(35)), "archive_encrypted"),
+        (rar5(first_block=b"\x04\x00" + bytes(19)), "archive_encrypted"),
+        (rar5(first_block=b"\x01\x00\x01"), "archive_split"),
+    ],
+    ids=range(8),
+)
+def test_a_rar_that_cannot_be_opened_is_refused_with_the_real_cause(data, code):
+    assert refusal(unpack, "a", data) == error(code)
+
+
+@needs_libarchive
+def test_a_solid_rar_opens_where_libarchive_can_open_it():
+    assert unpack("a", rar({"a.log": LOG}, main_flags=0x8)) == ([("a/a.log", LOG)], [])
+    assert unpack("a", rar5(first_block=b"\x01\x00\x04")) == ([("a/a", b"73")], [])
+
+
+@pytest.mark.parametrize("method", [zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA])
+def test_bzip2_and_lzma_zips_open_without_libarchive_and_within_their_stated_size(method, monkeypatch):
+    monkeypatch.setitem(sys.modules, "libarchive", None)
+    members = {"Отчёт.log": LOG * 500, "empty": b""}
+    assert unpack("a", zipped(members, method)) == ([("a/Отчёт.log", LOG * 500), ("a/empty", b"")], [])
+    lying = zipped({"b": bytes(1_000_000)}, method).replace(
+        struct.pack("<I", 1_000_000), struct.pack("<I", 9)
+    )
+    assert unpack("a", lying) == ([], [("a/b", error("archive_broken"))])
+
+
+def test_a_winrar_zip_with_a_second_unicode_name_opens():
+    name = "Отчёт.log"
+    raw, entry, buffer = name.encode("cp866"), zipfile.ZipInfo("x" * len(name)), io.BytesIO()
+    entry.extra = struct.pack("<HHBI", 0x7075, 5 + len(name.encode()), 1, zlib.crc32(raw)) + name.encode()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        archive.writestr(entry, LOG)
+    assert unpack("a", buffer.getvalue().replace(b"x" * len(name), raw)) == ([("a/Отчёт.log", LOG)], [])
 
 
 def test_without_libarchive_a_7z_is_still_read_within_the_limits(monkeypatch):
