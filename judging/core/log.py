@@ -39,6 +39,8 @@ class Qso:
     excluded: bool = False
     # No usable time, frequency or callsign. The other fields hold what could be read, else 0 or "".
     unreadable: bool = False
+    # Cabrillo's last column in a station with several, such as "0" or "1".
+    transmitter: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,7 @@ class Declared:
     """The category as the sender put it, in terms that every regulation shares."""
 
     operators: Literal["single", "multi", ""] = ""
-    mode: Literal["CW", "PH", "MIXED", ""] = ""
+    mode: Literal["CW", "PH", "RY", "DG", "MIXED", ""] = ""
     # None where nothing was said.
     yl: bool | None = None
     # The upper age limit in a code such as SO15; ADULT for a bare SO or MO.
@@ -83,6 +85,8 @@ class Declared:
     station: str = ""
     overlay: str = ""
     time: str = ""
+    # The general CATEGORY or PSect where it is one short word, since a regulation's codes may be A1 or B.
+    code: str = field(default="", compare=False)
 
 
 TRAITS = ("power", "band", "transmitters", "assisted", "station", "overlay", "time")

@@ -90,11 +90,15 @@ class LineReader:
                 if count:
                     others.append(number)
                 continue
+            transmitter = ""
+            if self._exchanges.has_optional and words[-1] == "0":
+                others.append(number)
+                continue
             if count % 2 == 0:
                 if self._exchanges.has_optional or not is_transmitter(words[-1]):
                     others.append(number)
                     continue
-                words = words[:-1]
+                words, transmitter = words[:-1], words[-1]
             middle = (count + 5) // 2
             try:
                 khz, band = frequencies[words[1]]
@@ -111,6 +115,7 @@ class LineReader:
                         exchanges[words[6:middle]],
                         calls[words[middle]],
                         exchanges[words[middle + 1 :]],
+                        transmitter=transmitter,
                     )
                 )
             except KeyError:

@@ -22,6 +22,8 @@ MULTI = folded_pattern(
 )
 TELEGRAPH = folded_pattern(r"(?:\b|(?<=[SM]O))(?:CW\b|ТЛГ\b|ТЕЛЕГРАФ)")
 PHONE = folded_pattern(r"(?:\b|(?<=[SM]O))(?:(?:SSB|PH|PHONE|FONE|LSB|USB|FM|ТЛФ)\b|ТЕЛЕФОН)")
+TELETYPE = re.compile(r"\b(?:RTTY|RY)\b")
+DIGITAL = folded_pattern(r"\b(?:DIGI|DG\b|DATA\b|FT[48]\b|B?PSK|ЦИФР)")
 MIXED = folded_pattern(r"(?:\b|(?<=[SM]O))(?:MIX|(?:ALL|MULTI) ?MODE|СМЕ[ШС]|МИКС)")
 WOMAN = folded_pattern(r"\b(?:X?YL\b|ЖЕН|ДЕВУШ)|(?:MIX|SSB|CW)YL\b")
 MAN = folded_pattern(r"\b(?:МУЖ|ЮНОШИ\b)")
@@ -59,11 +61,13 @@ def _operators(words: str, code: re.Match[str] | None) -> Literal["single", "mul
     return "multi" if multi else ""
 
 
-def _mode(words: str) -> Literal["CW", "PH", "MIXED", ""]:
+def _mode(words: str) -> Literal["CW", "PH", "RY", "DG", "MIXED", ""]:
     telegraph, phone = TELEGRAPH.search(words), PHONE.search(words)
     if MIXED.search(words) or (telegraph and phone):
         return "MIXED"
-    return "CW" if telegraph else "PH" if phone else ""
+    if telegraph or phone:
+        return "CW" if telegraph else "PH"
+    return "RY" if TELETYPE.search(words) else "DG" if DIGITAL.search(words) else ""
 
 
 def combine(first: Declared, second: Declared) -> Declared:
@@ -76,7 +80,7 @@ def combine(first: Declared, second: Declared) -> Declared:
         age_class=min(age_classes, key=lambda age: age == ADULT, default=None),
         listener=first.listener or second.listener,
         checklog=first.checklog or second.checklog,
-        **{trait: getattr(first, trait) or getattr(second, trait) for trait in TRAITS},
+        **{trait: getattr(first, trait) or getattr(second, trait) for trait in (*TRAITS, "code")},
     )
 
 

@@ -163,14 +163,16 @@ class ContactReader:
 
     def _pieces(self, words: list[str]) -> Iterator[tuple[int, str, str, str]]:
         for index, word in enumerate(words):
-            if is_call(word) or len(word) > MAX_GLUED_WORD_CHARS or self._could_be_field(word):
+            is_whole = is_call(word) and not word[0].isdigit()
+            if is_whole or len(word) > MAX_GLUED_WORD_CHARS or self._could_be_field(word):
                 continue
-            if is_call(joined := "".join(words[index : index + 2])):
+            if not is_call(word) and is_call(joined := "".join(words[index : index + 2])):
                 yield index, "", joined, ""
             for head, call, tail in sorted(
                 _calls_inside(word), key=lambda found: not USUAL_CALL.fullmatch(found[1])
             ):
-                yield index, head, call, tail
+                if head or tail:
+                    yield index, head, call, tail
 
     def _around(self, before: list[str], call: str, after: list[str], telegraph: bool) -> Split:
         before, after = list(filter(None, before)), list(filter(None, after))

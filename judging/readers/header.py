@@ -16,7 +16,7 @@ from judging.readers.people import merge, read_people
 from judging.readers.personal import read_email
 from judging.readers.places import read_locator, read_place
 from judging.readers.text import fold, quote, tidy
-from judging.readers.traits import with_traits
+from judging.readers.traits import category_code, with_traits
 from judging.reference.subjects import SUBJECTS
 
 # A tag repeated more often than this adds nothing but work.
@@ -139,6 +139,8 @@ def _declared(tags: tuple[tuple[str, str], ...]) -> tuple[Declared, tuple[int, .
         declared = combine(declared, said)
     own = [(TRAIT_TAGS[name], value) for name, value in tags if name in TRAIT_TAGS]
     general = [value for name, value in tags if name not in TRAIT_TAGS and name != "category_mode"]
+    codes = (category_code(value) for name, value in tags if name in ("category", "category_operator"))
+    declared = replace(declared, code=next(filter(None, reversed(list(codes))), ""))
     return with_traits(declared, own, general), tuple(conflicting)
 
 

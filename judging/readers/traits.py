@@ -61,6 +61,12 @@ def with_traits(declared: Declared, own: Sequence[tuple[str, str]], general: Seq
     return replace(declared, **traits)
 
 
+def category_code(text: str) -> str:
+    """A1 from "a1" or "A1 - single operator". It is published, so anything longer is left out."""
+    code = re.match(r"[^\W_][\w/+-]{0,23}(?=$| ?[(.,:]| - )", fold(text).strip())
+    return code[0] if code and code[0] not in ("SINGLE-OP", "MULTI-OP") else ""
+
+
 def _words(text: str) -> str:
     return " ".join(re.findall(r"[0-9]+\.[0-9]\w*|[^\W_]+", fold(text).replace(",", ".")))
 

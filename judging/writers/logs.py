@@ -14,7 +14,7 @@ from judging.readers.text import tidy
 from judging.rules import Rules
 
 OPERATORS = {"single": "SINGLE-OP", "multi": "MULTI-OP", "": ""}
-MODES = {"CW": "CW", "PH": "SSB", "MIXED": "MIXED", "": ""}
+MODES = {"CW": "CW", "PH": "SSB", "RY": "RTTY", "DG": "DIGI", "MIXED": "MIXED", "": ""}
 SEXES = {True: "YL", False: "МУЖЧИНЫ", None: ""}
 CABRILLO_MODES = {Emission.SSB: "PH", Emission.RTTY: "RY", Emission.DIGITAL: "DG", Emission.UNKNOWN: "?"}
 EDI_MODES = {emission: code for code, emission in reversed(MODE_CODES.items())}
@@ -67,7 +67,7 @@ def _cabrillo(log: Log, rules: Rules, remark: str) -> Iterator[str]:
             ("CATEGORY-OVERLAY", "" if declared.overlay == SEXES[declared.yl] else declared.overlay),
             ("CATEGORY-OVERLAY", SEXES[declared.yl]),
             ("CATEGORY-TRANSMITTER", "SWL" if declared.listener else declared.transmitters),
-            ("CATEGORY", _group(declared)),
+            ("CATEGORY", _group(declared) or declared.code),
             ("CATEGORY", "CHECKLOG" if declared.checklog else ""),
             ("LOCATION", header.location),
             ("GRID-LOCATOR", header.locator),
@@ -86,7 +86,7 @@ def _cabrillo(log: Log, rules: Rules, remark: str) -> Iterator[str]:
         moment = f"{to_moment(qso.time):%Y-%m-%d %H%M}" if qso.time else "? ?"
         mode = CABRILLO_MODES.get(qso.emission, qso.emission.value)
         sent, received = exchange_text(qso.sent, rules), exchange_text(qso.received, rules)
-        contact = f"{qso.own_call:<10} {sent:<10} {qso.call:<10} {received}".rstrip()
+        contact = f"{qso.own_call:<10} {sent:<10} {qso.call:<10} {received} {qso.transmitter}".rstrip()
         yield f"{'X-QSO' if qso.excluded else 'QSO'}: {_frequency(qso):>5} {mode} {moment} {contact}"
     yield "END-OF-LOG:"
 

@@ -91,8 +91,8 @@ def test_any_mix_of_everyday_forms_reads_as_the_clean_line(layout, call, style, 
     sent, received = ({f.name: data.draw(VALUES[f.name]) for f in layout.exchange} for _ in range(2))
     moment = START + timedelta(minutes=minutes)
     first, second = (typed_exchange(layout, exchange, style) for exchange in (sent, received))
-    # Letters glued to letters, or a cut number to a call, could be divided in more ways than one.
-    before = " " if "county" in sent or first[-1] in "TN" else style["before_call"]
+    # Letters glued to letters, or a cut number or lone digit to a call, could be divided in several ways.
+    before = " " if "county" in sent or first[-1] in "TN" or first[-2] == " " else style["before_call"]
     after = " " if second[0] in "TN" else style["after_call"]
     line = (
         f"QSO: {style['frequency']} {style['mode']} {moment.strftime(style['moment'])} "
