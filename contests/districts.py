@@ -14,11 +14,13 @@ PODIUM = (Prize.TITLE, Prize.MEDAL, Prize.DIPLOMA)
 class SerialAndSquare(Rules):
     """Clause numbers are the same in both regulations."""
 
+    as_in_1_0 = False
     contest_tags = ("FO-CHAMP",)
     tours, tour_minutes = 2, 120
     logs_until = timedelta(days=5, hours=23, minutes=59)
     bands = ("160m", "80m", "40m")
     forbidden = ((7040, 7060),)
+    whole_sideband = True
     exchange = (SERIAL, SQUARE)  # [8]
     bonus_points = 2  # [9.2]
 

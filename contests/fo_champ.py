@@ -1,7 +1,6 @@
 """Championship of a federal district on HF, after the North-Western regulation of 2026."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import UTC, datetime, timedelta
 
 from contests import common
@@ -10,25 +9,19 @@ from judging.api import (
     CROSS_CHECK_FAILURES,
     DISTRICTS,
     GUESTS,
-    PHONE,
-    RANKS,
     Category,
     Choice,
     Declared,
     Demand,
     Emission,
     Entrant,
-    Entry,
     Line,
     Prize,
-    Problem,
     Station,
     Table,
     TeamQuota,
     Text,
     Verdict,
-    subject_by_call_area,
-    warning,
 )
 
 SO_MIX_YL = Category(
@@ -36,7 +29,6 @@ SO_MIX_YL = Category(
     Text("One operator, mixed, women", "Один оператор, смесь, женщины"),
     Declared("single", "MIXED", yl=True),
 )
-BELOW_THIRD_RANK = RANKS[: RANKS.index("3")]
 
 
 class FoChamp(SerialAndSquare):
@@ -48,6 +40,9 @@ class FoChamp(SerialAndSquare):
     emissions = (Emission.CW, Emission.SSB, Emission.FM, Emission.AM)  # [6.2]
     repeat_slot = ("tour", "band", "mode")  # [6.6]
     demands = (Demand.LOCATION, Demand.BIRTH_DATES)  # [13.3, 13.5]
+    min_rank = "3"
+    exact_frequencies = True
+    suffix_when_away = True
     categories = (common.SO_SSB, common.SO_CW, common.SO_MIX, SO_MIX_YL, common.MO_MIX)  # [7.1]
     tables = (
         Table("main", common.MAIN, podium=PODIUM, others=Prize.CERTIFICATE, min_for_podium=4),
@@ -63,6 +58,13 @@ class FoChamp(SerialAndSquare):
         Verdict.OUTSIDE_CATEGORY: "7.1",
         Verdict.DUPE: "6.6",
         "late": "13.7",
+        "needs_details": "13.1",
+        "rank_too_low": "4.1",
+        "rank_not_stated": "4.1",
+        "away_without_suffix": "4.5",
+        "inexact_frequencies": "13.6",
+        "sideband_in_forbidden_segment": "6.4",
+        "eligibility": "4.1",
         "no_category": "7.1",
         "too_many_operators": "7.1",
     }
@@ -86,23 +88,6 @@ class FoChamp(SerialAndSquare):
 
     def standing(self, entrant: Entrant, lines: Sequence[Line]) -> str:
         return "main" if self.district_of(entrant.subject) == self.district else "guests"  # [4.1]
-
-    def flags(self, entry: Entry) -> Iterable[Problem]:
-        qsos = [line.qso for line in entry.lines if not line.qso.unreadable and not line.qso.excluded]
-        if entry.standing == "main":
-            for person in entry.log.header.operators:
-                if person.rank in BELOW_THIRD_RANK:  # [4.1]
-                    yield warning("rank_too_low", rank=person.rank, clause="4.1")
-            rounded = sum(qso.khz is None for qso in qsos)
-            if entry.place and entry.place <= 3 and rounded:
-                yield warning("inexact_frequencies", count=rounded, clause="13.6")
-        home = self.district_of(subject_by_call_area(entry.call))
-        here = self.district_of(entry.entrant.subject)
-        if home and here and home != here and not re.search(r"/[0-9](/|$)", entry.call):
-            yield warning("away_without_suffix", subject=entry.entrant.subject or "", clause="4.5")
-        for qso in qsos:
-            if qso.mode == PHONE and qso.khz and 7060 <= qso.khz < 7063:
-                yield warning("sideband_in_forbidden_segment", qso.line, khz=f"{qso.khz:g}", clause="6.4")
 
     def describe(self) -> list[Text]:
         district = DISTRICTS[self.district]

@@ -60,6 +60,9 @@ class Samara(SerialAndSquare):
         Verdict.WRONG_MODE: "6.2",
         Verdict.DUPE: "6.6",
         "late": "13.6",
+        "needs_details": "13.1",
+        "sideband_in_forbidden_segment": "6.3",
+        "eligibility": "4.1",
         "no_category": "7.1",
         "too_many_operators": "7.1",
     }

@@ -30,11 +30,13 @@ from judging.api import (
     is_locator,
     is_russian,
 )
+from judging.core.on_air import is_district
 
 
 class StPetersburg(Rules):
     name = "st-petersburg"
     title = Text("St Petersburg championship on HF", "Чемпионат Санкт-Петербурга по радиосвязи на КВ")
+    as_in_1_0 = False
     contest_tags = ("ALRS-UA1DZ-CUP", "UA1DZ-CUP")
     disciplines = (common.HF_CW, common.HF_PHONE, common.HF_MIXED)
     regular_start = datetime(2023, 4, 23, 13, 0, tzinfo=UTC)  # [5.1]
@@ -56,6 +58,7 @@ class StPetersburg(Rules):
         Verdict.OUTSIDE_CATEGORY: "6.1",
         Verdict.DUPE: "10.1",
         "late": "15.6",
+        "eligibility": "4.1",
         "no_category": "6.1",
         "too_many_operators": "6.1",
     }
@@ -107,10 +110,14 @@ class StPetersburg(Rules):
         in_header = entrant.station.locator[:4] if entrant.station else ""
         if entrant.subject in self.home:
             return self.home_square  # [8.3]
-        if entrant.subject in self.district_senders:
-            return in_header if in_header and self.neighbour_position == "header" else self.home_square
-        square = str(sent.get("region", ""))
-        return square if is_locator(square) else in_header
+        region = str(sent.get("region", ""))
+        is_neighbour = entrant.subject in self.district_senders
+        means_district = is_neighbour if self.as_in_1_0 else is_district(region, entrant.subject, in_header)
+        if is_locator(region) and not means_district:
+            return region
+        if is_neighbour and not (in_header and self.neighbour_position == "header"):
+            return self.home_square
+        return in_header
 
     def scoring_distance(self, line: Line) -> float | None:
         """None inside one square [8.2], between two participants [8.4], and where a position is unknown."""

@@ -44,6 +44,7 @@ CREWS = {
 class UralTime(Rules):
     name = "ural-time"
     title = Text("Ural Time, a VHF contest", "Областные соревнования по радиосвязи на УКВ «Уральское время»")
+    as_in_1_0 = False
     contest_tags = ("Уральское время", "URAL-TIME")
     disciplines = (common.VHF,)
     regular_start = datetime(2026, 1, 4, 3, 0, tzinfo=UTC)  # [II]
@@ -54,6 +55,7 @@ class UralTime(Rules):
     exchange = (REPORT, SERIAL, LOCATOR)
     log_format = "edi"
     demands = (Demand.LOCATOR, Demand.NAMES, Demand.RANKS, Demand.ADDRESS, Demand.EQUIPMENT)  # [VII]
+    names_in_russian = True
     repeat_slot = ("tour",)
     age_limits, youngest = (15, 19), 10  # [IV]
     categories = tuple(
@@ -69,7 +71,9 @@ class UralTime(Rules):
         **dict.fromkeys((*CROSS_CHECK_FAILURES, Verdict.NO_LOG, "late"), "VII"),
         **dict.fromkeys((Verdict.OUT_OF_BAND, Verdict.WRONG_MODE, Verdict.DUPE, Verdict.TIME_MISMATCH), "V"),
         **dict.fromkeys(("no_category", "too_many_operators"), "V"),
+        **dict.fromkeys(("needs_details", "name_not_in_full"), "VII"),
         Verdict.OUT_OF_PERIOD: "II",
+        "eligibility": "IV",
     }
 
     defaults = {"tolerance": "3", "compare_modes": "no", "late_logs": "judges"}

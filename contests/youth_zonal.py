@@ -11,7 +11,6 @@ from judging.api import (
     DISTRICTS,
     GUESTS,
     SERIAL,
-    UNREAD,
     Award,
     Category,
     Choice,
@@ -20,7 +19,6 @@ from judging.api import (
     Emission,
     Entrant,
     Entry,
-    Exchange,
     Flag,
     Gain,
     Line,
@@ -34,6 +32,7 @@ from judging.api import (
     is_russian,
     ranked,
 )
+from judging.core.on_air import serial_faults
 
 ZONES = {
     "zone-1": ("NW", "C"),
@@ -44,22 +43,13 @@ ZONES = {
 THIRD_CATEGORY = Text("among holders of licence category 3", "среди участников, имеющих третью категорию")
 
 
-def _serials(exchanges: Sequence[Exchange]) -> list[int]:
-    """A damaged exchange may give any number, so its serial counts only if it continues the others."""
-    sound, damaged = (
-        [int(each["serial"]) for each in exchanges if "serial" in each and (UNREAD in each) == is_damaged]
-        for is_damaged in (False, True)
-    )
-    highest = max(sound, default=0) + len(exchanges) - len(sound)
-    return sound + [serial for serial in damaged if serial <= highest]
-
-
 class YouthZonal(Rules):
     name = "youth-zonal"
     title = Text(
         "Zonal youth contest on HF phone",
         "Зональные соревнования среди молодёжи по радиосвязи на КВ телефоном",
     )
+    as_in_1_0 = False
     contest_tags = ("SRR-JR",)
     disciplines = (common.HF_PHONE,)
     regular_start = datetime(2015, 2, 21, 13, 0, tzinfo=UTC)  # [2]
@@ -91,6 +81,7 @@ class YouthZonal(Rules):
         ),
         **dict.fromkeys(("failures", "serials", "late", "no_category", "too_many_operators"), "5"),
         Verdict.OUT_OF_PERIOD: "2",
+        "eligibility": "4",
     }
 
     defaults = {"late_logs": "judges", "pause_after": "any"}
@@ -142,7 +133,7 @@ class YouthZonal(Rules):
         """[4]"""
         if entrant.station and entrant.station.age_class == ADULT:
             return "guests"
-        if not entrant.subject and not is_russian(entrant.call):
+        if not entrant.subject and not entrant.is_russian:
             return "foreign"
         district = self.district_of(entrant.subject)
         return next((zone for zone, districts in ZONES.items() if district in districts), "guests")
@@ -167,8 +158,8 @@ class YouthZonal(Rules):
         failures = sum(line.verdict in removed and not line.qso.excluded for line in entry.lines)
         if failures * 100 > 30 * entry.claimed_qsos:
             yield Reason("failures", {"count": failures, "total": entry.claimed_qsos, "limit": 30})
-        sent = _serials([line.qso.sent for line in entry.lines])
-        skipped, repeated = max(sent, default=0) - len(set(sent) - {0}), len(sent) - len(set(sent))
+        sent = [line.qso.sent for line in entry.lines]
+        skipped, repeated = serial_faults(sent, forgive_slips=not self.as_in_1_0)
         if (skipped + repeated) * 100 > 5 * len(entry.lines):
             yield Reason(
                 "serials", {"skipped": skipped, "repeated": repeated, "total": len(entry.lines), "limit": 5}
@@ -177,7 +168,7 @@ class YouthZonal(Rules):
     def extra_awards(self, entries: Sequence[Entry]) -> Iterable[tuple[Entry, Award]]:
         """[7]: every foreigner who sent a log, and each zone's three best with licence category 3."""
         for entry in entries:
-            if not entry.awards and not is_russian(entry.call):
+            if not entry.awards and not entry.entrant.is_russian:
                 yield entry, Award(Prize.DIPLOMA)
         for zone in ZONES:
             holders = [
@@ -221,5 +212,11 @@ class YouthZonal(Rules):
                 "foreign entrants. Older ones are guests.",
                 f"Участники {self.start.year - 19} года рождения и моложе выступают в своей зоне ({zones_ru}) или "
                 "среди иностранных участников, остальные — вне зачёта.",
+            ),
+            Text(
+                "Diplomas also go to every foreigner who sent a log, and to each zone's three best SINGLE-OP "
+                "holders of licence category 3.",
+                "Дипломы получают также все иностранные участники, приславшие отчёт, и в каждой зоне — трое "
+                "лучших в SINGLE-OP среди имеющих третью категорию.",
             ),
         ]

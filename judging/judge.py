@@ -72,7 +72,7 @@ def _attach_rulings(
 
 def _enter(ruled_log: RuledLog, directory: Directory, rules: Rules) -> Entry:
     log = ruled_log.corrected(for_partners=False)
-    entrant = directory[log.call] = entrant_of(log.header, rules)
+    entrant = directory[log.call] = entrant_of(log.header, rules, log.qsos)
     entrant.filed_as = ruled_log.log.call
     entrant.subject = ruled_log.value_of(Kind.SUBJECT) or entrant.subject
     entrant.category = rules.category_by_code(ruled_log.value_of(Kind.CATEGORY)) or entrant.category
@@ -86,6 +86,7 @@ def _enter(ruled_log: RuledLog, directory: Directory, rules: Rules) -> Entry:
         ruled_lines=ruled_log.ruled_lines(),
         left_as_sent=left_as_sent,
         uncorrected=ruled_log.log,
+        is_placed_by_ruling=bool(ruled_log.of_kind(Kind.SUBJECT, Kind.STANDING)),
     )
 
 

@@ -51,7 +51,7 @@ class LogLoader:
     def load(self, name: str, stored: dict[str, Any]) -> Log:
         """Raises LookupError, TypeError or ValueError where the data is not a log's."""
         station = Station(**{**stored["station"], "declared": Declared(**stored["station"]["declared"])})
-        header = _stand_in(typed(stored["call"], str), station, self.rules)
+        header = _stand_in(typed(stored["call"], str), station, self.rules, "has_all_ages" in stored["station"])
         return Log(name, header, list(map(self._qso, stored["qsos"])), intake=Intake(stored["intake"]))
 
     def _qso(self, stored: dict[str, Any]) -> Qso:
@@ -82,17 +82,20 @@ def typed(value: object, kind: type[T]) -> T:
     return value
 
 
-def _stand_in(call: str, station: Station, rules: Rules) -> Header:
+def _stand_in(call: str, station: Station, rules: Rules, tells_of_ages: bool) -> Header:
     """A header with made-up operators, from which judging derives exactly this station."""
     if station.operator_count > MAX_PEOPLE or (station.locator and not geo.is_locator(station.locator)):
         raise ValueError("impossible station")
-    year = rules.start.year
+    year, location = rules.start.year, "DX" if station.is_listener_abroad else station.location
     person = Person(patronymic=FEMININE_PATRONYMIC[0] if station.woman else "", licence=station.licence)
     of_age = replace(person, birth_year=station.age_class and year - station.age_class)
     # The second is for an age class that was declared, and holds because a birth year is missing.
-    for first, others in ((of_age, of_age), (replace(person, birth_year=year), person)):
+    # The third is for a team in which only some gave their years.
+    for first, others in ((of_age, of_age), (replace(person, birth_year=year), person), (of_age, person)):
         operators = (first, *[others] * station.operator_count)[: station.operator_count]
-        header = Header(call, "", station.declared, station.location, station.locator, operators)
-        if station_of(header, year, rules.age_limits) == station:
+        header = Header(call, "", station.declared, location, station.locator, operators)
+        derived = station_of(header, year, rules.age_limits)
+        # A bundle of 1.0 does not say whether all ages were given.
+        if station == (derived if tells_of_ages else replace(derived, has_all_ages=False)):
             return header
     raise ValueError("impossible station")

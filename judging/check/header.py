@@ -6,30 +6,37 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from judging.core.declarations import Demand
-from judging.core.exchange import LOCATOR
 from judging.core.log import Header, Log
 from judging.core.problems import Problem, error, warning
 from judging.core.results import Entry
 from judging.engine.entrants import entrant_of, why_no_category
-from judging.findings.flags import header_flags
+from judging.findings.demands import location_problem, unmet_demands
+from judging.findings.eligibility import conflicts
+from judging.findings.flags import flags
 from judging.readers.category import combine
 from judging.readers.formats import FORMATS
 from judging.readers.header import tag_key
 from judging.readers.text import quote
-from judging.reference.subjects import SUBJECTS, is_russian
 from judging.rules import Rules
 
 CATEGORY = "category"
 # The flags that the sender can settle by giving a detail.
-ASKS_FOR = {"subject_unknown": Demand.LOCATION, "birth_year_missing": Demand.BIRTH_DATES}
+ASKS_FOR = {
+    "subject_unknown": Demand.LOCATION,
+    "birth_year_missing": Demand.BIRTH_DATES,
+    "birth_year_missing_age_sent": Demand.BIRTH_DATES,
+    "rank_not_stated": Demand.RANKS,
+    "name_not_in_full": Demand.NAMES,
+}
 # The header's field that a flag is about.
 FLAGGED_FIELD = {
     "subject_unknown": "location",
     "away_without_suffix": "location",
     "age_class_differs": "declared",
-    **dict.fromkeys(
-        ("team_of_one", "single_with_several", "birth_year_missing", "too_young", "rank_too_low"), "operators"
-    ),
+    "place_conflict": "location",
+    **dict.fromkeys(("team_of_one", "single_with_several", "name_not_in_full"), "operators"),
+    **dict.fromkeys(("birth_year_missing", "birth_year_missing_age_sent", "too_young"), "operators"),
+    **dict.fromkeys(("age_conflict", "age_before_birthday", "rank_too_low", "rank_not_stated"), "operators"),
 }
 SHORTEST_CONTEST_TAG = 4
 LIKENESS = 0.8
@@ -56,24 +63,24 @@ def check_header(entry: Entry, rules: Rules) -> HeaderCheck:
         problems.append(error("category_missing", line, **reason.params))
         missing.append(CATEGORY)
 
-    if is_russian(log.call):
-        unmet = {demand: problem for demand in rules.demands if (problem := _unmet(demand, log, rules))}
+    if entry.entrant.is_russian:
+        unmet = unmet_demands(log, rules)
         missing += [demand.value for demand in unmet]
         if any(problem.code == "own_locator_missing" for problem in log.problems):
             unmet.pop(Demand.LOCATOR, None)
         problems += unmet.values()
-        if header.location and Demand.LOCATION not in unmet and (unknown := _location(header)):
+        if header.location and Demand.LOCATION not in unmet and (unknown := location_problem(header)):
             problems.append(unknown)
 
     # Anyone may yet win, so everyone hears what the regulation asks of winners.
-    flags = [*header_flags(entry, rules), *rules.flags(replace(entry, place=1))]
-    flags = [flag for flag in flags if ASKS_FOR.get(flag.code) not in missing]
-    for flag in flags:
+    raised = [*flags(replace(entry, place=1), rules), *(each.problem for each in conflicts(entry, rules))]
+    raised = [flag for flag in raised if ASKS_FOR.get(flag.code) not in missing]
+    for flag in raised:
         about = header.lines.get(FLAGGED_FIELD.get(flag.code, ""))
         problems.append(warning(flag.code, flag.line or about, **flag.params))
     for code, params in rules.disqualify(entry):
         problems.append(warning("would_disqualify", **{**params, "reason": code}))
-    return HeaderCheck(problems, missing, [ASKS_FOR[f.code].value for f in flags if f.code in ASKS_FOR])
+    return HeaderCheck(problems, missing, [ASKS_FOR[f.code].value for f in raised if f.code in ASKS_FOR])
 
 
 def _file_name(log: Log) -> Iterator[Problem]:
@@ -118,36 +125,3 @@ def _would_fit_if_completed(header: Header, rules: Rules) -> bool:
         for declared in completions
         if declared.listener == header.declared.listener
     )
-
-
-def _location(header: Header) -> Problem | None:
-    if not header.location:
-        return warning("location_missing")
-    if header.location not in SUBJECTS:
-        return warning("location_unknown", header.lines.get("location"), text=quote(header.location))
-    return None
-
-
-def _unmet(demand: Demand, log: Log, rules: Rules) -> Problem | None:
-    header = log.header
-    people, line = header.operators, header.lines.get("operators")
-    match demand:
-        case Demand.LOCATION:
-            return _location(header)
-        case Demand.LOCATOR:
-            is_given = len(header.locator) >= (6 if LOCATOR in rules.exchange else 4)
-            if not is_given and not any("locator" in qso.sent for qso in log.qsos):
-                return warning("locator_missing", header.lines.get("locator"))
-        case Demand.NAMES if not people or not all(person.surname for person in people):
-            return warning("names_missing", line)
-        case Demand.BIRTH_DATES if not people or not all(person.birth_year for person in people):
-            return warning("birth_dates_missing", line)
-        case Demand.BIRTH_DATES if not all(person.birth_date for person in people):
-            return warning("birth_year_only", line)
-        case Demand.RANKS if not people or not all(person.rank for person in people):
-            return warning("ranks_missing", line)
-        case Demand.ADDRESS if not header.address:
-            return warning("address_missing")
-        case Demand.EQUIPMENT if not header.equipment:
-            return warning("equipment_missing")
-    return None

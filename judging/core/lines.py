@@ -7,6 +7,7 @@ from judging.core.declarations import Category
 from judging.core.exchange import UNREAD, Exchange
 from judging.core.log import Qso
 from judging.core.station import Station
+from judging.reference.subjects import is_russian
 
 
 class Verdict(StrEnum):
@@ -65,6 +66,10 @@ class Entrant:
     standing: str = ""
     # In how many lines of the contest the call stands.
     mentions: int = 0
+
+    @property
+    def is_russian(self) -> bool:
+        return is_russian(self.call) and not (self.station and self.station.is_listener_abroad)
 
     @property
     def is_listener(self) -> bool:

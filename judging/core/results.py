@@ -52,6 +52,8 @@ class Entry:
     left_as_sent: set[int] = field(default_factory=set)
     # The log before any correction, where there is one.
     uncorrected: Log | None = None
+    # The judges have ruled on its subject or its table.
+    is_placed_by_ruling: bool = False
 
     @property
     def call(self) -> str:
@@ -64,6 +66,11 @@ class Entry:
     @property
     def standing(self) -> str | None:
         return self.entrant.standing if self.status is Status.SCORED else None
+
+    @property
+    def is_empty(self) -> bool:
+        """Whether none of its contacts counts."""
+        return not self.confirmed_qsos and not any(line.points for line in self.lines)
 
     @property
     def multiplier(self) -> int:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from judging.core.log import ADULT, Declared, Header
-from judging.reference.subjects import SUBJECTS
+from judging.reference.subjects import SUBJECTS, is_russian
 
 FEMININE_PATRONYMIC = ("вна", "чна", "кызы", "гызы", "vna", "chna")
 
@@ -23,6 +23,22 @@ class Station:
     age_class: int | None
     # Of a single operator.
     licence: int | None
+    # Every operator is named, with a year of birth, so that no age sent on the air can add to them.
+    has_all_ages: bool = False
+    # A listener's number does not tell the country as a callsign does, so LOCATION: DX is believed.
+    is_listener_abroad: bool = False
+
+
+def is_russian_station(header: Header) -> bool:
+    return is_russian(header.call) and not _is_listener_abroad(header)
+
+
+def _is_listener_abroad(header: Header) -> bool:
+    return header.declared.listener and header.location.upper() == "DX"
+
+
+def age_class_of(age: int, age_limits: Sequence[int]) -> int:
+    return min((limit for limit in age_limits if age <= limit), default=ADULT)
 
 
 def oldest_age(header: Header, year: int) -> int | None:
@@ -44,16 +60,22 @@ def station_of(header: Header, year: int, age_limits: Sequence[int]) -> Station:
         woman=woman,
         age_class=_age_class(header, year, age_limits),
         licence=alone.licence if alone else None,
+        has_all_ages=bool(age_limits) and _has_all_ages(header),
+        is_listener_abroad=_is_listener_abroad(header),
     )
+
+
+def _has_all_ages(header: Header) -> bool:
+    least = 2 if header.declared.operators == "multi" else 1
+    return len(header.operators) >= least and all(person.birth_year for person in header.operators)
 
 
 def _age_class(header: Header, year: int, age_limits: Sequence[int]) -> int | None:
     age = oldest_age(header, year)
     if age is None or not age_limits:
         return None
-    known = min((limit for limit in age_limits if age <= limit), default=ADULT)
-    is_team_of_one = header.declared.operators == "multi" and len(header.operators) == 1
-    if not is_team_of_one and all(person.birth_year for person in header.operators):
+    known = age_class_of(age, age_limits)
+    if _has_all_ages(header):
         return known
     # An operator who is not named, or has no year, may be the oldest, so an older declared class holds.
     return max(known, header.declared.age_class or 0)

@@ -16,7 +16,7 @@ from judging.rules import Rules
 def claim(log: Log, rules: Rules) -> Entry:
     """From the log alone: the stations worked are known only by their callsigns."""
     directory = Directory(rules)
-    entry = _unchallenged(log, entrant_of(log.header, rules), directory, rules)
+    entry = _unchallenged(log, entrant_of(log.header, rules, log.qsos), directory, rules)
     entry.entrant.standing = rules.standing(entry.entrant, entry.lines)
     score(entry, rules)
     return entry

@@ -1,13 +1,16 @@
 """Who takes part: one log for each call, and the category that it fits."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from judging.core.declarations import Category
+from judging.core.exchange import AGE
 from judging.core.lines import Entrant
-from judging.core.log import Header, Log
+from judging.core.log import Header, Log, Qso
+from judging.core.on_air import subject_sent, usual_value
 from judging.core.problems import Rejected, error
 from judging.core.results import Reason
-from judging.core.station import Station, station_of
+from judging.core.station import Station, age_class_of, is_russian_station, station_of
 from judging.reference.subjects import subject_of
 from judging.rules import Rules
 
@@ -40,13 +43,30 @@ def one_log_per_call(logs: Iterable[Log], rules: Rules) -> tuple[list[Log], list
     return kept, rejected
 
 
-def entrant_of(header: Header, rules: Rules) -> Entrant:
+def entrant_of(header: Header, rules: Rules, qsos: Sequence[Qso] = ()) -> Entrant:
+    """Where the header gives no subject or no age, what the station sent in these contacts holds."""
     station = station_of(header, rules.start.year, rules.age_limits)
     subject = subject_of(header.call, station.location)
-    return Entrant(header.call, subject, station, header.call, _category(station, rules))
+    if rules.as_in_1_0:
+        station = replace(station, is_listener_abroad=False)
+    elif station.declared.listener:
+        subject = subject if is_russian_station(header) else None
+    else:
+        if not station.location and is_russian_station(header):
+            subject = subject_sent([qso.sent for qso in qsos], subject, station.locator) or subject
+        if rules.age_limits and not station.has_all_ages:
+            station = _with_age_sent(station, qsos, rules)
+    return Entrant(header.call, subject, station, header.call, category_of(station, rules))
 
 
-def _category(station: Station, rules: Rules) -> Category | None:
+def _with_age_sent(station: Station, qsos: Sequence[Qso], rules: Rules) -> Station:
+    age = usual_value((qso.sent for qso in qsos), AGE.name)
+    if not isinstance(age, int):
+        return station
+    return replace(station, age_class=max(station.age_class or 0, age_class_of(age, rules.age_limits)))
+
+
+def category_of(station: Station, rules: Rules) -> Category | None:
     if station.operator_count > rules.most_operators:
         return None
     category = rules.category_by_code(rules.category(station))

@@ -38,19 +38,27 @@ def rank_entries(entries: Sequence[Entry], rules: Rules) -> list[Group]:
     ]
     sizes: Counter[object] = Counter()
     for table, category, members in fields:
-        sizes[table.pool or table.code, category] += len(members)
+        sizes[table.pool or table.code, category] += sum(competes(entry, rules) for entry in members)
 
     groups = []
     for table, category, members in fields:
         group = Group(table, category, [], sizes[table.pool or table.code, category])
-        for place, entry in ranked(members, lambda entry: (entry.score, rules.tie_break(entry))):
+        rivals = [entry for entry in members if competes(entry, rules)]
+        for place, entry in ranked(rivals, lambda entry: (entry.score, rules.tie_break(entry))):
             group.entries.append(entry)
             entry.place = place if group.field_size >= table.min_for_places else None
             entry.awards = _awards(entry.place, group)
+        group.entries.extend(entry for entry in members if not competes(entry, rules))
         groups.append(group)
     for entry, award in rules.extra_awards(entries):
-        entry.awards.append(award)
+        if award.place is None or competes(entry, rules):
+            entry.awards.append(award)
     return groups
+
+
+def competes(entry: Entry, rules: Rules) -> bool:
+    """An entry without a contact that counts takes no place, fills no field and joins no team."""
+    return rules.as_in_1_0 or not entry.is_empty
 
 
 def _awards(place: int | None, group: Group) -> list[Award]:
@@ -62,7 +70,9 @@ def _awards(place: int | None, group: Group) -> list[Award]:
 
 def rank_teams(entries: Sequence[Entry], rules: Rules) -> list[Team]:
     members: defaultdict[str, list[Entry]] = defaultdict(list)
-    best_first = sorted(entries, key=lambda entry: entry.score, reverse=True)
+    best_first = sorted(
+        (e for e in entries if competes(e, rules)), key=lambda entry: entry.score, reverse=True
+    )
     for quota in rules.team:
         counted: Counter[str] = Counter()
         for entry in best_first:

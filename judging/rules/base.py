@@ -34,6 +34,10 @@ class Rules:
     # The winner's title, where a table gives one.
     champion: Text | None = None
 
+    # Judge by the method of wsem 1.0, which a module written for it and a bundle made by it rely on: a log
+    # without a contact that counts is ranked, and nothing sent on the air gives a subject or an age.
+    as_in_1_0 = True
+
     regular_start: datetime
     tours = 1
     tour_minutes: int
@@ -49,6 +53,18 @@ class Rules:
     exchange: Sequence[Field]
     log_format = "cabrillo"
     demands: Sequence[Demand] = ()
+
+    # What is flagged for the judges, and never changes a result by itself. The lowest of RANKS that the
+    # official table admits; a prize-winner must state one.
+    min_rank = ""
+    # Prize-winners must log frequencies to the kilohertz.
+    exact_frequencies = False
+    # A station outside its callsign's federal district must sign /digit.
+    suffix_when_away = False
+    # The whole sideband, not only the dial frequency, must keep out of the forbidden segments.
+    whole_sideband = False
+    # Surname, name and patronymic, in Russian.
+    names_in_russian = False
 
     # A station may be worked once for each combination of these ("tour", "band", "mode"); None: any number of times.
     repeat_slot: Sequence[str] | None
@@ -92,6 +108,20 @@ class Rules:
             "refused": Text("is refused", "не принимается"),
         },
     )
+    missing_details = Choice(
+        "scored",
+        Text("A log that lacks a detail which is demanded", "Отчёт, в котором не хватает требуемых сведений"),
+        {
+            "scored": Text(
+                "is scored, and the judges weigh what it lacks",
+                "идёт в зачёт, а пробелы оценивает судейская коллегия",
+            ),
+            "checklog": Text(
+                "serves as a check log until it is completed",
+                "служит отчётом для контроля, пока его не дополнят",
+            ),
+        },
+    )
     protest_days = Number(10, Text("Days for protests", "Срок подачи протестов, суток"), low=0, high=90)
     tolerance = Number(
         2, Text("Allowed time difference, minutes", "Допустимое расхождение времени, минут"), low=0, high=60
@@ -121,6 +151,8 @@ class Rules:
     def __init__(self, settings: Mapping[str, str] | None = None) -> None:
         """Raises BadSetting. An empty value means the default."""
         offered = self.settings()
+        if self.as_in_1_0:
+            self.missing_details = "checklog"
         for key, text in (*self.defaults.items(), *(settings or {}).items()):
             if key not in offered:
                 raise BadSetting("setting_unknown", key, options=", ".join(offered))

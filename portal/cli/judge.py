@@ -3,11 +3,15 @@
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
+from judging.core.log import Intake, Log
 from judging.core.problems import Rejected
 from judging.core.results import Judgement
-from judging.findings import find
+from judging.engine.band_files import join_by_call
+from judging.findings import Finding, find
+from judging.findings.demands import unmet_demands
 from judging.judge import judge
 from judging.output.report import reports
 from judging.output.results_json import line_results, results_json
@@ -42,36 +46,60 @@ def _judge(options: Namespace) -> int:
     rules = load_rules(options)
     unopened: list[Rejected] = []
     logs, refused = read_files(files_under(options.paths, unopened), rules.layout)
-    judgement = judge(rules, logs)
+    judgement = _judged(logs, rules)
     judgement.rejected = sorted([*unopened, *refused, *judgement.rejected], key=lambda file: file.file)
+    findings = find(judgement, rules)
     summary = summarise(judgement, rules)
     title = f"{pick(rules.title)}, {rules.start:%Y-%m-%d}"
 
     text = ""
     if options.out or not options.json:
-        text = results_text(title, summary, judgement.rejected, find(judgement, rules))
+        text = results_text(title, summary, judgement.rejected, findings)
     if options.out and logs:
-        _write_folder(options.out, title, text, summary, judgement, rules)
-    sys.stdout.writelines(_json(summary, judgement, needs_ascii_json()) if options.json else [text])
+        _write_folder(options.out, title, text, summary, judgement, findings, rules)
+    sys.stdout.writelines(_json(summary, judgement, findings, needs_ascii_json()) if options.json else [text])
     if not logs:
         complain(_("No logs were found."))
     return 0 if logs else FAILED
 
 
-def _json(summary: Summary, judgement: Judgement, ensure_ascii: bool = False) -> Iterator[str]:
+def _judged(logs: list[Log], rules: Rules) -> Judgement:
+    if rules.missing_details == "scored" or rules.as_in_1_0:
+        return judge(rules, logs)
+    logs, replaced = join_by_call(logs, rules)
+    lacking = [unmet_demands(log, rules) and not log.header.declared.checklog for log in logs]
+    logs = [
+        replace(log, intake=Intake.NEEDS_DETAILS) if lacks else log
+        for log, lacks in zip(logs, lacking, strict=True)
+    ]
+    judgement = judge(rules, logs)
+    judgement.rejected += replaced
+    return judgement
+
+
+def _json(
+    summary: Summary, judgement: Judgement, findings: list[Finding], ensure_ascii: bool = False
+) -> Iterator[str]:
     rejected = [{"file": file, "reason": printable(explain(problem))} for file, problem in judgement.rejected]
     lines = map(line_results, judgement.entries)
-    return results_json(summary, lines, {"rejected": rejected}, ensure_ascii=ensure_ascii)
+    found = [{"kind": finding.code, "call": finding.call} for finding in findings]
+    return results_json(summary, lines, {"rejected": rejected, "findings": found}, ensure_ascii=ensure_ascii)
 
 
 def _write_folder(
-    folder: Path, title: str, text: str, summary: Summary, judgement: Judgement, rules: Rules
+    folder: Path,
+    title: str,
+    text: str,
+    summary: Summary,
+    judgement: Judgement,
+    findings: list[Finding],
+    rules: Rules,
 ) -> None:
     try:
         (folder / "reports").mkdir(parents=True, exist_ok=True)
         (folder / "results.txt").write_text(text, "utf-8")
         with (folder / "results.json").open("w", encoding="utf-8") as file:
-            file.writelines(_json(summary, judgement))
+            file.writelines(_json(summary, judgement, findings))
         for (entry, report), figures in zip(reports(judgement, rules), summary["entries"], strict=True):
             path = folder / "reports" / f"{entry.call.replace('/', '_')}.txt"
             path.write_text(report_text(title, figures, report), "utf-8")

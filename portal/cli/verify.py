@@ -9,6 +9,7 @@ from judging.bundle.read import Bundle
 from judging.bundle.verify import differing_versions, verify
 from judging.core.problems import Refused
 from judging.rules.settings import BadSetting
+from judging.rules.versions import as_judged, is_from_1_0
 from portal.cli.options import BadArgument
 from portal.cli.terminal import FAILED, complain, run, show
 from portal.common.language import gettext as _
@@ -54,12 +55,14 @@ def _is_borne_out(bundle: Bundle) -> bool:
         _list(_("Files changed, added or removed since the bundle was made: %(count)d"), altered)
 
     # By name only: a bundle must never make us run a file.
-    rules = registry.by_name(origin.rules)(bundle.settings())
+    rules = as_judged(registry.by_name(origin.rules)(bundle.settings()), origin.versions)
     for name, (theirs, ours) in differing_versions(bundle, rules).items():
         note = _("Note: the bundle was made with %(name)s %(theirs)s, and this is %(ours)s.")
         show(paragraph(note % {"name": name, "theirs": theirs, "ours": ours}))
     entries, lines, differences = verify(bundle, rules)
     print(_("Judged again: logs %(entries)d, contacts %(lines)d.") % {"entries": entries, "lines": lines})
+    if is_from_1_0(origin.versions) and not differences:
+        _tell_of_corrections(bundle)
     if differences:
         _list(_("Differences from the published results: %(count)d"), list(map(difference_text, differences)))
         print(_("NOT VERIFIED: the results differ."))
@@ -68,6 +71,17 @@ def _is_borne_out(bundle: Bundle) -> bool:
     else:
         print(_("Verified: every result is the same."))
     return not differences and not altered
+
+
+def _tell_of_corrections(bundle: Bundle) -> None:
+    """So that nobody passes off a result that has been corrected by calling it old."""
+    today = verify(bundle, registry.by_name(bundle.origin.rules)(bundle.settings())).differences
+    if calls := sorted({each.name for each in today if each.part == "entries"}):
+        note = _(
+            "Note: the results are checked by the method of wsem 1.0, which made them. Judged today, "
+            "these entries would differ: %(calls)s."
+        )
+        show(paragraph(note % {"calls": ", ".join(calls)}))
 
 
 def _list(title: str, items: Sequence[str]) -> None:

@@ -10,6 +10,7 @@ from django.utils import timezone
 from contests import registry
 from judging.output.report import Report, unpack
 from judging.rules import Rules
+from judging.rules.versions import as_judged
 from portal.models.contests import Contest
 from portal.models.frozen import FrozenModel, FrozenQuerySet
 from portal.models.logs import LogVersion
@@ -76,7 +77,7 @@ class Run(FrozenModel):
     @cached_property
     def rules(self) -> Rules:
         """The regulation that judged this finished run, whatever the contest's is now."""
-        return registry.by_name(self.summary["rules"])(self.settings)
+        return as_judged(registry.by_name(self.summary["rules"])(self.settings), self.versions)
 
     @property
     def is_pending(self) -> bool:

@@ -170,19 +170,47 @@ SENTENCES: dict[str, str] = {
         "If the year is right, the judges decide."
     ),
     "rank_too_low": gettext_noop(
-        "An operator's rank, %(rank)s, is lower than clause %(clause)s demands. If the rank is right, "
+        "An operator's rank, %(rank)s, is lower than the regulation demands. If the rank is right, "
         "the judges decide."
     ),
+    "rank_not_stated": gettext_noop(
+        "The log does not state every operator's sport rank, and the regulation admits only those with "
+        "rank %(rank)s or higher. Without it, a prize is for the judges to decide."
+    ),
+    "name_not_in_full": gettext_noop(
+        "The regulation asks for every operator's surname, name and patronymic, written in Russian. If "
+        "the name is complete as it stands, the judges decide."
+    ),
+    "details_missing": gettext_noop(
+        "The log lacks what the regulation demands: %(demands)s. It is scored; the judges may ask the "
+        "sender, or make it a check log."
+    ),
+    "place_conflict": gettext_noop(
+        "The log disagrees with itself on where the station is: %(clues)s. It is counted for %(subject)s, and its "
+        "table or team depends on that. Correct what is wrong; otherwise the judges decide."
+    ),
+    "age_conflict": gettext_noop(
+        "The age sent on the air is %(sent)s, but by the year of birth the oldest operator is "
+        "%(by_year)s. The year holds. Correct what is wrong; otherwise the judges decide."
+    ),
+    "age_before_birthday": gettext_noop(
+        "The age sent on the air is %(sent)s, but the regulation counts age by the year of birth alone, "
+        "which gives %(by_year)s and another table or group."
+    ),
+    "birth_year_missing_age_sent": gettext_noop(
+        "An operator's year of birth is missing, and the right to compete depends on it. The age sent on "
+        "the air holds until it is given."
+    ),
     "inexact_frequencies": gettext_noop(
-        "Lines that give the band in place of the exact frequency: %(count)s. Clause %(clause)s demands "
+        "Lines that give the band in place of the exact frequency: %(count)s. The regulation demands "
         "exact frequencies of those who contend for prizes."
     ),
     "away_without_suffix": gettext_noop(
         "The station's location, %(subject)s, is outside its callsign's federal district, and the call "
-        "has no /digit, which clause %(clause)s demands. If LOCATION is right, the judges decide."
+        "has no /digit, which the regulation demands. If LOCATION is right, the judges decide."
     ),
     "sideband_in_forbidden_segment": gettext_noop(
-        "On %(khz)s kHz the lower sideband reaches into the forbidden segment (clause %(clause)s). If "
+        "On %(khz)s kHz the sideband reaches into the forbidden segment. If "
         "the frequency is right, the judges decide."
     ),
 }

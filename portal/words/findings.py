@@ -6,7 +6,7 @@ from judging.findings import Finding
 from portal.common.language import gettext as _
 from portal.common.language import gettext_noop, ngettext
 from portal.words.problems import explain
-from portal.words.results import band_name, unknown_code
+from portal.words.results import band_name, clues_text, unknown_code
 from portal.words.rulings import duration_text, field_name, ruling_text
 
 FAULTS = {
@@ -24,6 +24,10 @@ FAULTS = {
         "The log of %(call)s is a copy of the log of %(original)s, under another call."
     ),
     "swapped_exchange": gettext_noop("The sent and the received exchange have changed places in the log."),
+}
+CONFLICTS = {
+    "place_conflict": gettext_noop("The regulation admits by where a station is, and here %(clues)s."),
+    "age_conflict": gettext_noop("The age sent on the air is %(sent)s."),
 }
 KIND_HELP = {
     Kind.CREDIT: gettext_noop(
@@ -65,7 +69,7 @@ IDLE = {
 
 def finding_text(finding: Finding) -> str:
     params = finding.params
-    if not finding.proposals:
+    if not finding.proposals or finding.code in CONFLICTS:
         return explain(warning(finding.code, **params))
     if finding.code == "missing_log":
         advice = _(
@@ -82,6 +86,10 @@ def ready_reason(finding: Finding) -> str:
     """A first draft of the reason that is published with the ruling."""
     if not finding.proposals:
         return ""
+    if finding.code in CONFLICTS:
+        # It is published, so it gives no year of birth.
+        clues = clues_text(str(finding.params.get("clues", "")))
+        return _(CONFLICTS[finding.code]) % {**finding.params, "clues": clues}
     return _missing_log(finding) if finding.code == "missing_log" else _fault(finding)
 
 

@@ -4,7 +4,15 @@ from judging.core.problems import Params, Problem
 from portal.common.language import gettext as _
 from portal.common.language import gettext_noop, ngettext
 from portal.words import checking, reading
-from portal.words.results import band_name, reason_text, subject_name, unknown_code
+from portal.words.results import (
+    band_name,
+    clues_text,
+    demand_name,
+    reason_text,
+    subject_name,
+    unknown_code,
+    with_clause,
+)
 
 OTHERS: dict[str, str] = {
     "setting_unknown": gettext_noop("These rules have no setting “%(key)s”. They have: %(options)s."),
@@ -58,6 +66,9 @@ def explain(problem: Problem) -> str:
         text = _(SENTENCES[problem.code]) % _in_words(params)
     except KeyError:
         text = unknown_code(problem.code, params)
+    else:
+        first, stop, rest = text.partition(". ")
+        text = f"{with_clause(first + stop.strip(), str(params.get('clause', '')))} {rest}".rstrip()
     if more := int(params.get("more", 0)):
         likewise = ngettext(
             "Likewise in %(count)d more line: %(lines)s.",
@@ -76,6 +87,10 @@ def _in_words(params: Params) -> Params:
         words["bands"] = ", ".join(map(band_name, str(params["bands"]).split()))
     if "subject" in params:
         words["subject"] = subject_name(str(params["subject"]))
+    if "clues" in params:
+        words["clues"] = clues_text(str(params["clues"]))
+    if "demands" in params:
+        words["demands"] = ", ".join(map(demand_name, str(params["demands"]).split()))
     if "hours" in params:
         hours = int(params["hours"])
         words["zone"], words["shift"] = (f"{value:+d}".replace("-", "−") for value in (hours, -hours))

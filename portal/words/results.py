@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from judging.core.declarations import Prize
+from judging.core.declarations import Demand, Prize
 from judging.core.problems import Params
 from judging.core.results import Status
 from judging.core.text import Text
@@ -122,6 +122,33 @@ def small_field_note(group: GroupSummary) -> str:
 
 def rank_name(rank: str) -> str:
     return _("rank %(rank)s") % {"rank": rank} if rank.isdigit() else rank
+
+
+def demand_name(demand: str) -> str:
+    return {
+        Demand.LOCATION: pgettext("demand", "its subject (LOCATION)"),
+        Demand.LOCATOR: pgettext("demand", "its locator"),
+        Demand.NAMES: pgettext("demand", "the operators' full names"),
+        Demand.BIRTH_DATES: pgettext("demand", "the operators' full dates of birth"),
+        Demand.RANKS: pgettext("demand", "sport ranks"),
+        Demand.ADDRESS: pgettext("demand", "a postal address"),
+        Demand.EQUIPMENT: pgettext("demand", "its equipment"),
+    }[Demand(demand)]
+
+
+def clues_text(clues: str) -> str:
+    """Takes the parameter of a place_conflict: "locator=MO06 location=VO"."""
+    forms = {
+        "locator": _("the locator is %(value)s"),
+        "district": _("the exchange names %(subject)s"),
+        "location": _("LOCATION is %(subject)s"),
+        "suffix": _("the call ends in /%(value)s"),
+        "call_area": _("the call belongs to %(subject)s"),
+    }
+    pairs = (clue.partition("=") for clue in clues.split())
+    return "; ".join(
+        forms[kind] % {"value": value, "subject": subject_name(value)} for kind, _sign, value in pairs
+    )
 
 
 def subject_name(code: str | None) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 
 from judging.core.bands import ANY_MODE, CW, MODE_OF, PHONE, Emission
 from judging.core.clock import MINUTE
-from judging.core.declarations import Demand, Prize, Table
+from judging.core.declarations import Prize, Table
 from judging.core.exchange import REPORT
 from judging.core.lines import Verdict
 from judging.readers import FORMATS
@@ -16,7 +16,7 @@ from judging.writers.logs import exchange_text
 from judging.writers.sample import sample_exchange
 from portal.common.language import gettext as _
 from portal.common.language import ngettext, pgettext
-from portal.words.results import band_name, pick, subject_name
+from portal.words.results import band_name, demand_name, pick, subject_name, with_clause
 from portal.words.rulings import duration_text, field_name
 
 MOSCOW = timedelta(hours=3)
@@ -46,6 +46,7 @@ def describe_rules(rules: Rules) -> list[str]:
         _tables(rules),
         _teams(rules),
         _log(rules),
+        _flags(rules),
         _deadlines(rules),
         *(
             [f"{pick(setting.label)}: {setting_text(setting, rules)}."]
@@ -208,6 +209,10 @@ def _tables(rules: Rules) -> Iterator[str]:
     for terms, titles in alike.items():
         yield f"{', '.join(titles)}: {terms}."
     yield _("Equal results share a place.")
+    if rules.champion and any(Prize.TITLE in table.podium for table in rules.tables):
+        yield _("The title is “%(title)s”.") % {"title": pick(rules.champion)}
+    if not rules.as_in_1_0:
+        yield _("A log without a contact that counts takes no place and is not counted among the entrants.")
     if rules.band_tables:
         yield _("Unofficial tables are also drawn up for each band.")
 
@@ -275,20 +280,31 @@ def _log(rules: Rules) -> Iterator[str]:
         yield _("The contest's name in the header is %(tag)s.") % {"tag": rules.contest_tags[0]}
     if rules.demands:
         yield _("Besides call and category, a Russian station must give %(demands)s.") % {
-            "demands": _listed(map(_demand, rules.demands))
+            "demands": _listed(map(demand_name, rules.demands))
         }
 
 
-def _demand(demand: Demand) -> str:
-    return {
-        Demand.LOCATION: pgettext("demand", "its subject (LOCATION)"),
-        Demand.LOCATOR: pgettext("demand", "its locator"),
-        Demand.NAMES: pgettext("demand", "the operators' full names"),
-        Demand.BIRTH_DATES: pgettext("demand", "the operators' full dates of birth"),
-        Demand.RANKS: pgettext("demand", "sport ranks"),
-        Demand.ADDRESS: pgettext("demand", "a postal address"),
-        Demand.EQUIPMENT: pgettext("demand", "its equipment"),
-    }[demand]
+def _flags(rules: Rules) -> Iterator[str]:
+    demands = {
+        "rank_too_low": rules.min_rank
+        and _(
+            "Entrants of the main standings need sport rank %(rank)s or higher; prize-winners must state theirs."
+        )
+        % {"rank": rules.min_rank},
+        "away_without_suffix": rules.suffix_when_away
+        and _("A station outside the federal district of its callsign must add /digit to the call."),
+        "inexact_frequencies": rules.exact_frequencies
+        and _("Those who contend for prizes must log frequencies to the kilohertz."),
+        "sideband_in_forbidden_segment": rules.whole_sideband
+        and rules.forbidden
+        and _("In phone, the whole sideband of 3 kHz must keep out of the forbidden segment."),
+        "name_not_in_full": rules.names_in_russian
+        and _("A Russian operator's surname, name and patronymic are written in Russian."),
+    }
+    stated = [with_clause(str(text), rules.clauses.get(code, "")) for code, text in demands.items() if text]
+    if stated:
+        yield from stated
+        yield _("The judges are told of a breach, and decide what follows from it.")
 
 
 def _deadlines(rules: Rules) -> Iterator[str]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from contests.registry import by_name
+from judging.engine.rulings import Ruling
 from judging.findings import find
 from judging.judge import judge
 from tests.builders import cabrillo, qso, read
@@ -47,7 +48,17 @@ class Air:
         return " ".join(line.verdict for line in self.entry(call).lines)
 
     def flags(self, call):
-        return [finding.code for finding in find(self.judge(), self.rules) if finding.call == call]
+        """Most of these headers are short, so what they lack is left out."""
+        return [finding.code for finding in self.findings(call) if finding.code != "details_missing"]
+
+    def findings(self, call, rulings=()):
+        return [finding for finding in find(self.judge(rulings), self.rules) if finding.call == call]
+
+
+def accepted(finding):
+    return [
+        Ruling(n, each.kind, each.call, each.value, each.lines) for n, each in enumerate(finding.proposals, 1)
+    ]
 
 
 def prizes(entry):

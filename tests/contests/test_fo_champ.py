@@ -204,8 +204,8 @@ def test_a_team_is_the_three_best_singles_and_two_best_teams():
     [
         ({"OPERATORS": born(1975, rank="3")}, {}, []),
         ({"OPERATORS": born(1975, rank="б/р")}, {}, ["rank_too_low"]),
-        ({"LOCATION": "VO"}, {}, []),
-        ({"LOCATION": "MA"}, {}, ["away_without_suffix"]),
+        ({"LOCATION": "VO"}, {}, ["place_conflict"]),
+        ({"LOCATION": "MA"}, {}, ["away_without_suffix", "place_conflict"]),
         ({}, {"khz": 3500}, ["inexact_frequencies"]),
         ({}, {"khz": 7062}, ["sideband_in_forbidden_segment"]),
         ({}, {"khz": 7063}, []),

@@ -82,6 +82,12 @@ def test_each_band_has_a_table_of_its_own_points_and_squares():
     assert tables == [("80m", [(A, 1, 7, 1)]), ("40m", [(rival, 2, 11, 1), (A, 1, 4, 2)])]
 
 
+def test_a_sideband_in_the_forbidden_segment_is_flagged():
+    air = contest()
+    air.work(A, B, khz=7061)
+    assert air.flags(A) == ["sideband_in_forbidden_segment"]
+
+
 def test_the_districts_flags_are_not_raised():
     air = contest({"OPERATORS": born(1975, rank="б/р")})
     air.work(A, B, khz=3500)

@@ -2,6 +2,7 @@ from itertools import product
 
 import pytest
 
+from judging.core.on_air import serial_faults
 from judging.engine.rulings import Kind, Ruling
 from tests.builders import qso
 from tests.contests.air import Air, born, prizes
@@ -143,6 +144,49 @@ def test_one_damaged_exchange_does_not_skip_thousands_of_serials(damage):
     air = twenty_contacts()
     air.lines[A][9] = air.lines[A][9].replace("15010", damage)
     assert air.entry(A).reasons == []
+
+
+@pytest.mark.parametrize(("index", "typed"), [(0, 101), (5, 106), (5, 60), (14, 5), (19, 200), (19, 2)])
+def test_one_serial_far_off_its_neighbours_is_one_fault(index, typed):
+    air = twenty_contacts()
+    air.lines[A][index] = air.lines[A][index].replace(f"{A} 15{index + 1:03}", f"{A} 15{typed:03}")
+    assert air.entry(A).reasons == []
+    air.lines[A][9] = air.lines[A][9].replace("15010", "15910")
+    assert air.entry(A).reasons == [("serials", {"skipped": 2, "repeated": 0, "total": 20, "limit": 5})]
+
+
+def test_a_line_out_of_order_is_no_fault_and_a_jump_in_the_series_is_a_gap():
+    series = [[1, 2, 9, 3, 4, 5, 6, 7, 8], [1, 2, 3, 50, 51, 52]]
+    assert [serial_faults([{"serial": n} for n in each]) for each in series] == [(0, 0), (46, 0)]
+
+
+@pytest.mark.parametrize(
+    ("operators", "age", "standing"),
+    [("Выдумкин, Иван", 45, "guests"), ("Выдумкин, Иван", 19, "zone-1"), (None, 20, "guests"),
+     ([born(2000), "Примеров, Пётр, Ильич"], 45, "guests"), (born(2000), 45, "zone-1")],
+)  # fmt: skip
+def test_without_a_birth_year_the_age_sent_holds(operators, age, standing):
+    air = Youth()
+    air.work(air.station("RA1QZZ", age, OPERATORS=operators), A)
+    assert air.entry("RA1QZZ").standing == standing
+
+
+@pytest.mark.parametrize(
+    "number",
+    ["UA9-154-1", "UA3-170-1234", "R3D-101", "R9C-1", "RS-123456", "BRS12345", "4X4-1401", "SP-0142-JG",
+     "US-Q-2115", "OK1-12345", "NL-213", "YO2-1572/HD"],
+)  # fmt: skip
+def test_listeners_numbers_are_read_and_dx_makes_one_foreign(number):
+    air = Youth()
+    air.young(number, LOCATION="DX")
+    air.lines[number].append(qso(A, B, "1305", *air.work(A, B), day="2015-02-21"))
+    entry = air.entry(number)
+    assert (entry.category, entry.standing, entry.entrant.subject, entry.points) == (
+        "SWL",
+        "foreign",
+        None,
+        3,
+    )
 
 
 def test_a_repeated_serial_in_mid_log_also_skips_one():

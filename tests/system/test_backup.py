@@ -80,6 +80,9 @@ def test_what_a_released_version_stored_still_opens(site, stored):
     site.run("restore", STORED / stored / "backup.zip")
     assert_all_is_there(site, json.loads((STORED / stored / "expected.json").read_text("utf-8")))
     site.run("verify", STORED / stored / "bundle.zip")
+    if stored == "1.0.0":
+        treatment = "from portal.models import Contest; print(Contest.objects.get().rules.missing_details)"
+        assert site.python(treatment) == "checklog"
 
 
 def test_an_older_backup_goes_into_an_empty_newer_database_and_is_migrated(new_installation, site, tmp_path):

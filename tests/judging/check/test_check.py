@@ -85,7 +85,10 @@ def test_a_fault_on_every_line_is_one_problem():
     ],
 )
 def test_the_file_is_named_after_the_call(name, is_right):
-    checked = check(cabrillo("RA1AAA/3", qso("RA1AAA/3", "RA1BBB"), LOCATION="MO"), name)
+    checked = check(
+        cabrillo("RA1AAA/3", qso("RA1AAA/3", "RA1BBB", sent="001 KO85"), LOCATION="MO", GRID_LOCATOR="KO85"),
+        name,
+    )
     assert found(checked) == ([] if is_right else [("file_name_differs", None)])
 
 

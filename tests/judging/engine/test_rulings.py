@@ -152,7 +152,7 @@ def test_a_changed_subject_or_table():
     ("intake", "kinds", "status"),
     [
         (Intake.LATE, [], "checklog"),
-        (Intake.NEEDS_DETAILS, [], "checklog"),
+        (Intake.NEEDS_DETAILS, [], "scored"),
         (Intake.LATE, [Kind.ADMIT], "scored"),
         (Intake.WAITING, [Kind.ADMIT], "scored"),
         (Intake.WAITING, [Kind.CHECKLOG], "checklog"),
