@@ -51,7 +51,9 @@ class LogLoader:
     def load(self, name: str, stored: dict[str, Any]) -> Log:
         """Raises LookupError, TypeError or ValueError where the data is not a log's."""
         station = Station(**{**stored["station"], "declared": Declared(**stored["station"]["declared"])})
-        header = _stand_in(typed(stored["call"], str), station, self.rules, "has_all_ages" in stored["station"])
+        header = _stand_in(
+            typed(stored["call"], str), station, self.rules, "has_all_ages" in stored["station"]
+        )
         return Log(name, header, list(map(self._qso, stored["qsos"])), intake=Intake(stored["intake"]))
 
     def _qso(self, stored: dict[str, Any]) -> Qso:
