@@ -81,7 +81,9 @@ def test_what_a_released_version_stored_still_opens(site, stored):
     assert_all_is_there(site, json.loads((STORED / stored / "expected.json").read_text("utf-8")))
     site.run("verify", STORED / stored / "bundle.zip")
     if stored == "1.0.0":
-        treatment = "from portal.models import Contest; print(Contest.objects.get().rules.missing_details)"
+        treatment = (
+            "from portal.models import Contest; print(Contest.objects.earliest('pk').rules.missing_details)"
+        )
         assert site.python(treatment) == "checklog"
 
 

@@ -31,7 +31,7 @@ def rewritten(bundle, path, name, change):
 @each_bundle
 def test_an_honest_one_is_verified_and_what_has_changed_since_is_told(bundle):
     verified = wsem("verify", bundle)
-    assert verified.code == 0, verified.out
+    assert verified.status == 0, verified.out
     assert "Judged today, these entries would differ" in " ".join(verified.out.split())
 
 
@@ -40,7 +40,7 @@ def test_a_forged_score_is_found(bundle, tmp_path):
     def forge(results):
         results["entries"][0]["score"] += 1
 
-    assert wsem("verify", rewritten(bundle, tmp_path / "bundle.zip", "results.json", forge)).code == 1
+    assert wsem("verify", rewritten(bundle, tmp_path / "bundle.zip", "results.json", forge)).status == 1
 
 
 @each_bundle
@@ -48,4 +48,4 @@ def test_its_results_do_not_pass_for_those_of_a_later_version(bundle, tmp_path):
     def relabel(manifest):
         manifest["versions"]["method"] = "2"
 
-    assert wsem("verify", rewritten(bundle, tmp_path / "bundle.zip", "manifest.json", relabel)).code == 1
+    assert wsem("verify", rewritten(bundle, tmp_path / "bundle.zip", "manifest.json", relabel)).status == 1

@@ -73,6 +73,8 @@ def test_what_will_cost_points_is_pointed_out_with_its_line(lines, name, code, l
 def test_a_log_that_lacks_a_detail_is_stored_and_serves_as_a_check_log(
     open_contest, judge_now, tags, missing
 ):
+    open_contest.settings["missing_details"] = "checklog"
+    open_contest.save()
     answer = sent(cabrillo("RA1AAA", qso("RA1AAA", "RA1BBB"), **tags))
     sent(cabrillo("RA1BBB", qso("RA1BBB", "RA1AAA")), "RA1BBB.LOG")
 
