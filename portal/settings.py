@@ -147,19 +147,17 @@ RATE_REFUSALS = env.number("WSEM_RATE_REFUSALS", 100)
 
 # Mail
 
-EMAIL_HOST = os.environ.get("WSEM_SMTP_HOST", "")
-SMTP_SECURITY = env.choice("WSEM_SMTP_SECURITY", "starttls", "ssl", "none")
-EMAIL_USE_TLS = SMTP_SECURITY == "starttls"
-EMAIL_USE_SSL = SMTP_SECURITY == "ssl"
-EMAIL_PORT = env.number("WSEM_SMTP_PORT", {"starttls": 587, "ssl": 465, "none": 25}[SMTP_SECURITY])
-EMAIL_HOST_USER = os.environ.get("WSEM_SMTP_USER", "")
-EMAIL_HOST_PASSWORD = os.environ.get("WSEM_SMTP_PASSWORD", "")
+SMTP = env.smtp()
+EMAIL_HOST, EMAIL_PORT = SMTP.host, SMTP.port
+EMAIL_USE_TLS = SMTP.security == "starttls"
+EMAIL_USE_SSL = SMTP.security == "ssl"
+EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = SMTP.user, SMTP.password
 EMAIL_TIMEOUT = 30
 EMAIL_BACKEND = (
     "django.core.mail.backends.smtp.EmailBackend" if EMAIL_HOST else "portal.mail.backend.FileBackend"
 )
 EMAIL_FILE_PATH = DATA.path / "mail"
-DEFAULT_FROM_EMAIL = SERVER_EMAIL = os.environ.get("WSEM_MAIL_FROM") or "wsem@localhost"
+DEFAULT_FROM_EMAIL = SERVER_EMAIL = env.mail_from()
 
 LOGGING = {
     "version": 1,

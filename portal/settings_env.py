@@ -2,9 +2,12 @@
 
 import os
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 from portal.common.folder import DataFolder
+
+SMTP_PORTS = {"starttls": 587, "ssl": 465, "none": 25}
+ADDRESS = r"[A-Za-z0-9!#$%&'*+/=?^_`{|}~.-]+@[\w-]+(?:\.[\w-]+)*"
 
 
 class BadEnvironment(Exception):
@@ -42,6 +45,52 @@ def site_url() -> str:
     # Browsers send a Cyrillic host name in Punycode.
     scheme, separator, host = value.partition("://")
     return scheme + separator + host.encode("idna").decode()
+
+
+class Smtp(NamedTuple):
+    host: str
+    port: int
+    security: str
+    user: str
+    password: str
+
+
+def smtp() -> Smtp:
+    host, security = os.environ.get("WSEM_SMTP_HOST", "").strip(), choice("WSEM_SMTP_SECURITY", *SMTP_PORTS)
+    port = number("WSEM_SMTP_PORT", SMTP_PORTS[security])
+    user, password = os.environ.get("WSEM_SMTP_USER", ""), os.environ.get("WSEM_SMTP_PASSWORD", "")
+    if re.search(r"[/@\s]|^[^:]*:[0-9]+$", host):
+        raise BadEnvironment(f"WSEM_SMTP_HOST must be a bare name such as smtp.example.org, not {host!r}.")
+    if not 0 < port < 2**16:
+        raise BadEnvironment(f"WSEM_SMTP_PORT must be from 1 to 65535, not {port}.")
+    for name, value in (("WSEM_SMTP_USER", user), ("WSEM_SMTP_PASSWORD", password)):
+        if host and not value.isascii():
+            raise BadEnvironment(
+                f"{name} holds a character that is not ASCII, such as a Cyrillic letter, and the mail library "
+                "cannot send it. Use only Latin letters, digits and punctuation."
+            )
+    # A server on this port speaks nothing before SSL, so STARTTLS would only wait.
+    if port == SMTP_PORTS["ssl"] and security == "starttls":
+        security = "ssl"
+    return Smtp(host, port, security, user, password)
+
+
+def mail_from() -> str:
+    """With the name in quotes, since a bare comma in it would make two senders."""
+    value, login = os.environ.get("WSEM_MAIL_FROM", "").strip(), os.environ.get("WSEM_SMTP_USER", "")
+    # Most servers take letters only from the account that logs in.
+    value = value or (login if re.fullmatch(ADDRESS, login) else "wsem@localhost")
+    if re.fullmatch(ADDRESS, value):
+        return value
+    named = re.fullmatch(rf"([^<>]*)<\s*({ADDRESS})\s*>", value) or re.fullmatch(
+        rf"([^<>@]*)\s({ADDRESS})", value
+    )
+    if not named or not value.replace("\xa0", " ").isprintable():
+        raise BadEnvironment(f"WSEM_MAIL_FROM must look like Judges <judges@example.org>, not {value!r}.")
+    name = named[1].strip()
+    if not re.fullmatch(r'"(?:[^"\\]|\\.)*"', name):
+        name = '"' + re.sub(r'(["\\])', r"\\\1", name) + '"'
+    return f"{name} <{named[2]}>"
 
 
 def redis_url() -> str:

@@ -35,6 +35,8 @@ SENTENCES = {
     "details_completed": gettext_noop("Details were added to the log of %(call)s."),
     "logs_imported": gettext_noop("Logs imported: %(count)s. Files rejected: %(rejected)s."),
     "mailbox_changed": gettext_noop("The mailbox for logs was set: %(host)s, folder %(folder)s."),
+    "letters_sent_again": gettext_noop("Letters were sent again: %(count)s."),
+    "letters_dismissed": gettext_noop("Undelivered letters were taken off the list: %(count)s."),
     "mail_settled": gettext_noop("A message without a log was marked as dealt with."),
     "run_requested": gettext_noop("Judging was started."),
     "run_done": gettext_noop("Judging finished. Logs judged: %(entries)s."),

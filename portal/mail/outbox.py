@@ -2,15 +2,11 @@
 
 import logging
 import re
-import smtplib
 from collections.abc import Mapping
-from contextlib import suppress
 from datetime import timedelta
-from email.utils import make_msgid, parseaddr
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
-from django.core.mail import EmailMessage, get_connection
 from django.core.mail.backends.base import BaseEmailBackend
 from django.core.validators import validate_email
 from django.db.models import F
@@ -19,14 +15,17 @@ from django.utils import timezone
 
 from portal.common.language import use_language
 from portal.jobs.queue import enqueue
+from portal.mail.smtp import FAULTS, fault_text, hand_over, keeps_connection, mail_server, trouble_of
 from portal.models import Contest, Letter, Submission
 
 logger = logging.getLogger(__name__)
 
 # A letter that a worker took and did not report on within this time is sent again.
 LEASE = timedelta(minutes=5)
-# The pauses between them double from a minute, so the last comes after about three days.
-MAX_ATTEMPTS = 13
+# The pauses double from a minute to an hour. The attempts are made for about three days while a recipient's
+# mailbox is busy, and for a month while the fault is the portal's.
+MAX_PAUSE_MINUTES = 60
+MAX_ATTEMPTS = {Letter.Trouble.ADDRESS: 1, Letter.Trouble.BUSY: 3 * 24, Letter.Trouble.PORTAL: 30 * 24}
 # Keeps one job short, so that the mailboxes are polled in between.
 BATCH = 100
 MAX_ADDRESS_CHARS = 254
@@ -50,9 +49,18 @@ def one_line(text: str, length: int = 255) -> str:
 
 
 def queue_mail(
-    to: str, subject: str, body: str, *, contest: Contest | None = None, in_reply_to: str = ""
+    to: str,
+    subject: str,
+    body: str,
+    *,
+    contest: Contest | None = None,
+    in_reply_to: str = "",
+    hold: bool = False,
 ) -> Letter | None:
-    """Store a letter, which goes out once the transaction commits. None for an address that is not one."""
+    """Store a letter, which goes out once the transaction commits. None for an address that is not one.
+
+    With `hold` it waits until a judge sends it.
+    """
     if not (to := valid_address(to)):
         return None
     letter = Letter.objects.create(
@@ -61,6 +69,8 @@ def queue_mail(
         subject=one_line(subject),
         body=body.replace("\0", ""),
         in_reply_to=in_reply_to if re.fullmatch(r"<[!-;=?-~]{1,250}>", in_reply_to) else "",
+        due_at=None if hold else timezone.now(),
+        trouble=Letter.Trouble.FLOOD if hold else "",
     )
     enqueue(send_letters, queue="mail")
     return letter
@@ -95,18 +105,14 @@ def send_letters() -> None:
     due = list(Letter.objects.filter(due_at__lte=timezone.now()).order_by("pk")[:BATCH])
     if not due:
         return
-    server = get_connection()
     try:
-        server.open()
-    except OSError as fault:
+        with mail_server() as server:
+            all_well = all(_send(letter, server) for letter in due)
+    except FAULTS as fault:
         logger.warning("The mail server cannot be used, so letters wait in the database: %s", fault)
-        Letter.objects.filter(pk__in=[letter.pk for letter in due]).update(error=one_line(str(fault), 300))
+        waiting = Letter.objects.filter(pk__in=[letter.pk for letter in due], sent_at=None)
+        waiting.update(error=one_line(fault_text(fault), 300), trouble=Letter.Trouble.PORTAL)
         return
-    try:
-        all_well = all(_send(letter, server) for letter in due)
-    finally:
-        with suppress(OSError):
-            server.close()
     if all_well and len(due) == BATCH:
         enqueue(send_letters, queue="mail")
 
@@ -117,30 +123,14 @@ def _send(letter: Letter, server: BaseEmailBackend) -> bool:
     if not row.filter(due_at__lte=now).update(due_at=now + LEASE, attempts=F("attempts") + 1):
         return True
     try:
-        server.send_messages([_message(letter)])
-    except (OSError, ValueError) as fault:
-        is_hopeless = letter.attempts + 1 >= MAX_ATTEMPTS or _is_permanent(fault)
-        again = None if is_hopeless else now + timedelta(minutes=2**letter.attempts)
-        row.update(due_at=again, error=one_line(str(fault), 300))
-        return isinstance(fault, smtplib.SMTPRecipientsRefused | smtplib.SMTPDataError | ValueError)
-    row.update(due_at=None, sent_at=timezone.now(), error="")
+        hand_over(letter, server)
+    except FAULTS as fault:
+        trouble, error = trouble_of(fault, letter), one_line(fault_text(fault), 300)
+        if trouble is Letter.Trouble.PORTAL:
+            logger.warning("The mail server refuses the portal's letters: %s", error.replace(letter.to, "…"))
+        pause = timedelta(minutes=min(2**letter.attempts, MAX_PAUSE_MINUTES))
+        again = now + pause if letter.attempts + 1 < MAX_ATTEMPTS[trouble] else None
+        row.update(due_at=again, error=error, trouble=trouble)
+        return keeps_connection(fault)
+    row.update(due_at=None, sent_at=timezone.now(), error="", trouble="")
     return True
-
-
-def _is_permanent(fault: Exception) -> bool:
-    if isinstance(fault, smtplib.SMTPRecipientsRefused):
-        return all(code >= 500 for code, _ in fault.recipients.values())
-    return isinstance(fault, ValueError)
-
-
-def _message(letter: Letter) -> EmailMessage:
-    domain = parseaddr(settings.DEFAULT_FROM_EMAIL)[1].rpartition("@")[2]
-    # RFC 3834, and Exchange's own header: no robot is to answer a robot.
-    headers = {
-        "Auto-Submitted": "auto-replied" if letter.in_reply_to else "auto-generated",
-        "X-Auto-Response-Suppress": "All",
-        "Message-ID": make_msgid(domain=domain.encode("idna").decode()),
-    }
-    if letter.in_reply_to:
-        headers |= {"In-Reply-To": letter.in_reply_to, "References": letter.in_reply_to}
-    return EmailMessage(letter.subject, letter.body, to=[letter.to], headers=headers)

@@ -10,6 +10,12 @@ from portal.models.contests import Contest
 class Letter(models.Model):
     """The outbox. A letter waits here until a mail server has taken it."""
 
+    class Trouble(models.TextChoices):
+        PORTAL = "portal", _("The portal's mail server or its settings are at fault")
+        BUSY = "busy", _("The recipient's mailbox cannot take it for now")
+        ADDRESS = "address", _("There is no such address")
+        FLOOD = "flood", _("Held back: too many letters were asked for, perhaps in another's name")
+
     contest = models.ForeignKey(Contest, models.CASCADE, null=True, related_name="letters")
     to = models.EmailField()
     subject = models.CharField(max_length=255)
@@ -20,6 +26,7 @@ class Letter(models.Model):
     due_at = models.DateTimeField(null=True, default=timezone.now, db_index=True)
     sent_at = models.DateTimeField(null=True)
     attempts = models.PositiveSmallIntegerField(default=0)
+    trouble = models.CharField(max_length=10, choices=Trouble, blank=True)
     error = models.CharField(max_length=300, blank=True)
 
     def __str__(self) -> str:
@@ -49,6 +56,9 @@ class Mailbox(models.Model):
     # How far the folder has been read, in the server's own numbering.
     uid_validity = models.BigIntegerField(default=0)
     last_uid = models.BigIntegerField(default=0)
+    # The message that the server last failed to give, and in how many polls.
+    failed_uid = models.BigIntegerField(default=0)
+    failures = models.PositiveSmallIntegerField(default=0)
     polled_at = models.DateTimeField(null=True)
     error = models.CharField(max_length=300, blank=True)
 
@@ -65,8 +75,10 @@ class IncomingMail(models.Model):
         REFUSED = "refused", _("The log was refused")
         AUTOMATIC = "automatic", _("Automatic mail, not answered")
         FAILED = "failed", _("The message could not be read")
+        UNFETCHED = "unfetched", _("The mail server would not give this message")
 
     contest = models.ForeignKey(Contest, models.PROTECT, related_name="incoming_mail")
+    # Of the message; for one that could not be fetched, its place in the folder.
     digest = models.CharField(max_length=64)
     received_at = models.DateTimeField()
     sender = models.CharField(max_length=255, blank=True)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from judging.core.log import Intake
-from portal.models import Contest, LogVersion, Mailbox, Protest, Run, Stage
+from portal.models import Contest, Letter, LogVersion, Mailbox, Protest, Run, Stage
 from portal.models.logs import LogStatus
 from portal.queries.access import Right, Visitor, rights_of
 from portal.queries.desk_text import period_text, stale_text
@@ -19,6 +19,7 @@ from portal.workflow.findings import open_findings
 from portal.workflow.fit import Misfit, misfits
 from portal.workflow.intake.deadlines import is_in_time, why_closed
 from portal.workflow.intake.versions import received_logs
+from portal.workflow.outbox import stuck_letters
 from portal.workflow.outdated_rulings import outdated_rulings
 from portal.workflow.protests import is_in_window
 from portal.workflow.runs import latest_result, stale_causes
@@ -194,7 +195,12 @@ class Overview:
         items, url = [], self._url("mail")
         if Mailbox.objects.filter(contest=self.contest, is_active=True).exclude(error="").exists():
             items.append(Item(_("The mailbox for logs cannot be read."), url, "bad"))
-        if self.contest.letters.exclude(due_at=None).exclude(error="").exists():
+        stuck = stuck_letters(self.contest)
+        if stuck.filter(trouble=Letter.Trouble.PORTAL).exists():
+            items.append(
+                Item(_("The portal cannot send mail: entrants are not getting their letters."), url, "bad")
+            )
+        elif stuck.exists():
             items.append(Item(_("Some letters to entrants have not gone out."), url))
         return items
 

@@ -1,5 +1,6 @@
 """A contest's mail: its mailbox, the messages that came, and the letters that could not be sent."""
 
+import re
 from ipaddress import ip_address
 from typing import Any
 
@@ -11,14 +12,16 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from judging.core.problems import Problem
+from judging.core.problems import Problem, error
 from portal.admin.access import contest_page, judge_of, render_page
 from portal.common.files import attachment
 from portal.common.paging import page_of
-from portal.models import Contest, IncomingMail, Mailbox
+from portal.mail.outbox import valid_address
+from portal.models import Contest, IncomingMail, Letter, Mailbox
 from portal.words.intake import explain_intake
 from portal.workflow import NotAllowed
-from portal.workflow.intake.mailboxes import import_mail, save_mailbox, settle_mail
+from portal.workflow.intake.mailboxes import fetch_again, import_mail, save_mailbox, settle_mail
+from portal.workflow.outbox import dismiss_letters, send_again, send_test_letter, stuck_letters
 
 MESSAGES_PER_PAGE = 100
 MAX_LETTERS = 50
@@ -64,8 +67,14 @@ def _is_loopback(host: str) -> bool:
 
 @contest_page("mail/", "contest_mail")
 def mail(request: HttpRequest, contest: Contest) -> HttpResponse:
+    if request.method == "POST":
+        try:
+            messages.success(request, _act_on_letters(request, contest))
+        except NotAllowed as refusal:
+            messages.error(request, str(refusal))
+        return redirect("admin:contest_mail", contest.pk)
     incoming = contest.incoming_mail.defer("data", "text").order_by("-needs_judge", "-received_at", "-pk")
-    unsent = contest.letters.filter(sent_at=None).exclude(error="").defer("body").order_by("-pk")
+    unsent = stuck_letters(contest).defer("body").order_by("-trouble", "-pk")
     return render_page(
         request,
         contest,
@@ -74,8 +83,32 @@ def mail(request: HttpRequest, contest: Contest) -> HttpResponse:
         mailbox=Mailbox.objects.filter(contest=contest).first(),
         page=page_of(request, incoming, MESSAGES_PER_PAGE),
         unsent=unsent[:MAX_LETTERS],
+        unlisted=max(0, unsent.count() - MAX_LETTERS),
+        may_send_all=unsent.exclude(trouble=Letter.Trouble.FLOOD).exists(),
+        may_dismiss=unsent.filter(due_at=None).exists(),
         sends_mail=bool(settings.EMAIL_HOST),
     )
+
+
+def _act_on_letters(request: HttpRequest, contest: Contest) -> str:
+    """What to tell the judge. Raises NotAllowed."""
+    form, judge = request.POST, judge_of(request)
+    if "dismiss" in form:
+        dismiss_letters(contest, judge)
+        return _("The undelivered letters are off the list.")
+    if not settings.EMAIL_HOST:
+        raise NotAllowed(_("The portal has no server for outgoing mail."))
+    if "again" in form:
+        count = send_again(
+            contest, judge, int(form["again"]) if re.fullmatch("[0-9]{1,9}", form["again"]) else None
+        )
+        return _("Letters queued again: %(count)d. Any that fail return to this list.") % {"count": count}
+    if not (address := valid_address(form.get("test", ""))):
+        raise NotAllowed(explain_intake(error("bad_email")))
+    send_test_letter(contest, judge, address)
+    return _("The mail server took the test letter. See that it has reached %(address)s.") % {
+        "address": address
+    }
 
 
 @contest_page("mail/mailbox/", "contest_mailbox", chief_only=True)
@@ -98,6 +131,9 @@ def message(request: HttpRequest, contest: Contest, mail_id: int) -> HttpRespons
             if "import" in request.POST:
                 calls = ", ".join(import_mail(row, judge_of(request)))
                 messages.success(request, _("Taken as sent in time: %(calls)s.") % {"calls": calls})
+            elif "fetch" in request.POST and row.outcome == IncomingMail.Outcome.UNFETCHED:
+                fetch_again(row)
+                messages.success(request, _("The message is being asked for again."))
             else:
                 settle_mail(row, judge_of(request))
         except NotAllowed as refusal:

@@ -2,6 +2,7 @@
 
 import logging
 import re
+from contextlib import suppress
 from dataclasses import replace
 from datetime import timedelta
 
@@ -15,7 +16,7 @@ from judging.core.problems import Rejected, error
 from judging.readers.limits import MEGABYTE
 from judging.reference.subjects import is_russian
 from portal.jobs.queue import enqueue
-from portal.mail.imap import Fetched, MailboxFault, open_folder
+from portal.mail.imap import Fetched, Folder, MailboxFault, open_folder
 from portal.mail.message import Message, read_message
 from portal.mail.outbox import one_line
 from portal.models import Contest, IncomingMail, Mailbox, Upload
@@ -34,6 +35,8 @@ Outcome = IncomingMail.Outcome
 # Keeps one job short; the next poll goes on from there.
 BATCH = 100
 MAX_TEXT_CHARS = 10_000
+# In so many polls a message is asked for, before it goes to the judges and the next ones are taken.
+MAX_FETCHES = 3
 # Ends an exchange with a robot that does not say it is one.
 REFUSALS_PER_DAY = 10
 RUSSIAN = re.compile(r"[а-яё]|\.(?:ru|su|by|kz)$", re.IGNORECASE)
@@ -54,20 +57,55 @@ def poll_mailbox(mailbox_id: int) -> None:
     # A judge may point the mailbox elsewhere meanwhile, and this place in the folder would be wrong there.
     same = {name: getattr(mailbox, name) for name in ("pk", "host", "username", "folder", "since")}
     row, trouble = Mailbox.objects.filter(**same), ""
-    # Base64 makes an attachment a third larger.
-    largest = 2 * settings.UPLOAD_MEGABYTES * MEGABYTE
     try:
         with open_folder(mailbox) as folder:
-            last = mailbox.last_uid if folder.uid_validity == mailbox.uid_validity else 0
-            for uid in folder.uids_after(last)[:BATCH]:
-                fetched = folder.fetch(uid, largest)
-                if fetched and fetched.received_at.date() >= mailbox.since:
-                    handle_message(mailbox.contest, fetched)
-                row.update(uid_validity=folder.uid_validity, last_uid=uid)
+            last, batch = mailbox.last_uid if folder.uid_validity == mailbox.uid_validity else 0, 0
+            for uid, is_old in folder.messages_after(last):
+                if not is_old:
+                    _take(mailbox, folder, uid)
+                    row.update(uid_validity=folder.uid_validity, last_uid=uid)
+                last, batch = uid, batch + (not is_old)
+                if batch == BATCH:
+                    break
+            # Old messages were passed over without a write for each.
+            if last > mailbox.last_uid or folder.uid_validity != mailbox.uid_validity:
+                row.update(uid_validity=folder.uid_validity, last_uid=last)
     except MailboxFault as fault:
         logger.warning("The mailbox of %s cannot be read: %s", mailbox.contest.slug, fault)
         trouble = one_line(str(fault), 300) or "?"
     row.update(polled_at=timezone.now(), error=trouble)
+
+
+def _take(mailbox: Mailbox, folder: Folder, uid: int) -> None:
+    """Raises MailboxFault where the next poll is to ask for the message again."""
+    contest, place = mailbox.contest, f"{folder.uid_validity}:{uid}"
+    unfetched = contest.incoming_mail.filter(digest=place)
+    try:
+        # Base64 makes an attachment a third larger.
+        fetched = folder.fetch(uid, 2 * settings.UPLOAD_MEGABYTES * MEGABYTE)
+    except MailboxFault as fault:
+        if unfetched.exists():
+            return
+        failures = mailbox.failures + 1 if mailbox.failed_uid == uid else 1
+        Mailbox.objects.filter(pk=mailbox.pk).update(failed_uid=uid, failures=failures)
+        if failures < MAX_FETCHES:
+            raise
+        _pass_to_judges(contest, folder, uid, place, fault)
+        return
+    if fetched.received_at.date() >= mailbox.since:
+        handle_message(contest, fetched)
+    unfetched.delete()
+
+
+def _pass_to_judges(contest: Contest, folder: Folder, uid: int, place: str, fault: MailboxFault) -> None:
+    row = IncomingMail(contest=contest, digest=place, received_at=timezone.now(), data=b"", needs_judge=True)
+    row.outcome, row.text = Outcome.UNFETCHED, one_line(str(fault), 300)
+    # Its headers, if they can be had, tell the judges which message to look for.
+    with suppress(MailboxFault):
+        headers = folder.fetch(uid, largest=-1)
+        message = read_message(headers.data)
+        row.received_at, row.sender, row.subject = headers.received_at, message.sender, message.subject
+    IncomingMail.objects.bulk_create([row], ignore_conflicts=True)
 
 
 def handle_message(contest: Contest, fetched: Fetched) -> None:
@@ -114,14 +152,16 @@ def _handle(row: IncomingMail, fetched: Fetched) -> None:
                 rejected = delivery.store().rejected
             except UploadRefused as refusal:
                 row.outcome, rejected = Outcome.REFUSED, refusal.rejected
-        elif message.is_automatic:
+        elif message.is_bounce or (message.is_automatic and not message.files and not message.pasted_log):
             row.outcome = Outcome.AUTOMATIC
         else:
             row.outcome = Outcome.REFUSED if rejected[0].problem.code.startswith("closed") else Outcome.NO_LOG
         row.needs_judge = row.outcome in (Outcome.NO_LOG, Outcome.REFUSED)
         row.rejected = [[file, *problem] for file, problem in rejected]
         row.save()
-        if row.needs_judge and not message.is_automatic:
+        # Through a list come newsletters too, so only what was taken for a log is answered.
+        is_answered = row.outcome == Outcome.REFUSED or not message.is_from_list
+        if row.needs_judge and is_answered and not message.is_automatic:
             _refuse(contest, rejected, sender)
 
 
@@ -153,13 +193,23 @@ def _refuse(contest: Contest, rejected: list[Rejected], sender: Sender) -> None:
 def save_mailbox(mailbox: Mailbox, by: User) -> None:
     """The folder is then read from its start again, which repeats nothing."""
     contest = mailbox.contest.lock()
-    mailbox.last_uid, mailbox.error = 0, ""
+    mailbox.last_uid, mailbox.failures, mailbox.error = 0, 0, ""
     mailbox.save()
     record(contest, by, "mailbox_changed", host=mailbox.host, folder=mailbox.folder, active=mailbox.is_active)
     enqueue(poll_mailbox, mailbox.pk, queue="mail")
 
 
 @transaction.atomic
+def fetch_again(mail: IncomingMail) -> None:
+    """Ask the server again for a message that it would not give. The later ones are not handled twice."""
+    validity, uid = map(int, mail.digest.split(":"))
+    mailbox = Mailbox.objects.filter(contest=mail.contest.lock(), is_active=True).first()
+    if mailbox is None or mailbox.uid_validity != validity:
+        raise NotAllowed(_("The mailbox that held this message is switched off or was changed."))
+    Mailbox.objects.filter(pk=mailbox.pk, last_uid__gte=uid).update(last_uid=uid - 1)
+    enqueue(poll_mailbox, mailbox.pk, queue="mail")
+
+
 def import_mail(mail: IncomingMail, by: User) -> list[str]:
     """A judge takes the logs of a message that was refused, such as a late one. Returns their calls."""
     message = read_message(bytes(mail.data))

@@ -1,8 +1,10 @@
 """The letters that answer an upload, and the private link sent again."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from datetime import timedelta
+from hashlib import sha256
 
 from django.db import transaction
 
@@ -20,6 +22,9 @@ from portal.workflow.intake.versions import ruling_kinds
 # Anyone can cause these letters, so they must not flood an entrant's mailbox.
 LETTERS_PER_HOUR = 5
 HOUR = timedelta(hours=1)
+# Any address can be put in From or in a log. Receipts beyond these wait for a judge.
+RECEIPTS_PER_ADDRESS_AND_DAY = 20
+REPLIES_PER_CONTEST_AND_HOUR = 300
 
 
 def current_answer(submission: Submission) -> Answer:
@@ -64,7 +69,17 @@ def send_answers(
             "rejected": refusals(rejected),
         }
         subject, body = render_letter("participants/mail/answer.txt", context)
-    queue_mail(address, subject, body, contest=contest, in_reply_to=sender.message_id)
+    is_flood = not _allows_receipt(contest, address, sender)
+    queue_mail(address, subject, body, contest=contest, in_reply_to=sender.message_id, hold=is_flood)
+
+
+def _allows_receipt(contest: Contest, address: str, sender: Sender) -> bool:
+    # name+anything@ reaches the same mailbox as name@.
+    mailbox = sha256(re.sub(r"\+[^@]*", "", address.lower()).encode()).hexdigest()
+    return allows(Limit(f"receipt:{mailbox}", RECEIPTS_PER_ADDRESS_AND_DAY, timedelta(days=1))) and (
+        sender.channel != Upload.Channel.MAIL
+        or allows(Limit(f"replies:{contest.pk}", REPLIES_PER_CONTEST_AND_HOUR, HOUR))
+    )
 
 
 def send_status(submission: Submission) -> None:

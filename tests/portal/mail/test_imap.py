@@ -1,5 +1,6 @@
 """From a real IMAP server, through the scheduled job, to the reply."""
 
+import base64
 from datetime import date
 from email.message import EmailMessage
 from email.utils import make_msgid
@@ -11,11 +12,14 @@ from django.db import OperationalError
 from judging.readers.limits import MEGABYTE
 from portal.models import IncomingMail, Letter, LogVersion, Mailbox
 from portal.workflow.intake import mailboxes as workflow
+from portal.workflow.intake import receipts
 from portal.workflow.intake.versions import received_logs
 from tests.fixtures.contests import make_contest
+from tests.fixtures.judges import client_of
 from tests.fixtures.mail_servers import PASSWORD
 from tests.fixtures.senders import link_in, log_of
 from tests.fixtures.together import together
+from tests.judging.readers import test_adif, test_letters, test_office
 from tests.judging.readers.samples import zipped
 
 
@@ -149,7 +153,6 @@ def test_a_message_without_a_log_goes_to_the_judges(inbox, poll):
     [
         {"Auto_Submitted": "auto-replied"},
         {"Precedence": "bulk"},
-        {"List_Id": "<news.example.org>"},
         {"Return_Path": "<>"},
         {"sender": "MAILER-DAEMON@example.org"},
         {"sender": "no-reply@example.org"},
@@ -257,3 +260,96 @@ def test_the_password_goes_only_to_a_server_with_a_trusted_certificate(
     monkeypatch.setenv("SSL_CERT_FILE", str(inbox.server.home / "fullchain.pem"))
     poll()
     assert (Mailbox.objects.get().error, statuses(contest)) == ("", {"RA1AAA": "accepted"})
+
+
+@pytest.mark.parametrize("refused", [rb"SEARCH", rb"SINCE|:\*", rb"SINCE|FETCH \d+:"])
+def test_logs_arrive_from_a_server_that_refuses_some_commands(contest, inbox, poll, odd_imap, refused):
+    Mailbox.objects.update(port=odd_imap.port)
+    odd_imap.answers[refused] = b"TAG NO [CANNOT] Unsupported search criterion"
+    poll()
+    inbox.deliver(message({"RA1BBB.LOG": log_of("RA1BBB")}), at="2026-04-24T23:59:00")
+    inbox.deliver(message())
+    poll()
+    assert (Mailbox.objects.get().error, statuses(contest)) == ("", {"RA1AAA": "accepted"})
+
+
+def test_old_mail_does_not_count_against_one_poll_s_batch(contest, inbox, poll, monkeypatch):
+    monkeypatch.setattr(workflow, "BATCH", 1)
+    for _ in range(3):
+        inbox.deliver(message({}), at="2025-04-26T10:00:00")
+    inbox.deliver(message())
+    poll()
+    assert statuses(contest) == {"RA1AAA": "accepted"}
+
+
+NIL = b"* 1 FETCH (UID 1 BODY[] NIL)\r\nTAG OK Done"
+
+
+def test_a_message_that_the_server_once_fails_to_give_is_asked_for_again(contest, inbox, poll, odd_imap):
+    Mailbox.objects.update(port=odd_imap.port)
+    inbox.deliver(message())
+    odd_imap.answers[rb"BODY"] = NIL
+    poll()
+    odd_imap.answers.clear()
+    poll()
+    assert (outcomes(), statuses(contest)) == ([("taken", False)], {"RA1AAA": "accepted"})
+
+
+@pytest.mark.parametrize("answer", [NIL, b"TAG NO Internal error", b"TAG BAD What?", b"TAG OK Nothing", b""])
+def test_a_message_that_cannot_be_fetched_goes_to_the_judges_and_blocks_no_other(
+    contest, inbox, poll, odd_imap, judge, answer
+):
+    Mailbox.objects.update(port=odd_imap.port)
+    inbox.deliver(message())
+    inbox.deliver(message({"RA1BBB.LOG": log_of("RA1BBB")}))
+    odd_imap.answers[rb"FETCH 1 .BODY.PEEK\[\]"] = answer
+
+    for _ in range(workflow.MAX_FETCHES + 1):
+        poll()
+
+    assert (outcomes(), [*statuses(contest)]) == ([("unfetched", True), ("taken", False)], ["RA1BBB"])
+    lost = IncomingMail.objects.get(needs_judge=True)
+    assert (lost.subject, Mailbox.objects.get().error) == ("My log" if answer else "", "")
+
+    odd_imap.answers.clear()
+    client_of(judge).post(f"/admin/contests/{contest.pk}/mail/{lost.pk}/", {"fetch": ""})
+    poll()
+    assert (outcomes(), sorted(statuses(contest))) == ([("taken", False)] * 2, ["RA1AAA", "RA1BBB"])
+
+
+LIST = {"List_Id": "Logs <logs.example.org>", "Precedence": "bulk"}
+
+
+@pytest.mark.parametrize(
+    "headers", [{}, {"sender": "Owner via Logs <logs@example.org>", "Reply_To": "owner@example.org"}], ids=str
+)
+def test_a_log_that_came_through_a_list_is_answered_to_its_writer(contest, inbox, poll, headers):
+    inbox.deliver(message(**LIST, **headers))
+    [reply] = poll()
+    assert (reply.to, "/my/" in reply.body) == (["owner@example.org"], True)
+
+
+def test_what_gave_no_log_goes_to_the_judges_unanswered_if_a_list_or_a_robot_s_file_brought_it(inbox, poll):
+    inbox.deliver(message({}, "Did my log arrive?", **LIST))
+    inbox.deliver(message({"log.pdf": b"%PDF-1.7"}, Auto_Submitted="auto-generated"))
+    inbox.deliver(message(Auto_Submitted="auto-generated"), at="2026-05-06T00:00:00")
+    assert (poll(), outcomes()) == ([], [("no_log", True), ("no_log", True), ("refused", True)])
+
+
+def test_nameless_attachments_attached_letters_adif_and_office_files_are_read(contest, inbox, poll):
+    subject = "Subject: Отчёт\n".encode("cp1251")
+    inbox.deliver(subject + test_letters.LETTERS["nameless attachment"])
+    attached = message({"a.log": log_of("RA1BBB")}).as_bytes()
+    inbox.deliver(test_letters.forwarded(attached, "base64", base64.encodebytes))
+    inbox.deliver(message({"a.docx": test_office.word(log_of("RA1CCC").decode())}))
+    inbox.deliver(message({}, test_adif.contact(STATION_CALLSIGN="RA1DDD")))
+    poll()
+    assert sorted(statuses(contest)) == ["RA1BBB", "RA1CCC", "RA1DDD", "RA1QZZ"]
+    assert IncomingMail.objects.earliest("pk").subject == "Отчёт"
+
+
+def test_a_forged_sender_cannot_flood_a_mailbox_with_receipts(contest, inbox, poll, monkeypatch):
+    monkeypatch.setattr(receipts, "RECEIPTS_PER_ADDRESS_AND_DAY", 2)
+    for letter in "ABCD":
+        inbox.deliver(message({"a.log": log_of(f"RA1AA{letter}")}, sender=f"victim+{letter}@example.org"))
+    assert (len(poll()), len(statuses(contest)), Letter.objects.filter(trouble="flood").count()) == (2, 4, 2)
