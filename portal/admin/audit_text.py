@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, pgettext
 
 from judging.engine.rulings import ON_LINES, Kind, Ruling
-from portal.models import AuditEvent, Contest, PanelMember, Stage
+from portal.models import AuditEvent, Contest, PanelMember, Picture, Stage
 from portal.queries.desk_text import setting_text, stage_name
 from portal.words.results import pick
 from portal.words.rulings import kind_name, ruling_text
@@ -51,6 +51,12 @@ SENTENCES = {
     "protest_upheld": gettext_noop("The protest of %(call)s was upheld."),
     "protest_dismissed": gettext_noop("The protest of %(call)s was dismissed."),
     "released": gettext_noop("Release %(number)s was published."),
+    "site_changed": gettext_noop("The site's name, logo or contact was changed."),
+    "info_changed": gettext_noop("The regulation's text or the judges' contact was changed."),
+    "picture_added": gettext_noop("A picture for the papers was added."),
+    "picture_removed": gettext_noop("A picture for the papers was removed."),
+    "announcement_posted": gettext_noop("An announcement was posted."),
+    "announcement_removed": gettext_noop("An announcement was removed."),
     "norms_changed": gettext_noop("The norms for sport ranks were changed."),
     "diplomas_requested": gettext_noop("All diplomas of release %(number)s were ordered."),
 }
@@ -120,6 +126,10 @@ def _release(details: Details, contest: Contest | None) -> list[str]:
     return [kind, details["note"]] if details.get("note") else [kind]
 
 
+def _picture(details: Details, contest: Contest | None) -> list[str]:
+    return [str(Picture.Kind(details["kind"]).label)]
+
+
 def _before_and_after(details: Details, contest: Contest | None) -> list[str]:
     return [f"{_value(details['before'])} → {_value(details['after'])}"]
 
@@ -133,5 +143,7 @@ PARTICULARS: dict[str, Callable[[Details, Contest | None], list[str]]] = {
     "ruling_made": _ruling,
     "ruling_revoked": _ruling,
     "released": _release,
+    "picture_added": _picture,
+    "picture_removed": _picture,
     "norms_changed": _before_and_after,
 }

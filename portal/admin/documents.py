@@ -12,18 +12,20 @@ from django.views.decorators.http import require_POST
 from judging.core.declarations import Category
 from portal.admin.access import contest_page, judge_of, render_page
 from portal.common.files import private_file
-from portal.documents.letterhead import SIGNING_ROLES, file_name
-from portal.documents.norms import NORM_RANKS, Norms, norms_of, official_tables
+from portal.documents.files import file_name
+from portal.documents.norms import NORM_RANKS, official_tables
 from portal.documents.protocol import protocol_file
 from portal.documents.text import rank_label
 from portal.jobs.queue import has_worker
 from portal.models import Contest, DiplomaPack
 from portal.queries.access import Right
+from portal.queries.letterhead import Norms, gaps, norms_of
 from portal.queries.results import Results
 from portal.words.results import pick
 from portal.workflow import NotAllowed
 from portal.workflow.diplomas import is_out_of_date, pack_of, request_pack
 from portal.workflow.norms import set_norms
+from portal.workflow.runs import latest_result
 
 HIGHEST_FIRST = NORM_RANKS[::-1]
 
@@ -79,7 +81,8 @@ def documents(request: HttpRequest, contest: Contest) -> HttpResponse:
         _("Protocol and diplomas"),
         release=release,
         releases=contest.releases.order_by("-number").values("number", "is_final"),
-        blanks=_blanks(contest),
+        gaps=gaps(contest),
+        run=latest_result(contest),
         norm_count=contest.rank_norms.count(),
         pack=pack,
         is_pending=is_pending,
@@ -144,15 +147,3 @@ def _judges_copy(contest: Contest, number: int, extension: str) -> HttpResponse:
     results = Results(get_object_or_404(contest.releases, number=number))
     name = file_name(results, "protocol-judges-copy", extension)
     return private_file(name, protocol_file(results, extension, for_judges=True))
-
-
-def _blanks(contest: Contest) -> list[str]:
-    """What the protocol would name, had the judges entered it."""
-    fields = ("event_number", "organiser", "approver_post", "approver_name")
-    empty = [
-        field for field in Contest._meta.fields if field.name in fields and not getattr(contest, field.name)
-    ]
-    held = {member.role for member in contest.panel.all()}
-    return [str(field.verbose_name) for field in empty] + [
-        str(role.label).lower() for role in SIGNING_ROLES if role not in held
-    ]

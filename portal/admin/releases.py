@@ -16,6 +16,7 @@ from portal.admin.access import contest_page, judge_of, render_page
 from portal.admin.change_rows import change_rows
 from portal.models import Contest, Stage
 from portal.queries.desk_text import release_name
+from portal.queries.letterhead import gaps
 from portal.words.dates import moment_text
 from portal.workflow import NotAllowed
 from portal.workflow.overview import Overview
@@ -93,7 +94,12 @@ def _publish(request: HttpRequest, contest: Contest, title: str, *, final: bool)
 
     obstacle = obstacle_to_final(contest) if final else ""
     form = _form(request, Seen(run.pk, previous.number if previous else 0), bool(obstacle), overview.stage)
-    context |= {"form": form, "error": error, "obstacle": "" if obstacle == error else obstacle}
+    context |= {
+        "form": form,
+        "gaps": gaps(contest),
+        "error": error,
+        "obstacle": "" if obstacle == error else obstacle,
+    }
     if previous:
         found = changes(previous.run.summary, run.summary)
         context["changes"] = change_rows(map(asdict, found), contest.rules)

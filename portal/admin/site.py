@@ -5,7 +5,7 @@ from typing import Any
 from django.contrib import admin
 from django.http import HttpRequest
 from django.shortcuts import redirect
-from django.urls import URLPattern, URLResolver
+from django.urls import URLPattern, URLResolver, path
 from django.utils.translation import gettext_lazy as _
 
 # Filled by portal.admin.access.contest_page, or directly with a view that guards itself.
@@ -26,8 +26,10 @@ class JudgesSite(admin.AdminSite):
         return redirect("admin:index")
 
     def get_urls(self) -> list[Any]:
+        from portal.admin.branding import site_profile
+
         # "View on site" would give any judge the address of any object, a private link included.
         stock: list[URLPattern | URLResolver] = [
             url for url in super().get_urls() if getattr(url, "name", "") != "view_on_site"
         ]
-        return [*PAGES, *stock]
+        return [*PAGES, path("site/", self.admin_view(site_profile), name="site_profile"), *stock]

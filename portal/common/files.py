@@ -18,6 +18,9 @@ CONTENT_TYPES = {
     "csv": "text/csv; charset=utf-8",
     "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "doc": "application/msword",
+    "odt": "application/vnd.oasis.opendocument.text",
+    "rtf": "application/rtf",
     "zip": "application/zip",
 }
 # A new version may lay the same facts out differently.
@@ -62,9 +65,10 @@ def attachment(data: bytes | memoryview, name: str) -> FileResponse:
     )
 
 
-def download(name: str, data: bytes) -> HttpResponse:
+def download(name: str, data: bytes, *, inline: bool = True) -> HttpResponse:
+    """With `inline`, a PDF opens in the browser."""
     extension = name.rpartition(".")[2]
-    disposition = "inline" if extension == "pdf" else "attachment"
+    disposition = "inline" if inline and extension == "pdf" else "attachment"
     headers = {
         "Content-Disposition": f'{disposition}; filename="{safe_name(name)}"',
         "Content-Length": len(data),

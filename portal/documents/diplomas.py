@@ -12,9 +12,9 @@ from judging.core.declarations import Prize
 from judging.engine.standings import PODIUM
 from judging.output.summary import AwardSummary, EntrySummary, TeamSummary
 from portal.common.language import current_language
-from portal.documents.letterhead import signatures
 from portal.documents.morse import morse
 from portal.documents.pdf import can_draw, typeset
+from portal.documents.pictures import printed_pictures
 from portal.documents.text import ROMAN, all_printable, capitalised, listed, name_of, printable
 from portal.queries.results import EntryResult, Results
 from portal.words.results import pick, subject_name
@@ -180,7 +180,7 @@ def _score(score: int) -> str:
 
 def _typeset(results: Results, holder: str, link: str, sheets: list[Sheet]) -> bytes:
     contest, release = results.contest, results.release
-    warnings = []
+    warnings = [pgettext("diploma", "Draft: the results are not published.")] if results.is_draft else []
     if contest.is_demo:
         warnings.append(pgettext("diploma", "Sample: the entrants and results are invented."))
     if results.replaced_by:
@@ -190,16 +190,21 @@ def _typeset(results: Results, holder: str, link: str, sheets: list[Sheet]) -> b
     diploma = {
         "language": current_language(),
         "title": f"{holder}: {results.title}",
+        "organiser": results.letterhead.organiser,
         "contest": results.title,
-        "occasion": listed(formats.date_format(results.rules.start), contest.place, separator=" · "),
+        "occasion": listed(
+            formats.date_format(results.rules.start), results.letterhead.place, separator=" · "
+        ),
         "warning": " ".join(warnings),
-        "signatures": signatures(results),
-        "proof": proof % {"number": release.number, "date": formats.date_format(release.published_at)},
+        "signatures": results.letterhead.signatures(),
+        "proof": ""
+        if results.is_draft
+        else proof % {"number": release.number, "date": formats.date_format(release.published_at)},
         "link": link,
         "code": _qr_code(link),
         "sheets": sheets,
     }
-    return typeset("diploma.typ", all_printable(diploma), results.made_at)
+    return typeset("diploma.typ", all_printable(diploma), results.made_at, printed_pictures(results))
 
 
 def _qr_code(link: str) -> str:

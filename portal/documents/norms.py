@@ -5,20 +5,10 @@ from dataclasses import replace
 from judging.core.log import RANKS
 from judging.output.summary import EntrySummary
 from judging.rules import Rules
-from portal.models import Contest
+from portal.queries.letterhead import Norms
 
 # Lowest first. «б/р» is no rank, and «ЗМС» is an honour that has no norm.
 NORM_RANKS = tuple(rank for rank in RANKS if rank not in ("б/р", "ЗМС"))
-
-# By category, then rank: the least score.
-Norms = dict[str, dict[str, int]]
-
-
-def norms_of(contest: Contest) -> Norms:
-    norms: Norms = {}
-    for norm in contest.rank_norms.all():
-        norms.setdefault(norm.category, {})[norm.rank] = norm.score
-    return norms
 
 
 def official_tables(rules: Rules) -> list[str]:

@@ -55,6 +55,8 @@ class Outline(TypedDict):
     # On every page: warnings above, the contest and the release below.
     warning: str
     footer: str
+    watermark: str
+    organiser: str
     approval: list[str]
     title: str
     contest: str

@@ -10,15 +10,17 @@ from django.utils import dateformat
 
 from judging.core.clock import MINUTE
 from portal.common.language import use_language
-from portal.documents.letterhead import letterhead_key, panel_of, signatures
-from portal.documents.norms import NORM_RANKS, Norms, norms_of
+from portal.documents.files import paper_key
+from portal.documents.norms import NORM_RANKS
 from portal.documents.outline import Block, Cell, Outline, figure, heading, label, note, table, words
 from portal.documents.pdf import typeset
+from portal.documents.pictures import printed_pictures
 from portal.documents.protocol_results import ResultTables
 from portal.documents.text import all_printable, listed, rank_label
 from portal.documents.word import outline_as_docx
-from portal.models import LogVersion
+from portal.models import LogVersion, PanelMember
 from portal.queries.decisions import Decision, decisions
+from portal.queries.letterhead import Norms
 from portal.queries.results import Results
 
 BLANK = "_" * 16
@@ -27,8 +29,10 @@ BLANK = "_" * 16
 def protocol_file(results: Results, extension: str, *, for_judges: bool = False) -> bytes:
     outline = describe_protocol(results, for_judges=for_judges)
     if extension == "pdf":
-        return typeset("protocol.typ", outline, results.made_at)
-    return outline_as_docx(outline, results.made_at)
+        return typeset("protocol.typ", outline, results.made_at, printed_pictures(results))
+    # A signature in a file that is made for editing would sign whatever is typed there.
+    logos = [logo for _kind, logo in printed_pictures(results, signed=False)]
+    return outline_as_docx(outline, results.made_at, logos)
 
 
 def protocol_key(results: Results) -> tuple[object, ...]:
@@ -43,36 +47,43 @@ def protocol_key(results: Results) -> tuple[object, ...]:
     names = list(judges.order_by("pk").values_list("pk", "first_name", "last_name"))
     # A letter that was fetched late is dated by its arrival, which may be before the release.
     logs = contest.submissions.filter(versions__received_at__lte=results.release.published_at)
-    return letterhead_key(results), norms_of(contest), names, logs.count()
+    return paper_key(results), names, logs.count()
 
 
 @use_language("ru")
 def describe_protocol(results: Results, *, for_judges: bool = False) -> Outline:
     """Only the judges' copy has birth dates."""
-    contest, release = results.contest, results.release
-    norms = norms_of(contest)
+    head, release = results.letterhead, results.release
+    norms = head.norms
     tables = ResultTables(results, norms, with_births=for_judges)
     stage = "Окончательные результаты" if release.is_final else "Предварительные результаты"
+    status = f"{stage}. Публикация № {release.number} от {_day(release.published_at)}"
+    footer = f"{stage}, публикация № {release.number}"
+    if results.is_draft:
+        judged = release.run.requested_at
+        status = footer = f"Проект по результатам проверки от {_day(judged)}, {judged:%H:%M} UTC"
     blocks: list[Block] = [
         {"kind": "facts", "rows": [[name, value] for name, value in _facts(results) if value]},
         *_panel(results),
         *tables.blocks(),
         *_norms(results, norms),
         *_decisions(decisions(release)),
-        {"kind": "signatures", "rows": signatures(results)},
+        {"kind": "signatures", "rows": head.signatures()},
     ]
     outline: Outline = {
         "warning": listed(*_warnings(results, for_judges), separator=" "),
-        "footer": f"{results.title}, {results.rules.start.year}. {stage}, публикация № {release.number}",
+        "footer": f"{results.title}, {results.rules.start.year}. {footer}",
         "approval": [
             "«УТВЕРЖДАЮ»",
-            contest.approver_post or 2 * BLANK,
-            f"{BLANK} {contest.approver_name or f'/ {BLANK} /'}",
+            head.approver_post or 2 * BLANK,
+            f"{BLANK} {head.approver_name or f'/ {BLANK} /'}",
             f"«____» {BLANK} 20____ г.",
         ],
         "title": "ПРОТОКОЛ СОРЕВНОВАНИЙ",
         "contest": results.title,
-        "status": f"{stage}. Публикация № {release.number} от {_day(release.published_at)}",
+        "status": status,
+        "organiser": head.organiser,
+        "watermark": "ПРОЕКТ" if results.is_draft else "",
         "blocks": blocks,
     }
     printable: Outline = all_printable(outline)
@@ -84,6 +95,8 @@ def _day(moment: datetime) -> str:
 
 
 def _warnings(results: Results, for_judges: bool) -> Iterator[str]:
+    if results.is_draft:
+        yield "ПРОЕКТ: результаты не опубликованы. Только для ГСК."
     if for_judges:
         yield "Экземпляр ГСК: содержит персональные данные, не для публикации."
     if results.replaced_by:
@@ -93,15 +106,15 @@ def _warnings(results: Results, for_judges: bool) -> Iterator[str]:
 
 
 def _facts(results: Results) -> Iterator[tuple[str, str]]:
-    contest, release, rules = results.contest, results.release, results.rules
+    head, release, rules = results.letterhead, results.release, results.rules
     last_day = "" if rules.ends.date() == rules.start.date() else f"{_day(rules.ends)}, "
     yield (
         "Дата проведения",
         f"{_day(rules.start)}, с {rules.start:%H:%M} по {last_day}{rules.ends:%H:%M} UTC",
     )
-    yield "Место проведения", contest.place
-    yield "Организатор", contest.organiser
-    yield "Номер в календарном плане", contest.event_number
+    yield "Место проведения", head.place
+    yield "Организатор", head.organiser
+    yield "Номер в календарном плане", head.event_number
     yield (
         "Дисциплины и коды по ВРВС" if len(rules.disciplines) > 1 else "Дисциплина и код по ВРВС",
         "\n".join(f"{discipline.title.ru}, {discipline.code}" for discipline in rules.disciplines),
@@ -111,7 +124,8 @@ def _facts(results: Results) -> Iterator[tuple[str, str]]:
         yield "Приём протестов", f"по {release.protests_until:%H:%M} UTC {_day(release.protests_until)}"
     yield "Примечание ГСК к публикации", release.note
     yield "Причина досрочного подведения итогов", release.early_reason
-    yield "Результаты опубликованы", f"{results.absolute_url('results')}?release={release.number}"
+    if not results.is_draft:
+        yield "Результаты опубликованы", f"{results.absolute_url('results')}?release={release.number}"
 
 
 def _logs_received(results: Results) -> str:
@@ -144,7 +158,7 @@ def _left_out(results: Results) -> list[str]:
 
 
 def _panel(results: Results) -> Iterator[Block]:
-    if panel_of(results):
+    if panel := results.letterhead.panel:
         yield heading("Главная судейская коллегия")
         yield table(
             [
@@ -155,8 +169,14 @@ def _panel(results: Results) -> Iterator[Block]:
                 words("Субъект РФ", 3),
             ],
             [
-                [str(number), member.title, member.name, member.category, member.region]
-                for number, member in enumerate(panel_of(results), 1)
+                [
+                    str(number),
+                    member["post"] or str(PanelMember.Role(member["role"]).label),
+                    member["name"],
+                    member["category"],
+                    member["region"],
+                ]
+                for number, member in enumerate(panel, 1)
             ],
         )
 

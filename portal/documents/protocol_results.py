@@ -6,10 +6,11 @@ from itertools import groupby
 from judging.core.log import Person
 from judging.output.summary import GroupSummary
 from judging.readers import Reader
-from portal.documents.norms import Norms, norm_met, official_tables
+from portal.documents.norms import norm_met, official_tables
 from portal.documents.outline import Block, Cell, Column, figure, heading, label, note, table, words
 from portal.documents.text import awards_text, listed, lowered, name_of, rank_label
 from portal.models import Entry
+from portal.queries.letterhead import Norms
 from portal.queries.results import EntryResult, Results
 from portal.words.results import award_text, band_name, small_field_note, subject_name
 

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from portal.documents.text import awards_text, listed, name_of, rank_label
@@ -128,6 +129,14 @@ def _bands(results: Results) -> Sheet:
     return Sheet(pgettext("sheet", "Bands"), header, rows)
 
 
+def heading_of(results: Results) -> str:
+    """For the top of each printed page."""
+    release = results.release
+    stage = _("Final results") if release.is_final else _("Preliminary results")
+    state = _("Draft: not published, for the judges only.") if results.is_draft else stage
+    return f"{results.title}, {results.rules.start.year}. {state}"
+
+
 def _about(results: Results) -> Sheet:
     release = results.release
     stage = pgettext("sheet", "final") if release.is_final else pgettext("sheet", "preliminary")
@@ -137,6 +146,8 @@ def _about(results: Results) -> Sheet:
         [pgettext("sheet", "Published"), moment_text(release.published_at)],
         [pgettext("sheet", "Address"), f"{results.absolute_url('results')}?release={release.number}"],
     ]
+    if results.is_draft:
+        rows = [[pgettext("sheet", "Results"), _("Draft: not published, for the judges only.")]]
     if results.replaced_by:
         rows.append([pgettext("sheet", "Replaced by release"), results.replaced_by])
     if results.contest.is_demo:

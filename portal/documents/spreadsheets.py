@@ -44,16 +44,16 @@ def _one_line(text: str) -> str:
     return printable(text).replace("\n", " ")
 
 
-def as_xlsx(sheets: list[Sheet], made_at: datetime) -> bytes:
+def as_xlsx(sheets: list[Sheet], heading: str, made_at: datetime) -> bytes:
     file = BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         book.set_properties({"created": made_at})
         for sheet in sheets:
-            _add_sheet(book, sheet, has_filter=sheet is not sheets[-1])
+            _add_sheet(book, sheet, heading, has_filter=sheet is not sheets[-1])
     return file.getvalue()
 
 
-def _add_sheet(book: Any, sheet: Sheet, *, has_filter: bool) -> None:
+def _add_sheet(book: Any, sheet: Sheet, heading: str, *, has_filter: bool) -> None:
     page = book.add_worksheet(sheet.name)
     # The text format keeps a cell from becoming a formula when someone edits it.
     text = book.add_format({"num_format": "@"})
@@ -82,6 +82,7 @@ def _add_sheet(book: Any, sheet: Sheet, *, has_filter: bool) -> None:
     page.freeze_panes(1, 0)
     if has_filter:
         page.autofilter(0, 0, len(sheet.rows), len(sheet.header) - 1)
+    page.set_header("&L" + _one_line(heading)[-200:].replace("&", "&&"))
     page.set_landscape()
     page.set_paper(9)  # A4
     page.fit_to_pages(1, 0)

@@ -1,5 +1,6 @@
 """Set a protocol as DOCX. Its look lives in styles, so that a secretary can change it in one place."""
 
+from collections.abc import Sequence
 from copy import deepcopy
 from datetime import datetime
 from io import BytesIO
@@ -17,6 +18,7 @@ from docx.table import Table as WordTable
 from docx.text.paragraph import Paragraph
 
 from portal.documents.outline import PAGE_WIDTH_MM, Cell, Column, Outline, Table
+from portal.documents.pictures import Png
 
 FONT = "Times New Roman"
 CENTER = WD_ALIGN_PARAGRAPH.CENTER
@@ -37,11 +39,12 @@ STYLES: dict[str, tuple[float, bool, WD_ALIGN_PARAGRAPH | None, int, int]] = {
     "Table Heading": (8, True, CENTER, 1, 1),
 }
 ALIGNMENTS = {"left": WD_ALIGN_PARAGRAPH.LEFT, "center": CENTER, "right": WD_ALIGN_PARAGRAPH.RIGHT}
+LOGO_HEIGHT_MM, LOGOS_WIDTH_MM = 19, 150
 MAX_PROPERTY_CHARS = 255
 MAX_UNSPLIT, MAX_UNSPLIT_LINES = 400, 10
 
 
-def outline_as_docx(outline: Outline, made_at: datetime) -> bytes:
+def outline_as_docx(outline: Outline, made_at: datetime, logos: Sequence[Png] = ()) -> bytes:
     document = docx.Document()
     properties = document.core_properties
     properties.title = f"{outline['title']}. {outline['contest']}"[:MAX_PROPERTY_CHARS]
@@ -50,8 +53,7 @@ def outline_as_docx(outline: Outline, made_at: datetime) -> bytes:
     _define_styles(document)
     _lay_out_page(document, outline)
 
-    for number, line in enumerate(outline["approval"]):
-        document.add_paragraph(style="Approval").add_run(line).bold = number == 0 or None
+    _add_head(document, outline, logos)
     document.add_paragraph(outline["title"], "Title")
     document.add_paragraph(outline["contest"], "Subtitle")
     document.add_paragraph(outline["status"], "Status")
@@ -95,7 +97,6 @@ def _define_styles(document: Document) -> None:
         styles[f"Heading {level}"].element.pPr.append(_element("outlineLvl", val=str(level - 1)))
     styles["Header"].font.color.rgb = RGBColor(0x9C, 0x1C, 0x1C)
     styles["Footer"].paragraph_format.tab_stops.add_tab_stop(Mm(PAGE_WIDTH_MM), WD_TAB_ALIGNMENT.RIGHT)
-    styles["Approval"].paragraph_format.left_indent = Mm(PAGE_WIDTH_MM - 85)
     styles["Table Heading"].paragraph_format.keep_with_next = True
     styles["Signature"].paragraph_format.keep_with_next = True
     for millimetres in (74, 138):
@@ -137,6 +138,22 @@ def _new_table(document: Document, rows: int, millimetres: list[float], style: s
     margins.extend(_element(side, w=str(Mm(1.2).twips), type="dxa") for side in ("left", "right"))
     table._tbl.tblPr.find(qn("w:tblLayout")).addnext(margins)
     return table
+
+
+def _add_head(document: Document, outline: Outline, logos: Sequence[Png]) -> None:
+    left, right = _new_table(document, 1, [PAGE_WIDTH_MM - 85, 85], None).rows[0].cells
+    for logo in logos:
+        width = min(LOGO_HEIGHT_MM * logo.width / logo.height, LOGOS_WIDTH_MM / len(logos))
+        run = left.paragraphs[0].add_run()
+        run.add_picture(BytesIO(logo.data), width=Mm(width))
+        run.add_text("    ")
+    organiser = left.add_paragraph() if logos else left.paragraphs[0]
+    organiser.add_run(outline["organiser"]).bold = True
+    first, *others = outline["approval"]
+    right.paragraphs[0].style = "Approval"
+    right.paragraphs[0].add_run(first).bold = True
+    for line in others:
+        right.add_paragraph(line, "Approval")
 
 
 def _add_facts(document: Document, facts: list[list[str]]) -> None:

@@ -1,7 +1,8 @@
 from portal.models.audit import AuditEvent
+from portal.models.branding import Announcement, ContestInfo, Picture, SiteProfile
 from portal.models.bundles import ReleaseBundle
 from portal.models.contests import Contest, PanelMember, Stage
-from portal.models.documents import DiplomaPack, RankNorm
+from portal.models.documents import DiplomaPack, KeptLetterhead, RankNorm
 from portal.models.findings import Dismissal
 from portal.models.logs import LogStatus, LogVersion, Submission, Tally, Upload
 from portal.models.mail import IncomingMail, Letter, Mailbox
@@ -11,23 +12,28 @@ from portal.models.rulings import Ruling
 from portal.models.runs import Entry, Run
 
 __all__ = [
+    "Announcement",
     "AuditEvent",
     "Contest",
+    "ContestInfo",
     "DiplomaPack",
     "Dismissal",
     "Entry",
     "IncomingMail",
+    "KeptLetterhead",
     "Letter",
     "LogStatus",
     "LogVersion",
     "Mailbox",
     "PanelMember",
+    "Picture",
     "Protest",
     "RankNorm",
     "Release",
     "ReleaseBundle",
     "Ruling",
     "Run",
+    "SiteProfile",
     "Stage",
     "Submission",
     "Tally",

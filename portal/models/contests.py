@@ -134,5 +134,10 @@ class PanelMember(models.Model):
         return self.post or self.get_role_display()
 
     @property
+    def public_name(self) -> str:
+        """Blank while the seat still bears the login that it was made with."""
+        return "" if self.user and self.name == self.user.username else self.name
+
+    @property
     def is_in_protocol(self) -> bool:
         return self.role != self.Role.OBSERVER or bool(self.post)

@@ -1,4 +1,4 @@
-"""What the papers need beyond a release: the norms for sport ranks, and the diplomas as one file."""
+"""What the papers need beyond a release: norms for sport ranks, the diplomas as one file, old letterheads."""
 
 from django.db import models
 from django.utils import timezone
@@ -52,3 +52,14 @@ class DiplomaPack(models.Model):
 
     def __str__(self) -> str:
         return f"{self.release_id}: {self.state}"
+
+
+class KeptLetterhead(models.Model):
+    """What stood around a release's results when a later release replaced it. Its papers keep that."""
+
+    release = models.OneToOneField(Release, models.CASCADE, related_name="+")
+    # portal.queries.letterhead.Letterhead, as a dict.
+    data = models.JSONField()
+
+    def __str__(self) -> str:
+        return str(self.release_id)

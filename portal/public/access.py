@@ -1,11 +1,30 @@
 """Find the release that an address names."""
 
 import re
+from collections.abc import Callable
+from functools import wraps
 
-from django.http import Http404, HttpRequest
+from django.http import Http404, HttpRequest, HttpResponse
+from django.views.decorators.http import require_safe
 
 from portal.models import Release
 from portal.queries.results import Results, releases_of
+
+
+def release_view(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """Serve `view(request, results, ...)` at a route that has the contest's slug.
+
+    Results name people, and a log need not say who is a minor, so search engines get none of them.
+    """
+
+    @require_safe
+    @wraps(view)
+    def served(request: HttpRequest, slug: str, **arguments: str) -> HttpResponse:
+        response = view(request, results_or_404(request, slug), **arguments)
+        response["X-Robots-Tag"] = "noindex, noarchive"
+        return response
+
+    return served
 
 
 def results_or_404(request: HttpRequest, slug: str) -> Results:

@@ -1,19 +1,17 @@
 """/contests/S/bundle.zip"""
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.views.decorators.http import require_safe
 
 from portal.common.etags import with_etag
 from portal.common.files import download
-from portal.public.access import results_or_404
 from portal.queries.access import contests_of
+from portal.queries.results import Results
 from portal.workflow.bundles import store_bundle
 
 
-@require_safe
-def bundle(request: HttpRequest, slug: str) -> HttpResponse:
+def bundle(request: HttpRequest, results: Results) -> HttpResponse:
     """It holds every contact, so it is as public as the check reports are."""
-    release = results_or_404(request, slug).release
+    release = results.release
     contest = release.contest
     if not contest.reports_public and not contests_of(request.user).filter(pk=contest.pk).exists():
         raise Http404

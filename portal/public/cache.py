@@ -4,19 +4,16 @@ from collections.abc import Callable, Hashable
 from functools import wraps
 from hashlib import blake2b
 from threading import Condition
-from typing import Concatenate, NamedTuple, ParamSpec
+from typing import NamedTuple
 
 from cachetools import TTLCache, cached
 from django.http import HttpRequest, HttpResponse
 from django.utils.cache import patch_vary_headers
-from django.views.decorators.http import require_safe
 
 from portal.common.etags import with_etag
 from portal.common.language import current_language
-from portal.public.access import results_or_404
+from portal.public.access import release_view
 from portal.queries.results import CACHE_SECONDS, Results
-
-P = ParamSpec("P")
 
 MAX_BYTES = 64 * 2**20
 
@@ -28,16 +25,13 @@ class Page(NamedTuple):
     etag: str
 
 
-def release_view(
-    view: Callable[Concatenate[HttpRequest, Results, P], HttpResponse],
-) -> Callable[..., HttpResponse]:
-    """Turn the route's slug into its Results, and make each page once. It must be the same for every visitor."""
+def cached_page(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """A `release_view` whose pages are each made once. They must be the same for every visitor."""
 
-    @require_safe
+    @release_view
     @wraps(view)
-    def cached_view(request: HttpRequest, /, slug: str, *args: P.args, **kwargs: P.kwargs) -> HttpResponse:
-        results = results_or_404(request, slug)
-        page = page_of(results, request.get_full_path(), lambda: view(request, results, *args, **kwargs))
+    def cached_view(request: HttpRequest, results: Results, **arguments: str) -> HttpResponse:
+        page = page_of(results, request.get_full_path(), lambda: view(request, results, **arguments))
         response = with_etag(
             request, page.etag, lambda: HttpResponse(page.content, headers=page.headers, status=page.status)
         )
@@ -50,7 +44,7 @@ def release_view(
 def _key(results: Results, name: str, make: Callable[[], HttpResponse]) -> Hashable:
     # A digest, since an address and a contest's settings may be long.
     state = results.key, results.replaced_by, results.release.protests_until, results.protests_are_open
-    return _digest(repr((state, current_language(), name)).encode())
+    return _digest(repr((state, vars(results.release)["site_changed_at"], current_language(), name)).encode())
 
 
 def _size(page: Page) -> int:

@@ -13,7 +13,6 @@ from judging.core.declarations import Prize
 from portal.common.paging import page_of
 from portal.models import Entry, Submission
 from portal.public.access import chosen_results, results_or_404
-from portal.public.cache import release_view
 from portal.public.check_report import LINES_ON_A_PAGE, CheckReport
 from portal.public.pictures.contact_map import contact_map
 from portal.public.pictures.timeline import timeline
@@ -26,7 +25,6 @@ from portal.words.report_text import report_text
 from portal.words.results import score_sum, small_field_note
 
 
-@release_view
 def entry(request: HttpRequest, results: Results, call: str) -> HttpResponse:
     if call not in results.entries:
         # A ruling may have corrected the call since the link was made.
@@ -35,15 +33,14 @@ def entry(request: HttpRequest, results: Results, call: str) -> HttpResponse:
                 return redirect(results.url("entry", result.summary["call"]))
     found = _entry_or_404(results, call)
     context = _result(results, found)
-    if results.contest.reports_public:
-        text_url = reverse("entry_text", args=[results.contest.slug, call])
+    if results.shows_reports:
+        text_url = results.url("entry_text", call)
         context |= _report(request, results, found) | {"text_url": text_url}
     return render(request, "public/entry.html", context)
 
 
-@release_view
 def entry_text(request: HttpRequest, results: Results, call: str) -> HttpResponse:
-    if not results.contest.reports_public:
+    if not results.shows_reports:
         raise Http404
     return _text(results, _entry_or_404(results, call))
 
@@ -57,7 +54,7 @@ def private_report(request: HttpRequest, token: str) -> HttpResponse:
     if results is None or (found := _entry_of(submission, results)) is None:
         return render(request, "public/no_report.html", context | {"results": results})
     context |= _result(results, found) | _report(request, results, found)
-    context["text_url"] = reverse("private_report_text", args=[token])
+    context["text_url"] = reverse("private_report_text", args=[token]) + results.query
     return render(request, "public/entry.html", context)
 
 
@@ -122,7 +119,9 @@ def _text(results: Results, found: Entry) -> HttpResponse:
         _("Release %(number)s of %(day)s.")
         % {"number": release.number, "day": day_text(release.published_at)},
     ]
-    notes = [_("A later release has replaced it.")] * (not results.is_current)
+    if results.is_draft:
+        title[1:] = [_("Draft: not published, for the judges only.")]
+    notes = [_("A later release has replaced it.")] if results.replaced_by else []
     notes += [_("A demonstration: the logs, names and results are invented.")] * contest.is_demo
     heading = " ".join([". ".join(title), *notes])
     text = report_text(heading, found.summary, found.report, [*map(str, _decisions(results, found))])

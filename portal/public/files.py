@@ -1,66 +1,61 @@
-"""The public files of a release."""
+"""The files of a release, or of a draft."""
+
+from collections.abc import Callable
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.views.decorators.http import require_safe
 
-from portal.common.files import public_file
+from portal.common.files import private_file, public_file
 from portal.common.language import current_language
 from portal.documents.diplomas import entry_diploma, team_diploma
-from portal.documents.letterhead import file_name, letterhead_key
+from portal.documents.files import file_name, paper_key
 from portal.documents.protocol import protocol_file, protocol_key
-from portal.documents.sheets import all_sheets, entries_sheet
+from portal.documents.sheets import all_sheets, entries_sheet, heading_of
 from portal.documents.spreadsheets import as_csv, as_xlsx
-from portal.public.access import results_or_404
 from portal.queries.results import Results
 
 
-@require_safe
-def results_csv(request: HttpRequest, slug: str) -> HttpResponse:
-    results = results_or_404(request, slug)
+def results_csv(request: HttpRequest, results: Results) -> HttpResponse:
     name = file_name(results, "results", "csv")
-    return public_file(request, name, _key(results), lambda: as_csv(entries_sheet(results)))
+    return _send(request, results, name, lambda: as_csv(entries_sheet(results)))
 
 
-@require_safe
-def results_xlsx(request: HttpRequest, slug: str) -> HttpResponse:
-    results = results_or_404(request, slug)
+def results_xlsx(request: HttpRequest, results: Results) -> HttpResponse:
     name = file_name(results, "results", "xlsx")
-    return public_file(request, name, _key(results), lambda: as_xlsx(all_sheets(results), results.made_at))
+    return _send(
+        request, results, name, lambda: as_xlsx(all_sheets(results), heading_of(results), results.made_at)
+    )
 
 
-@require_safe
-def protocol(request: HttpRequest, slug: str, extension: str) -> HttpResponse:
-    results = results_or_404(request, slug)
+def protocol(request: HttpRequest, results: Results, extension: str) -> HttpResponse:
     name = file_name(results, "protocol", extension)
-    return public_file(request, name, protocol_key(results), lambda: protocol_file(results, extension))
+    return _send(request, results, name, lambda: protocol_file(results, extension), protocol_key)
 
 
-@require_safe
-def diploma_pdf(request: HttpRequest, slug: str, call: str) -> HttpResponse:
-    results = _final_or_404(request, slug)
+def diploma_pdf(request: HttpRequest, results: Results, call: str) -> HttpResponse:
     entry = results.entries.get(call)
-    if entry is None or not entry.summary["awards"]:
+    if entry is None or not entry.summary["awards"] or not (results.release.is_final or results.is_draft):
         raise Http404
-    name = f"{slug}-diploma-{call}.pdf"
-    return public_file(request, name, _key(results), lambda: entry_diploma(results, entry))
+    name = f"{results.contest.slug}-diploma-{call}{'-draft' * results.is_draft}.pdf"
+    return _send(request, results, name, lambda: entry_diploma(results, entry))
 
 
-@require_safe
-def team_diploma_pdf(request: HttpRequest, slug: str, subject: str) -> HttpResponse:
-    results = _final_or_404(request, slug)
+def team_diploma_pdf(request: HttpRequest, results: Results, subject: str) -> HttpResponse:
     team = next((team for team in results.summary["teams"] if team["subject"] == subject.upper()), None)
-    if team is None or team["award"] is None:
+    if team is None or team["award"] is None or not results.release.is_final:
         raise Http404
-    name = f"{slug}-team-diploma-{team['subject']}.pdf"
-    return public_file(request, name, _key(results), lambda: team_diploma(results, team))
+    name = f"{results.contest.slug}-team-diploma-{team['subject']}.pdf"
+    return _send(request, results, name, lambda: team_diploma(results, team))
 
 
-def _final_or_404(request: HttpRequest, slug: str) -> Results:
-    results = results_or_404(request, slug)
-    if not results.release.is_final:
-        raise Http404
-    return results
+def _key(results: Results) -> object:
+    return paper_key(results), current_language()
 
 
-def _key(results: Results) -> tuple[object, ...]:
-    return letterhead_key(results), current_language()
+def _send(
+    request: HttpRequest,
+    results: Results,
+    name: str,
+    make: Callable[[], bytes],
+    key: Callable[[Results], object] = _key,
+) -> HttpResponse:
+    return private_file(name, make()) if results.is_draft else public_file(request, name, key(results), make)

@@ -6,14 +6,12 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 
 from portal.common.paging import page_of
-from portal.public.cache import release_view
 from portal.public.search import MAX_QUERY_CHARS
 from portal.public.tables import ROWS_ON_A_PAGE, narrowed, paged, tables_of
 from portal.queries.results import Results
 from portal.words.results import subject_name
 
 
-@release_view
 def standings(request: HttpRequest, results: Results) -> HttpResponse:
     query, region = request.GET.get("q", "").strip()[:MAX_QUERY_CHARS], request.GET.get("region", "")
     tables = paged(narrowed(tables_of(results), query, region))
@@ -32,7 +30,6 @@ def standings(request: HttpRequest, results: Results) -> HttpResponse:
     return render(request, "public/results.html", context)
 
 
-@release_view
 def results_json(request: HttpRequest, results: Results) -> HttpResponse:
     release = results.release
     data = {
@@ -54,7 +51,6 @@ def results_json(request: HttpRequest, results: Results) -> HttpResponse:
     return response
 
 
-@release_view
 def releases(request: HttpRequest, results: Results) -> HttpResponse:
     context = {
         **release_context(results),

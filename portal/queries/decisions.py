@@ -41,9 +41,8 @@ def decisions(release: Release, call: str | None = None) -> list[Decision]:
 
 def panel_names(contest_id: int) -> dict[int | None, str]:
     """By user's id."""
-    return dict(
-        PanelMember.objects.filter(contest=contest_id, user__isnull=False).values_list("user", "name")
-    )
+    members = PanelMember.objects.filter(contest=contest_id, user__isnull=False).select_related("user")
+    return {member.user_id: member.public_name for member in members}
 
 
 class _Clerk:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from cachetools import LRUCache, TTLCache, cached
 from django.conf import settings
-from django.db.models import F
+from django.db.models import F, Subquery
 from django.urls import reverse
 from django.utils import timezone
 
@@ -16,8 +16,9 @@ from judging.output.summary import EntrySummary, GroupSummary, Summary
 from judging.reference.countries import country_name_ru
 from judging.rules import Rules
 from portal.common.language import current_language
-from portal.models import Contest, Entry, Release, Run
+from portal.models import Contest, Entry, Release, Run, SiteProfile
 from portal.queries.decisions import Decision, decisions
+from portal.queries.letterhead import Letterhead, current_letterhead, kept_letterhead
 from portal.words.results import reason_text, subject_name
 
 MAX_CACHED_RUNS = 8
@@ -43,15 +44,30 @@ class _RunData(NamedTuple):
 
 
 class Results:
-    """A release with the results of its run. Make one for each request: it loads a part when that is first read.
+    """A release, or a draft, with the results of its run.
 
-    What it gives is shared between requests, so never change it.
+    Make one for each request: it loads a part when that is first read. What it gives is shared between
+    requests, so never change it.
     """
 
     def __init__(self, release: Release, releases: list[Release] | None = None) -> None:
         """`releases` saves a query where the caller has them from `releases_of`."""
         self.release, self.contest = release, release.contest
         self._releases = releases
+
+    @classmethod
+    def draft(cls, run: Run) -> "Results":
+        """A finished run as it would look if it were published now. Its release is never saved."""
+        earlier = run.contest.releases.filter(run__lte=run.pk).count()
+        return cls(Release(contest=run.contest, run=run, number=earlier + 1, is_final=False))
+
+    @property
+    def is_draft(self) -> bool:
+        return self.release.pk is None
+
+    @property
+    def shows_reports(self) -> bool:
+        return self.is_draft or self.contest.reports_public
 
     @cached_property
     def releases(self) -> list[Release]:
@@ -60,12 +76,12 @@ class Results:
 
     @property
     def is_current(self) -> bool:
-        return self.release.number == self.releases[-1].number
+        return not self.is_draft and self.release.number == self.releases[-1].number
 
     @property
     def replaced_by(self) -> int | None:
         """The number of the current release, unless that is this one."""
-        return None if self.is_current else self.releases[-1].number
+        return None if self.is_draft or self.is_current else self.releases[-1].number
 
     @property
     def protests_are_open(self) -> bool:
@@ -81,10 +97,14 @@ class Results:
 
         It holds times, since ids alone come again in another database or after a restore.
         """
+        return self._run_key, self.release.number, self.release.published_at
+
+    @cached_property
+    def _run_key(self) -> Hashable:
         release = self.release
         requested_at = vars(release).get("run_requested_at") or release.run.requested_at
         contest = [getattr(self.contest, field.attname) for field in Contest._meta.concrete_fields]
-        return release.run_id, requested_at, release.number, release.published_at, repr(contest)
+        return release.run_id, requested_at, repr(contest)
 
     @cached_property
     def _data(self) -> _RunData:
@@ -106,12 +126,18 @@ class Results:
 
     @cached_property
     def decisions(self) -> list[Decision]:
-        return _load_decisions(self)
+        return decisions(self.release) if self.is_draft else _load_decisions(self)
+
+    @cached_property
+    def letterhead(self) -> Letterhead:
+        kept = kept_letterhead(self.release) if self.replaced_by else None
+        return kept or current_letterhead(self.contest)
 
     @property
     def title(self) -> str:
+        """As the papers give it."""
         language = current_language()
-        own = self.contest.title_ru if language == "ru" else self.contest.title_en
+        own = self.letterhead.title_ru if language == "ru" else self.letterhead.title_en
         return own or self.rules.title.in_language(language)
 
     @cached_property
@@ -145,14 +171,18 @@ class Results:
     @property
     def query(self) -> str:
         """What a link needs to stay within this release."""
-        return "" if self.is_current else f"?release={self.release.number}"
+        return f"?release={self.release.number}" if self.replaced_by else ""
 
     def path(self, page: str, *arguments: str) -> str:
         """Of one of the contest's public pages or files, by its URL name."""
         return reverse(page, args=[self.contest.slug, *arguments])
 
     def url(self, page: str, *arguments: str) -> str:
-        """That page or file of this very release."""
+        """That page or file of this very release, or of the draft."""
+        if self.is_draft:
+            return reverse(
+                f"admin:contest_draft_{page}", args=[self.contest.pk, self.release.run_id, *arguments]
+            )
         return self.path(page, *arguments) + self.query
 
     def absolute_url(self, page: str, *arguments: str) -> str:
@@ -163,10 +193,13 @@ class Results:
 def releases_of(slug: str) -> list[Release]:
     """Oldest first, in one light query: runs and lists of changes are loaded when they are read."""
     releases = Release.objects.filter(contest__slug=slug).select_related("contest").defer("changes")
-    return list(releases.annotate(run_requested_at=F("run__requested_at")).order_by("number"))
+    # What caches are keyed by comes with it.
+    site_changed_at = Subquery(SiteProfile.objects.values("changed_at")[:1])
+    releases = releases.annotate(run_requested_at=F("run__requested_at"), site_changed_at=site_changed_at)
+    return list(releases.order_by("number"))
 
 
-@cached(LRUCache(MAX_CACHED_RUNS), key=lambda results: results.key, condition=Condition())
+@cached(LRUCache(MAX_CACHED_RUNS), key=lambda results: results._run_key, condition=Condition())
 def _load_run(results: Results) -> _RunData:
     run = Run.objects.defer("findings").get(pk=results.release.run_id)
     summary: Summary = run.summary

@@ -19,6 +19,7 @@ from portal.public.cache import page_of
 from portal.public.check_report import clock, frequency
 from portal.public.results import release_context
 from portal.public.tables import paged, tables_of
+from portal.queries.branding import contest_branding
 from portal.queries.results import Results, releases_of
 from portal.words import results as words
 from portal.words.dates import day_text
@@ -100,6 +101,18 @@ def place(number: int | None, awards: Sequence[AwardSummary]) -> str:
 def entry_url(context: template.Context, call: str) -> str:
     results: Results = context["results"]
     return results.url("entry", call)
+
+
+@register.simple_tag(takes_context=True)
+def results_url(context: template.Context, page: str, *arguments: str) -> str:
+    """A page or file of the release or draft that is being shown."""
+    results: Results = context["results"]
+    return results.url(page, *arguments)
+
+
+@register.inclusion_tag("public/parts/organiser.html")
+def organiser(contest: Contest) -> dict[str, object]:
+    return {"contest": contest, **contest_branding(contest)._asdict()}
 
 
 @register.simple_tag

@@ -16,7 +16,6 @@ from django.utils.translation import gettext as _
 from portal.common.files import digest, safe_name
 from portal.common.language import use_language
 from portal.documents.diplomas import entry_diploma, team_diploma
-from portal.documents.letterhead import signatures
 from portal.jobs.queue import enqueue
 from portal.models import Contest, DiplomaPack, Release
 from portal.queries.results import Results
@@ -97,9 +96,10 @@ def _unattended() -> QuerySet[DiplomaPack]:
 
 
 def _fingerprint(results: Results) -> str:
-    contest = results.contest
+    head = results.letterhead
     with use_language("ru"):
-        return digest(results.absolute_url("results"), results.title, contest.place, signatures(results))
+        shown = results.title, head.organiser, head.place, head.signatures(), head.pictures
+        return digest(results.absolute_url("results"), *shown)
 
 
 @use_language("ru")

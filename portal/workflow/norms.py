@@ -6,9 +6,10 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from portal.documents.norms import NORM_RANKS, Norms, norms_of
+from portal.documents.norms import NORM_RANKS
 from portal.documents.text import rank_label
 from portal.models import Contest, RankNorm
+from portal.queries.letterhead import Norms, norms_of
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
 

@@ -15,6 +15,7 @@ from portal.queries.desk_text import stale_text
 from portal.workflow import NotAllowed
 from portal.workflow.announcements import announce_release
 from portal.workflow.audit import record
+from portal.workflow.branding import keep_letterhead
 from portal.workflow.protests import is_in_window
 from portal.workflow.runs import latest_result, stale_causes
 
@@ -58,6 +59,8 @@ def publish_release(
     obstacle = obstacle_to_final(contest) if final else ""
     if obstacle and not early_reason:
         raise NotAllowed(obstacle)
+    if previous:
+        keep_letterhead(previous)
     release = contest.releases.create(
         number=number,
         run=run,

@@ -11,6 +11,7 @@ from judging.rules import Rules
 from judging.rules.settings import Moment
 from portal.models import Contest, PanelMember
 from portal.workflow.audit import record
+from portal.workflow.branding import copy_branding
 from portal.workflow.contests import save_contest
 
 # Another edition has other logs, and a mailbox of its own or none.
@@ -53,6 +54,7 @@ def repeat_contest(contest: Contest, slug: str, start: str, by: User | None = No
         for row in rows:
             row.pk, row.contest = None, copy
             row.save(force_insert=True)
+    copy_branding(contest, copy)
     if by and not copy.is_led_by(by):
         name = by.get_full_name() or by.username
         chief = {"role": PanelMember.Role.CHIEF}

@@ -184,11 +184,17 @@
       let paint = color.mix((metal.main, 22% - ring * 2.4%), (paper, 78% + ring * 2.4%))
       at(width / 2, 126mm, circle(radius: 14mm + ring * 11.5mm, stroke: 0.6pt + paint))
     }
-    drawing(width / 2, 31mm, mast(colour, metal.main, 17mm))
+    if pictures("logo") != () {
+      band(25, 45, logo-row(150mm, 20mm))
+    } else {
+      drawing(width / 2, 31mm, mast(colour, metal.main, if diploma.organiser == "" { 17mm } else { 13mm }))
+    }
+    for stamp in pictures("stamp") { at(50mm, 252mm, picture(stamp, 32mm, 32mm)) }
   }
   page(paper: "a4", margin: 0mm, background: ornament, {
-    band(50, 71, lines(
-      4mm,
+    band(47, 75, lines(
+      3.2mm,
+      if diploma.organiser != "" { fitted(diploma.organiser, 11pt, 6.5mm) },
       fitted(diploma.contest, 16pt, 12mm, weight: "semibold", fill: colour),
       fitted(diploma.occasion, 11pt, 4mm, style: "italic"),
     ))
@@ -217,7 +223,8 @@
       if sheet.figures != "" { fitted(sheet.figures, 12pt, 4.5mm, style: "italic") },
     ))
     drawing(width / 2, 217mm, rosette(sheet, colour, metal))
-    for ((post, name), x) in diploma.signatures.zip((25mm, 131mm)) {
+    for ((post, name), x, kind) in diploma.signatures.zip((25mm, 131mm), signers) {
+      for one in pictures(kind) { at(x + 27mm, 218mm, picture(one, 46mm, 15mm)) }
       place(top + left, dx: x, dy: 224mm, box(width: 54mm, align(center, signature(post, name))))
     }
     place(top + center, dy: 245mm, link(diploma.link, image(

@@ -33,6 +33,7 @@
   flipped: true,
   margin: (x: 15mm, top: 18mm, bottom: 18mm),
   header: align(center, text(9pt, weight: "bold", fill: rgb("#9c1c1c"), outline.warning)),
+  background: if outline.watermark != "" { rotate(-24deg, text(120pt, weight: "bold", fill: luma(232), outline.watermark)) },
   footer: text(8pt, fill: luma(70), grid(
     columns: (1fr, auto),
     column-gutter: 10mm,
@@ -74,10 +75,18 @@
   ..rows.map(row => cells-of(row, columns)).flatten(),
 ))
 
-#align(right, block(width: 85mm, align(left, {
-  strong(outline.approval.first())
-  for line in outline.approval.slice(1) { par(prose(line, width: 85mm)) }
-})))
+#grid(
+  columns: (1fr, 85mm),
+  column-gutter: 20mm,
+  {
+    if pictures("logo") != () { block(logo-row(160mm, 19mm)) }
+    block(width: 130mm, strong(prose(outline.organiser, width: 130mm)))
+  },
+  {
+    strong(outline.approval.first())
+    for line in outline.approval.slice(1) { par(prose(line, width: 85mm)) }
+  },
+)
 #v(2mm)
 #align(center, {
   par(text(18pt, weight: "bold", outline.title))
@@ -103,13 +112,18 @@
     let sticky = part.is_short and next == "signatures"
     block(breakable: not part.is_short, sticky: sticky, set-table(part.columns, part.rows))
   } else if part.kind == "signatures" {
-    block(breakable: false, grid(
-      columns: (70mm, 60mm, 1fr),
-      inset: (top: 9mm, bottom: 1mm),
-      column-gutter: 4mm,
-      align: bottom,
-      stroke: (x, y) => if x == 1 { (bottom: 0.5pt) },
-      ..part.rows.map(((post, name)) => (post, none, prose(name, width: 125mm))).flatten(),
-    ))
+    let signed(kind) = for one in pictures(kind) { place(bottom + center, dy: 3mm, picture(one, 50mm, 14mm)) }
+    let is-stamped = pictures("stamp") != ()
+    block(breakable: false, inset: (y: if is-stamped { 6mm } else { 0mm }), {
+      for stamp in pictures("stamp") { place(top + left, dx: 42mm, dy: -3mm, picture(stamp, 38mm, 38mm)) }
+      grid(
+        columns: (70mm, 60mm, 1fr),
+        inset: (top: 10mm, bottom: 1mm),
+        column-gutter: 4mm,
+        align: bottom,
+        stroke: (x, y) => if x == 1 { (bottom: 0.5pt) },
+        ..part.rows.zip(signers).map((((post, name), kind)) => (post, signed(kind), prose(name, width: 125mm))).flatten(),
+      )
+    })
   }
 }

@@ -4,8 +4,8 @@ from zipfile import ZipFile
 import pytest
 from django.test import Client
 
-from portal.documents.norms import norms_of
 from portal.models import DiplomaPack
+from portal.queries.letterhead import norms_of
 from tests.fixtures.contests import publish
 from tests.portal.documents.papers import docx_text
 
@@ -47,7 +47,7 @@ def test_before_a_release_the_page_explains_and_offers_no_files(client_of, judge
     client = client_of(judge)
     page = client.post(at(contest, "pack/"), follow=True).text
     assert "The protocol appears when results are published." in page
-    assert "The protocol lacks: number in the calendar of events" in page
+    assert "Not entered: number in the calendar of events" in page
     assert {client.get(at(contest, name)).status_code for name in PAGES[2:]} == {404}
 
 

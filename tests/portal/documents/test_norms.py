@@ -1,7 +1,8 @@
 import pytest
 
 from contests.registry import by_name
-from portal.documents.norms import norm_met, norms_of, official_tables
+from portal.documents.norms import norm_met, official_tables
+from portal.queries.letterhead import norms_of
 from portal.workflow import NotAllowed
 from portal.workflow.norms import set_norms
 

@@ -63,6 +63,7 @@ def test_it_opens_with_the_approval_block_and_the_contest(client, final):
     assert missing(opening, both_texts(client)) == []
     facts = dict(sections(client)[()])
     del facts["Результаты опубликованы"]
+    assert facts.pop("Выдуманный радиоклуб").startswith("«УТВЕРЖДАЮ»")
     assert facts == {
         "Дата проведения": "25 апреля 2026 г., с 16:00 по 19:59 UTC",
         "Место проведения": "Вологда",
@@ -275,7 +276,7 @@ def test_a_large_table_repeats_its_header_on_every_page(final):
 
 def test_the_docx_repeats_header_rows_and_numbers_its_pages(client, final):
     document = docx.Document(BytesIO(fetch(client, "protocol.docx")))
-    assert {len(one._tbl.xpath("w:tr[1]/w:trPr/w:tblHeader")) for one in document.tables[1:]} == {1}
+    assert {len(one._tbl.xpath("w:tr[1]/w:trPr/w:tblHeader")) for one in document.tables[2:]} == {1}
     assert document.sections[0].footer._element.xpath(".//w:fldSimple/@w:instr") == ["PAGE", "NUMPAGES"]
 
 
