@@ -96,7 +96,7 @@ def site_profile(request: HttpRequest) -> HttpResponse:
     if not request.user.is_superuser:
         raise PermissionDenied
     current = site_branding()
-    form = SiteForm(*_sent(request), initial={"name": current.name, "contact": current.contact})
+    form = SiteForm(**_sent(request), initial={"name": current.name, "contact": current.contact})
     if not current.logo:
         del form.fields["remove_logo"]
     if form.is_valid():
@@ -123,7 +123,7 @@ def pictures(request: HttpRequest, contest: Contest) -> HttpResponse:
     if picture_id := _to_remove(request):
         branding.remove_picture(contest, judge_of(request), picture_id)
         return redirect("admin:contest_pictures", contest.pk)
-    form = PictureForm(*_sent(request))
+    form = PictureForm(**_sent(request))
     if form.is_valid():
         try:
             upload = form.cleaned_data["picture"].read()
@@ -143,7 +143,7 @@ def pictures(request: HttpRequest, contest: Contest) -> HttpResponse:
 def info(request: HttpRequest, contest: Contest) -> HttpResponse:
     stored = info_of(contest)
     initial = {"contact": stored.contact, "regulation_url": stored.regulation_url}
-    form = InfoForm(*_sent(request), initial=initial)
+    form = InfoForm(**_sent(request), initial=initial)
     if not stored.regulation_format:
         del form.fields["remove_regulation"]
     if form.is_valid():
@@ -168,7 +168,7 @@ def info(request: HttpRequest, contest: Contest) -> HttpResponse:
 
 @contest_page("announcements/", "contest_announcements")
 def announcements(request: HttpRequest, contest: Contest) -> HttpResponse:
-    form = AnnouncementForm(*_sent(request))
+    form = AnnouncementForm(**_sent(request))
     if announcement_id := _to_remove(request):
         branding.remove_announcement(contest, judge_of(request), announcement_id)
     elif form.is_valid():
@@ -182,8 +182,8 @@ def announcements(request: HttpRequest, contest: Contest) -> HttpResponse:
     return redirect("admin:contest_announcements", contest.pk)
 
 
-def _sent(request: HttpRequest) -> tuple[Any, ...]:
-    return (request.POST, request.FILES) if request.method == "POST" else ()
+def _sent(request: HttpRequest) -> dict[str, Any]:
+    return {"data": request.POST, "files": request.FILES} if request.method == "POST" else {}
 
 
 def _content(form: forms.Form, field: str) -> bytes | None:

@@ -19,7 +19,7 @@ Field = tuple[Column, Callable[[EntryResult], Cell]]
 
 
 def _stated(key: str) -> Callable[[EntryResult], Cell]:
-    return lambda entry: "—" if entry.summary[key] is None else str(entry.summary[key])
+    return lambda entry: "—" if (value := entry.summary.get(key)) is None else str(value)
 
 
 PLACE: Field = (label("Место", 11, bold=True), _stated("place"))
@@ -114,7 +114,7 @@ class ResultTables:
                     subject_name(team["subject"]),
                     [member.call for member in members],
                     [listed(*map(name_of, member.operators)) for member in members],
-                    [member.summary["category"] for member in members],
+                    [member.summary["category"] or "" for member in members],
                     [str(member.summary["score"]) for member in members],
                     str(team["score"]),
                     award_text(team["award"], None) if team["award"] else "",

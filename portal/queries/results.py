@@ -195,8 +195,8 @@ def releases_of(slug: str) -> list[Release]:
     releases = Release.objects.filter(contest__slug=slug).select_related("contest").defer("changes")
     # What caches are keyed by comes with it.
     site_changed_at = Subquery(SiteProfile.objects.values("changed_at")[:1])
-    releases = releases.annotate(run_requested_at=F("run__requested_at"), site_changed_at=site_changed_at)
-    return list(releases.order_by("number"))
+    dated = releases.annotate(run_requested_at=F("run__requested_at"), site_changed_at=site_changed_at)
+    return list(dated.order_by("number"))
 
 
 @cached(LRUCache(MAX_CACHED_RUNS), key=lambda results: results._run_key, condition=Condition())
@@ -204,7 +204,7 @@ def _load_run(results: Results) -> _RunData:
     run = Run.objects.defer("findings").get(pk=results.release.run_id)
     summary: Summary = run.summary
     stored = Entry.objects.filter(run=run).values_list("call", "claimed_score", "operators", "coaches")
-    people = {call: rest for call, *rest in stored}
+    people = {row[0]: row[1:] for row in stored}
     entries = {
         entry["call"]: EntryResult(entry["call"], entry, *people[entry["call"]])
         for entry in summary["entries"]

@@ -24,7 +24,9 @@ urlpatterns = [*urls.urlpatterns, path("fail/<int:status>", fail)]
         ("get", "/fail/500", 500, "Something went wrong on our side", "На сервере произошла ошибка"),
     ],
 )
-def test_an_error_is_explained_in_the_visitors_language(db, settings, method, address, status, english, russian):
+def test_an_error_is_explained_in_the_visitors_language(
+    db, settings, method, address, status, english, russian
+):
     settings.ROOT_URLCONF = type("Urls", (), {"urlpatterns": urlpatterns})
     for language, heading in {"en": english, "ru": russian}.items():
         client = Client(True, raise_request_exception=False, headers={"Accept-Language": language})
