@@ -7,7 +7,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("portal", "0006_keep_treatment_of_details"),
+        ("portal", "0007_mail_trouble"),
     ]
 
     operations = [
