@@ -62,6 +62,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "portal.queries.branding.context",
+                "portal.mail.backend.mail_context",
             ],
         },
     },

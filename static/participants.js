@@ -27,7 +27,7 @@ function numberLines(editor) {
     const rows = text.value.split("\n").length + 1;
     while (gutter.children.length < rows) {
       const number = document.createElement("span");
-      number.textContent = gutter.children.length + 1;
+      number.textContent = Number(gutter.lastElementChild.textContent) + 1;
       gutter.append(number);
     }
     text.rows = gutter.children.length;

@@ -47,8 +47,7 @@ def decide_status(entry: Entry, ruled_log: RuledLog, rules: Rules) -> None:
     unfit = [] if entry.entrant.category else [why_no_category(station, rules)]
     reasons = [Reason("declared_checklog")] if station.declared.checklog else list(unfit)
     kinds = ruled_log.kinds
-    is_forgiven = entry.log.intake is Intake.NEEDS_DETAILS and rules.missing_details == "scored"
-    if came_as_checklog(entry.log.intake, kinds) and not is_forgiven:
+    if came_as_checklog(entry.log.intake, kinds, rules):
         reasons.append(Reason("needs_details" if entry.log.intake is Intake.NEEDS_DETAILS else "late"))
     if reasons:
         entry.status, entry.reasons = Status.CHECKLOG, reasons

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from judging.core.log import Intake
 from judging.core.results import Status
 from judging.engine.rulings import Kind
+from judging.rules import Rules
 
 # Any of these lets in a late log that waits for the judges.
 ADMITTING = (Kind.ADMIT, Kind.CHECKLOG, Kind.REINSTATE)
@@ -15,8 +16,10 @@ def takes_part(intake: Intake, rulings: Iterable[str]) -> bool:
     return intake is not Intake.WAITING or any(kind in ADMITTING for kind in rulings)
 
 
-def came_as_checklog(intake: Intake, rulings: Sequence[str]) -> bool:
+def came_as_checklog(intake: Intake, rulings: Sequence[str], rules: Rules) -> bool:
     """Whether the way in which the log came, late or incomplete, keeps it from being scored."""
+    if intake is Intake.NEEDS_DETAILS and rules.missing_details == "scored":
+        return False
     return intake is not Intake.IN_TIME and Kind.ADMIT not in rulings
 
 

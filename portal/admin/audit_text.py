@@ -25,6 +25,15 @@ SENTENCES = {
     "panel_removed": gettext_noop("%(name)s has left the panel."),
     "log_received": gettext_noop("The log of %(call)s was received."),
     "log_replaced": gettext_noop("The log of %(call)s was replaced by its sender."),
+    "band_added": gettext_noop("A file for another band was added to the log of %(call)s."),
+    "file_removed": gettext_noop("A file was taken out of the log of %(call)s by its sender."),
+    "version_restored": gettext_noop("An earlier version of the log of %(call)s was put back."),
+    "log_contested": gettext_noop(
+        "The first sender for %(call)s confirmed a held file that is unlike their log. The judges must decide."
+    ),
+    "consent_given": gettext_noop(
+        "Consent to version %(notice)s of the privacy notice was given for %(call)s."
+    ),
     "log_held": gettext_noop("Another log for %(call)s came without the private link and was held."),
     "log_confirmed": gettext_noop("The held log for %(call)s was confirmed."),
     "log_disowned": gettext_noop("The first sender for %(call)s said that the held log is not theirs."),

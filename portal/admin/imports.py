@@ -34,6 +34,11 @@ def import_page(request: HttpRequest, contest: Contest) -> HttpResponse:
             ].append(call)
         rejected = [(file, explain(problem)) for file, problem in imported.rejected]
         context |= {"calls": calls, "count": len(imported.versions), "rejected": rejected}
+        context["losses"] = [
+            version
+            for version in imported.versions
+            if version.lost_qsos and version.pk not in before.values()
+        ]
         context["misfits"] = misfits(contest)
     elif request.method == "POST":
         messages.error(request, _("Choose the files first."))

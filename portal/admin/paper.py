@@ -23,12 +23,12 @@ from judging.writers.paper import PaperLog, own_place, write_paper_log
 from judging.writers.sample import sample_log
 from portal.admin.access import contest_page, judge_of, render_page
 from portal.models import Contest
+from portal.models.log_files import digest_of
 from portal.queries.access import Right
 from portal.words.dates import time_text
 from portal.words.problems import explain
 from portal.words.results import band_name, pick, subject_name
 from portal.workflow.intake.imports import import_logs
-from portal.workflow.intake.versions import digest_of
 
 CHECKLOG = "checklog"
 

@@ -27,9 +27,14 @@ class JudgesSite(admin.AdminSite):
 
     def get_urls(self) -> list[Any]:
         from portal.admin.branding import site_profile
+        from portal.admin.intake.notice import notice
 
         # "View on site" would give any judge the address of any object, a private link included.
         stock: list[URLPattern | URLResolver] = [
             url for url in super().get_urls() if getattr(url, "name", "") != "view_on_site"
         ]
-        return [*PAGES, path("site/", self.admin_view(site_profile), name="site_profile"), *stock]
+        of_the_site = [
+            path("site/", self.admin_view(site_profile), name="site_profile"),
+            path("privacy/", self.admin_view(notice), name="privacy_notice"),
+        ]
+        return [*PAGES, *of_the_site, *stock]

@@ -19,8 +19,8 @@ from portal.backup.tables import (
     tables_at,
 )
 
-# Sessions are signed with the secret key, which a backup does not carry.
-LEFT_OUT = {"django_session"}
+# Sessions are signed with the secret key, which a backup does not carry. Readings are made again from the files.
+LEFT_OUT = {"django_session", "portal_reading"}
 
 
 def write_backup(file: IO[bytes]) -> None:

@@ -5,7 +5,6 @@ from itertools import groupby
 
 from judging.core.log import Person
 from judging.output.summary import GroupSummary
-from judging.readers import Reader
 from portal.documents.norms import norm_met, official_tables
 from portal.documents.outline import Block, Cell, Column, figure, heading, label, note, table, words
 from portal.documents.text import awards_text, listed, lowered, name_of, rank_label
@@ -169,13 +168,12 @@ def _table(fields: list[Field], entries: list[EntryResult]) -> Block:
 
 
 def _births(results: Results) -> dict[str, list[str]]:
-    """By call, in the order of the entry's operators. A run stores none, so the judged logs are read again."""
+    """By call, in the order of the entry's operators. A run stores none, so they come from the judged logs."""
     rules = results.rules
-    reader = Reader(rules.layout)
     entries = Entry.objects.filter(run=results.release.run_id).select_related("version__submission")
     births = {}
-    for entry in entries.defer("packed_report").iterator(chunk_size=50):
-        people = entry.version.read(rules, reader).header.operators
+    for entry in entries.defer("packed_report", "version__data").iterator(chunk_size=50):
+        people = entry.version.checked(rules).header.operators
         births[entry.call] = [_birth(person) for person in people]
     return births
 

@@ -7,6 +7,16 @@ from django.core.mail.backends.base import BaseEmailBackend
 from django.utils import timezone
 
 
+def sends_mail() -> bool:
+    """False while letters are only saved as files. No page may promise a letter then."""
+    return bool(f"{__name__}.FileBackend" != settings.EMAIL_BACKEND)
+
+
+def mail_context(request: object) -> dict[str, bool]:
+    """A context processor."""
+    return {"sends_mail": sends_mail()}
+
+
 class FileBackend(BaseEmailBackend):
     """Without an SMTP server, each message becomes an .eml file that any mail program opens."""
 

@@ -4,9 +4,11 @@ from portal.models.bundles import ReleaseBundle
 from portal.models.contests import Contest, PanelMember, Stage
 from portal.models.documents import DiplomaPack, KeptLetterhead, RankNorm
 from portal.models.findings import Dismissal
-from portal.models.logs import LogStatus, LogVersion, Submission, Tally, Upload
+from portal.models.logs import BandFile, LogStatus, LogVersion, Submission, Tally, Upload
 from portal.models.mail import IncomingMail, Letter, Mailbox
+from portal.models.privacy import Consent, PrivacyNotice
 from portal.models.protests import Protest
+from portal.models.readings import Reading
 from portal.models.releases import Release
 from portal.models.rulings import Ruling
 from portal.models.runs import Entry, Run
@@ -14,6 +16,8 @@ from portal.models.runs import Entry, Run
 __all__ = [
     "Announcement",
     "AuditEvent",
+    "BandFile",
+    "Consent",
     "Contest",
     "ContestInfo",
     "DiplomaPack",
@@ -27,8 +31,10 @@ __all__ = [
     "Mailbox",
     "PanelMember",
     "Picture",
+    "PrivacyNotice",
     "Protest",
     "RankNorm",
+    "Reading",
     "Release",
     "ReleaseBundle",
     "Ruling",

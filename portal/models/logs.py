@@ -3,6 +3,7 @@
 import secrets
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from django.conf import settings
 from django.db import models
@@ -11,14 +12,28 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from judging.core.log import Intake, Log
+from judging.core.log import Header, Intake, Log
+from judging.core.problems import Refused
 from judging.core.results import Status
 from judging.engine.details import with_details
 from judging.engine.rulings import Kind
 from judging.engine.status import came_as_checklog, ruled_status, takes_part
-from judging.readers import Reader
+from judging.readers import File, Reader, decode, split_lines
 from judging.rules import Rules
+from portal.common.heavy_work import heavy_work, lines_in
 from portal.models.contests import Contest
+from portal.models.log_files import (
+    Contents,
+    LogCheck,
+    LogFile,
+    check,
+    check_key,
+    contents_key,
+    join,
+    read_contents,
+)
+from portal.models.privacy import WithConsent
+from portal.models.readings import stored_reading
 
 
 def new_token() -> str:
@@ -59,7 +74,7 @@ class Upload(models.Model):
         return self.name
 
 
-class Submission(models.Model):
+class Submission(WithConsent):
     """A call's log in a contest, through all its versions, and the private link to it."""
 
     contest = models.ForeignKey(
@@ -86,28 +101,37 @@ class Submission(models.Model):
         return settings.SITE_URL + self.get_absolute_url()
 
 
-class LogVersion(models.Model):
-    """One log out of an upload. Whatever changes what is judged makes a new version."""
+class LogVersion(WithConsent):
+    """A station's log at one time. Whatever changes what is judged makes a new version."""
 
     class State(models.TextChoices):
-        # It is or was the one that is judged.
+        # It is, or once was, the version that is judged.
         TAKEN = "taken"
-        # Sent without the private link. DISOWNED: and the link's holder says that it is not theirs.
+        # Sent without the private link, for a call that had a log.
         HELD = "held"
+        # Held, and the link's holder says that it is not theirs.
         DISOWNED = "disowned"
-        # Was held, and lives on as a later version.
+        # Held, and claimed by the link's holder although it is unlike their log. See `ownership`.
+        CONTESTED = "contested"
+        # Was held, and has been copied into a TAKEN version.
         CONFIRMED = "confirmed"
         REJECTED = "rejected"
         # Withdrawn, or sent by someone from whom the call was taken. The private link does not show it.
         FORMER = "former"
 
-    PENDING = (State.HELD, State.DISOWNED)
+    PENDING = (State.HELD, State.DISOWNED, State.CONTESTED)
 
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="versions")
     upload = models.ForeignKey(Upload, models.PROTECT, related_name="versions")
+    # The newest file, which came in `upload`.
     file_name = models.CharField(max_length=255, blank=True)
     data = models.BinaryField()
     digest = models.CharField(max_length=64, blank=True)
+    # Spares a query for each of the many logs that are one file.
+    has_band_files = models.BooleanField(default=False)
+    # Where a new file lost many contacts: how many, and the version that had them.
+    lost_qsos = models.PositiveIntegerField(default=0)
+    lost_from = models.ForeignKey("self", models.SET_NULL, null=True, blank=True, related_name="+")
     # judging.engine.details.Details.
     details = models.JSONField(default=dict, blank=True)
     # When the file came, which a later version with more details keeps.
@@ -117,9 +141,10 @@ class LogVersion(models.Model):
     by_judge = models.BooleanField(default=False)
     needs_details = models.BooleanField(default=False)
     state = models.CharField(max_length=10, choices=State, default=State.TAKEN)
-    # Came without the private link, whose holder may be a squatter: the link shows nothing personal of it.
+    # Came without the private link, whose holder may be a squatter: the link shows nothing of it.
     is_withheld = models.BooleanField(default=False)
     # Of a version that came without the link: its sender, and the secret of the link that confirms it.
+    # The fields of WithConsent are also for that sender; the consent that counts is the Submission's.
     email = models.EmailField(blank=True)
     language = models.CharField(max_length=2, default="ru")
     secret = models.CharField(max_length=64, blank=True, db_index=True)
@@ -131,6 +156,7 @@ class LogVersion(models.Model):
     claimed_score = models.BigIntegerField(default=0)
     # Its sender asks for it to be a check log.
     check_only = models.BooleanField(default=False)
+    has_minor = models.BooleanField(default=False)
     # judging.output.fit.count_faults.
     faults = models.JSONField(default=dict, blank=True)
     claimed_under = models.CharField(max_length=64, blank=True)
@@ -157,7 +183,7 @@ class LogVersion(models.Model):
         if self.state in self.PENDING or not takes_part(intake, rulings):
             return LogStatus.HELD
         has_category = bool(self.category) or Kind.CATEGORY in rulings
-        competes = has_category and not self.check_only and not came_as_checklog(intake, rulings)
+        competes = has_category and not self.check_only and not came_as_checklog(intake, rulings, rules)
         by_the_rules = Status.SCORED if competes else Status.CHECKLOG
         status, deciding = ruled_status(by_the_rules, rulings, has_category=has_category)
         if status is Status.DISQUALIFIED:
@@ -167,15 +193,84 @@ class LogVersion(models.Model):
             return LogStatus.NEEDS_DETAILS
         return LogStatus.ACCEPTED if status is Status.SCORED else LogStatus.CHECKLOG
 
-    def read_file(self, rules: Rules, reader: Reader | None = None) -> Log:
-        """The log as the file alone has it."""
-        logs = (reader or Reader(rules.layout)).read(self.file_name, bytes(self.data))
-        return next(log for log in logs if log.call == self.submission.call)
+    def stored_files(self) -> list["BandFile | LogVersion"]:
+        """The rows that hold the log's files, oldest first. The last is the version itself."""
+        return [*self.band_files.all(), self] if self.has_band_files else [self]
+
+    def files(self, rules: Rules, reader: Reader | None = None) -> list[LogFile]:
+        """From the stored readings; a file that has none is read now, so call this before a transaction.
+
+        A job that goes through a whole contest passes its one reader instead. Then every file is read anew,
+        the logs share memory, and a file that can no longer be read raises Refused.
+        """
+        files = []
+        for row in self.stored_files():
+            file = File(row.file_name, bytes(row.data))
+            if reader:
+                contents = read_contents(file, self.submission.call, reader)
+            else:
+                key = contents_key(row.file_name, row.digest, rules)
+                contents = stored_reading(self.submission_id, key, Contents, partial(self._read, file, rules))
+            files.append(LogFile(*file, row.digest, contents, row.upload_id))
+        return files
 
     def read(self, rules: Rules, reader: Reader | None = None) -> Log:
-        """The log as judging takes it. Share one reader over many logs: it remembers what it has seen."""
-        log = with_details(self.read_file(rules, reader), self.details, rules)
+        """The log as judging takes it: its files joined, with the details given. See `files` for `reader`."""
+        log = with_details(join(self.files(rules, reader), rules).log, self.details, rules)
         return replace(log, intake=self.intake(rules))
+
+    def check_key(self, rules: Rules) -> str:
+        return check_key([(row.file_name, row.digest) for row in self.stored_files()], self.details, rules)
+
+    def checked(self, rules: Rules) -> LogCheck:
+        """The stored check of the log under these rules. If there is none, it is made now."""
+
+        def make() -> LogCheck:
+            with heavy_work.turn(self.size):
+                return check(join(self.files(rules), rules), self.details, rules)
+
+        return stored_reading(self.submission_id, self.check_key(rules), LogCheck, make)
+
+    def lines(self, rules: Rules) -> list[str]:
+        """The text of the files, so that the log's line N is at index N - 1."""
+        if not self.has_band_files:
+            return split_lines(decode(bytes(self.data)))
+        offsets = {facts.digest: facts.offset for facts in self.checked(rules).files}
+        placed = [(at, row) for row in self.stored_files() if (at := offsets.get(row.digest)) is not None]
+        lines: list[str] = []
+        for offset, row in sorted(placed, key=lambda pair: pair[0]):
+            lines = [*lines[:offset], *[""] * (offset - len(lines)), *split_lines(decode(bytes(row.data)))]
+        return lines
+
+    @property
+    def size(self) -> int:
+        """For `heavy_work`."""
+        return lines_in(bytes(row.data) for row in self.stored_files())
+
+    def _read(self, file: File, rules: Rules) -> Contents:
+        call = self.submission.call
+        try:
+            with heavy_work.turn(lines_in([file.data])):
+                return read_contents(file, call, Reader(rules.layout))
+        except Refused as refusal:
+            # It was taken under other rules or limits. Its page must still open, and say what is wrong.
+            return Contents(Log(file.name, Header(call), [], (refusal.problem,)), is_alone=False)
+
+
+class BandFile(models.Model):
+    """A further file of a version, for other bands than those of its own file."""
+
+    version = models.ForeignKey(LogVersion, models.CASCADE, related_name="band_files")
+    upload = models.ForeignKey(Upload, models.PROTECT, related_name="band_files")
+    file_name = models.CharField(max_length=255, blank=True)
+    data = models.BinaryField()
+    digest = models.CharField(max_length=64)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.file_name
 
 
 class Tally(models.Model):

@@ -8,6 +8,7 @@ from django.views.decorators.csrf import csrf_exempt
 from judging.core.problems import Rejected, error
 from portal.common.arrival import arrival_time
 from portal.models import Contest, Upload
+from portal.participants.consent import with_consent
 from portal.participants.receiving import http_status, posted_files, posted_form, receive
 from portal.workflow.intake.answer_text import AnswerText, remark_on
 from portal.workflow.intake.answers import Sender, UploadRefused
@@ -26,7 +27,7 @@ def logs(request: HttpRequest, slug: str) -> JsonResponse:
             raise UploadRefused.because(error("no_contest"))
         form = posted_form(request)
         email, token = (form.get(name, "").strip() for name in ("email", "token"))
-        sender = Sender(email, token, received_at, Upload.Channel.API)
+        sender = with_consent(Sender(email, token, received_at, Upload.Channel.API), form)
         receipt = receive(request, contest, posted_files(request), sender)
     except UploadRefused as refusal:
         response = _json({"problems": _problems(refusal.rejected)}, http_status(refusal))
@@ -48,10 +49,12 @@ def _answer(answer_text: AnswerText) -> dict[str, object]:
         "link": answer_text.link or None,
         "received_at": answer.version.received_at,
         "category": answer.version.category or None,
-        "qsos": len(answer.checked.claimed.log.qsos),
+        "qsos": answer.checked.records,
         "claimed_score": answer.version.claimed_score,
-        "missing": answer_text.missing,
-        "problems": [remark._asdict() for remark in answer_text.remarks],
+        "missing": answer_text.asked,
+        "files": [file.name for file in answer.checked.files],
+        "consent": (answer.version.submission if answer.token else answer.version).consent or None,
+        "problems": [remark._asdict() for remark in filter(None, [answer_text.loss, *answer_text.remarks])],
     }
 
 

@@ -1,28 +1,31 @@
 """A contest's public pages before results: its own page, the upload, the logs received, a lost link."""
 
-from dataclasses import replace
 from datetime import datetime
 from io import BytesIO
 from zoneinfo import ZoneInfo
 
+from django.contrib import messages
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.csrf import csrf_exempt
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from judging.writers.sample import sample_log
 from portal.common.arrival import arrival_time
-from portal.models import Contest, Mailbox
+from portal.mail.backend import sends_mail
+from portal.models import Contest, Mailbox, PrivacyNotice
 from portal.models.logs import new_token
-from portal.participants.received import as_call, listing
+from portal.participants.consent import with_consent
+from portal.participants.received import listing, spellings_of
 from portal.participants.receiving import Allowance, http_status, posted_files, posted_form, receive
+from portal.participants.remembered import forget, remember, remembered_logs, tokens_for_upload
 from portal.words.intake import explain_intake
 from portal.words.rules import describe_rules
 from portal.workflow.intake.answer_text import AnswerText, refusals
-from portal.workflow.intake.answers import Receipt, Sender, UploadRefused
+from portal.workflow.intake.answers import Outcome, Receipt, Sender, UploadRefused
 from portal.workflow.intake.deadlines import is_in_time, why_closed
 from portal.workflow.intake.receipts import mail_link_again
 
@@ -36,7 +39,7 @@ get_or_post = require_http_methods(["GET", "HEAD", "POST"])
 def contest_page(request: HttpRequest, slug: str) -> HttpResponse:
     contest = get_object_or_404(Contest, slug=slug)
     context = {
-        **_form_context(contest),
+        **form_context(request, contest),
         "listing": listing(request, contest),
         "release": contest.current_release(),
         "dates": _dates(contest),
@@ -59,7 +62,7 @@ def sample(request: HttpRequest, slug: str) -> FileResponse:
     return FileResponse(BytesIO(data), as_attachment=True, filename=name, content_type="text/plain")
 
 
-# No cookie gives any right here, so there is nothing to forge, and an expired cookie must not cost a log.
+# An expired CSRF cookie must not cost a log. `tokens_for_upload` keeps other sites from using remembered links.
 @csrf_exempt
 @never_cache
 @get_or_post
@@ -67,26 +70,53 @@ def upload(request: HttpRequest, slug: str) -> HttpResponse:
     received_at = arrival_time(request)
     contest = get_object_or_404(Contest, slug=slug)
     if request.method != "POST":
-        return render(request, "participants/upload.html", _form_context(contest))
+        return render(request, "participants/upload.html", form_context(request, contest))
     typed = {}
     try:
         form = posted_form(request)
-        typed = {"email": form.get("email", "").strip(), "text": form.get("text", "")}
-        ticket = form.get("ticket", "")
-        sender = Sender(typed["email"], received_at=received_at)
-        if len(ticket) == len(new_token()) and ticket.isalnum():
-            sender = replace(sender, ticket=ticket)
-        receipt = receive(request, contest, posted_files(request), sender)
+        typed = {name: form.get(name, "") for name in ("email", "text", "consent", "shared")}
+        receipt = receive(request, contest, posted_files(request), sender_of(request, received_at))
     except UploadRefused as refusal:
-        context = {**_form_context(contest), **typed, "refused": refusals(refusal.rejected)}
+        context = {**form_context(request, contest), **typed, "refused": refusals(refusal.rejected)}
         return render(request, "participants/upload.html", context, status=http_status(refusal))
     return answer_page(request, contest, receipt)
 
 
-def answer_page(request: HttpRequest, contest: Contest, receipt: Receipt) -> HttpResponse:
-    """For one log with its link, that is the private page."""
+def sender_of(request: HttpRequest, received_at: datetime) -> Sender:
+    """From a form with the fields of parts/sender_fields.html. Raises UploadRefused."""
+    form = posted_form(request)
+    ticket = form.get("ticket", "")
+    sender = Sender(
+        form.get("email", "").strip(),
+        received_at=received_at,
+        ticket=ticket if len(ticket) == len(new_token()) and ticket.isalnum() else "",
+        remembered=tokens_for_upload(request),
+    )
+    return with_consent(sender, form)
+
+
+def answer_page(
+    request: HttpRequest, contest: Contest, receipt: Receipt, *, remembers: bool = True
+) -> HttpResponse:
+    """For one log with its link, that is the private page. The browser remembers the links, unless it is shared."""
+    response = _answer(request, contest, receipt)
+    tokens = [answer.token for answer in receipt.answers if answer.token]
+    if request.POST.get("shared"):
+        forget(request, response)
+    elif remembers:
+        remember(request, response, tokens)
+    return response
+
+
+def _answer(request: HttpRequest, contest: Contest, receipt: Receipt) -> HttpResponse:
     first, *others = receipt.answers
     if first.token and not others and not receipt.rejected:
+        if first.outcome is Outcome.REPEATED:
+            messages.info(request, _("Nothing was changed."))
+        elif first.outcome is Outcome.ADDED:
+            messages.success(request, _("The file is for another band, so it has been added to the log."))
+        elif first.outcome is Outcome.REPLACED and not first.version.lost_qsos:
+            messages.success(request, _("The new file has replaced the earlier one."))
         return redirect("private", first.token)
     context = {
         "contest": contest,
@@ -97,20 +127,37 @@ def answer_page(request: HttpRequest, contest: Contest, receipt: Receipt) -> Htt
 
 
 @csrf_exempt
+@require_POST
+def forget_links(request: HttpRequest, slug: str) -> HttpResponse:
+    """Those of every contest: whoever asks is leaving a shared computer."""
+    response = redirect(get_object_or_404(Contest, slug=slug))
+    forget(request, response)
+    messages.success(request, _("This browser no longer remembers any private link."))
+    return response
+
+
+@csrf_exempt
+@never_cache
 @get_or_post
 def lost_link(request: HttpRequest, slug: str) -> HttpResponse:
     contest = get_object_or_404(Contest, slug=slug)
-    context: dict[str, object] = {"contest": contest}
+    context: dict[str, object] = {"contest": contest, "remembered": remembered_logs(request, contest)}
     status = 200
-    if request.method == "POST":
-        call = as_call(request.POST.get("call", ""))
+    if request.method == "POST" and sends_mail():
+        spellings = spellings_of(request.POST.get("call", ""))
+        known = (
+            contest.submissions.exclude(current=None)
+            .filter(call__in=spellings)
+            .values_list("call", flat=True)
+        )
+        call = min(known, key=spellings.index, default=spellings[0])
         try:
             Allowance(request).count(1, 0)
         except UploadRefused as refusal:
             context["error"], status = str(refusal), http_status(refusal)
         else:
             # Which calls have sent logs is public; whether a log has an address is not.
-            if contest.submissions.exclude(current=None).filter(call=call).exists():
+            if known:
                 mail_link_again(contest, call)
                 context["is_sent"] = True
             else:
@@ -119,7 +166,8 @@ def lost_link(request: HttpRequest, slug: str) -> HttpResponse:
     return render(request, "participants/lost_link.html", context, status=status)
 
 
-def _form_context(contest: Contest) -> dict[str, object]:
+def form_context(request: HttpRequest, contest: Contest) -> dict[str, object]:
+    """For a page with a form that sends a log."""
     now = timezone.now()
     closed = why_closed(contest, now)
     return {
@@ -127,6 +175,8 @@ def _form_context(contest: Contest) -> dict[str, object]:
         "closed": explain_intake(closed) if closed else "",
         "is_late": not is_in_time(contest, now),
         "ticket": new_token(),
+        "remembered": remembered_logs(request, contest),
+        "notice": PrivacyNotice.in_force(),
         "mailbox": Mailbox.objects.filter(contest=contest, is_active=True).values_list("address").first(),
     }
 

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 from django import forms
 from django.utils.translation import gettext as _
 
-from judging.check import Checked
 from judging.core.declarations import Demand
 from judging.core.exchange import LOCATOR, SQUARE
 from judging.core.log import RANKS, Person
@@ -18,6 +17,7 @@ from judging.readers.limits import MAX_FIELD_CHARS
 from judging.reference.subjects import SUBJECTS, is_russian
 from portal.mail.outbox import one_line, valid_address
 from portal.models import Submission
+from portal.models.log_files import LogCheck
 from portal.words.results import pick, subject_name
 from portal.workflow.intake.details import lacking_details
 
@@ -40,19 +40,19 @@ class Row(NamedTuple):
 class DetailsForm(forms.Form):
     """No field is required: what is given is saved. A field that is not posted keeps its value.
 
-    `asked` narrows what is shown to those keys of `Checked.missing`. With `is_late` only what the log lacks is open.
+    `asked` narrows what is shown to those keys of `LogCheck.missing`. With `is_late` only what the log lacks is open.
     """
 
     def __init__(
         self,
         submission: Submission,
-        checked: Checked,
+        checked: LogCheck,
         posted: Mapping[str, Any] | None = None,
         *,
         asked: Collection[str] = (),
         is_late: bool = False,
     ) -> None:
-        self.rules, self.header = submission.contest.rules, checked.claimed.log.header
+        self.rules, self.header = submission.contest.rules, checked.header
         self.asked = asked
         self.people = self._people()
         known = details_of(self.header, self.rules)
@@ -74,7 +74,7 @@ class DetailsForm(forms.Form):
             field.disabled = is_late and (is_given or _key_of(name) not in lacking)
         if not is_late or "location" in lacking:
             # Only an offer, from the call area: it is not saved unless it is posted.
-            self.initial["location"] = known["location"] or checked.claimed.entrant.subject or ""
+            self.initial["location"] = known["location"] or checked.figures["subject"]
 
     def _people(self) -> dict[str, Person]:
         """By the prefix of their fields, with blanks up to a full crew."""

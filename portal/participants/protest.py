@@ -60,6 +60,8 @@ def protest(request: HttpRequest, token: str) -> HttpResponse:
     submission = submission_or_404(token)
     contest, is_post = submission.contest, request.method == "POST"
     entry = published_entry(contest, submission.call)
+    if entry and entry.version.is_withheld:
+        return redirect(submission)
     book = Logbook(entry, contest.rules) if entry else None
     keys, version = (book.keys, book.entry.version_id) if book else ({}, None)
     form = ProtestForm(request.POST if is_post else None, initial={"version": version})

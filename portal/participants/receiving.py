@@ -27,6 +27,7 @@ FORM_BYTES = 64 * 1024
 HTTP_STATUS = {
     **dict.fromkeys(("closed", "closed_by_preliminary", "closed_by_final", "wrong_token"), 403),
     **dict.fromkeys(("too_late_to_replace", "token_of_another_call", "rejected_by_judges"), 409),
+    "no_contacts_to_replace": 409,
     **dict.fromkeys(("upload_too_large", "text_too_long", "file_too_large", "archive_too_large"), 413),
     "upload_too_many_lines": 413,
     "no_contest": 404,

@@ -73,7 +73,8 @@ def _entry_or_404(results: Results, call: str) -> Entry:
 
 def _entry_of(submission: Submission, results: Results) -> Entry | None:
     """Not by call, which a ruling may have changed."""
-    return Entry.objects.filter(run=results.release.run_id, version__submission=submission).first()
+    entries = Entry.objects.filter(run=results.release.run_id, version__submission=submission)
+    return entries.exclude(version__is_withheld=True).first()
 
 
 def _result(results: Results, found: Entry) -> dict[str, Any]:

@@ -9,7 +9,6 @@ from django.utils.translation import gettext as _
 
 from judging.engine.rulings import line_keys
 from judging.output.report import ReportLine
-from judging.readers import decode, split_lines
 from judging.rules import Rules
 from portal.models import Entry, Run
 
@@ -45,7 +44,7 @@ class Logbook:
 
     @cached_property
     def _text(self) -> list[str]:
-        return split_lines(decode(bytes(self.entry.version.data)))
+        return self.entry.version.lines(self.rules)
 
 
 class Shelf:

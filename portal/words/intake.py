@@ -44,8 +44,16 @@ SENTENCES = {
         "Too many files have come from your address. Wait %(minutes)s min and send yours again."
     ),
     "email_missing": gettext_noop(
-        "There is no e-mail address. Give one, so that you get your private link and the judges can reach you."
+        "There is no e-mail address. The log counts without one, but the judges cannot reach you."
     ),
+    "no_contacts_to_replace": gettext_noop(
+        "No contact could be read in this file, so it replaces nothing. The log of %(call)s sent earlier stands."
+    ),
+    "contacts_lost": gettext_noop(
+        "The new file lacks %(lost)s of the contacts that the log had before, and they no longer count. "
+        "If you did not mean that, put the earlier version back on your private page."
+    ),
+    "bad_consent": gettext_noop("The field “consent” takes “self” or “parent”, or is left out."),
 }
 
 

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from judging.output.summary import Summary
 from judging.rules import Rules
 from portal.models import Contest, LogVersion, Run
+from portal.models.log_files import rules_digest
 from portal.queries.desk_text import period_text
-from portal.workflow.intake.versions import rules_digest
 
 # Real contests stay well below both. One entrant's wrong clock or header is for the findings.
 MAX_SHARE_OF_LINES = 0.2

@@ -27,6 +27,7 @@ from judging.rules.versions import versions
 from portal.jobs.queue import enqueue
 from portal.models import Contest, Entry, LogVersion, Run
 from portal.workflow.audit import record
+from portal.workflow.intake.versions import clear_met_demands
 
 logger = logging.getLogger(__name__)
 
@@ -134,6 +135,7 @@ def _judge(run: Run) -> list[Entry]:
     """Fills in the run's results, and returns its entries, all unsaved."""
     contest, progress = run.contest, _Progress(run)
     rules = contest.rules
+    clear_met_demands(contest)
     stored = {version.submission.call: version for version in current_versions(contest)}
     rulings = [ruling.as_input() for ruling in contest.rulings.filter(revoked_at=None)]
     run.ruling_ids = [ruling.id for ruling in rulings]

@@ -11,6 +11,7 @@ from django.urls import URLResolver, get_resolver, resolve
 from lxml import html
 
 from judging.writers.sample import sample_log
+from portal.workflow.intake.consent import save_notice
 from portal.workflow.intake.details import complete_details
 from portal.workflow.protests import dismiss_protest, file_protest
 from tests import round_robin
@@ -45,11 +46,12 @@ STRAY_LINES += "".join(
     for start in ("", "RA1CC", "RA1CC 010")
     for secret in ("23.08.2011", STREET, PHONE, EMAIL)
 )
-NOT_PUBLIC = {"healthz", "set_language", "api_logs"}
+NOT_PUBLIC = {"healthz", "set_language", "api_logs", "forget_links"}
 
 
 @pytest.fixture
 def contests(appoint, chief):
+    save_notice("Текст политики.", "", chief)
     cup = appoint(make_contest(slug="cup", deadline=in_days(1)))
     for call, lines in round_robin.miscopied().items():
         data = round_robin.log_of(call, lines, **(HEADER if call < "RA1CC" else {}))
@@ -120,7 +122,7 @@ def public_routes(patterns, prefix=""):
 @pytest.mark.parametrize("language", ["ru", "en"])
 def test_no_public_page_or_file_holds_a_birth_date_address_phone_or_e_mail(contests, language):
     # Forms and lists that a small, closed contest does not link to.
-    starts = ["/", "/contests/cup/upload/", "/contests/cup/logs/"]
+    starts = ["/", "/contests/cup/upload/", "/contests/cup/logs/", "/privacy/"]
     answers = crawl(Client(headers={"Accept-Language": language}), starts)
 
     assert {url: found for url, response in answers.items() if (found := secrets_in(response))} == {}

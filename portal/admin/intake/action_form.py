@@ -7,6 +7,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from portal.mail.backend import sends_mail
 from portal.mail.outbox import valid_address
 from portal.workflow.releases import MAX_TEXT_CHARS
 
@@ -16,9 +17,6 @@ class ActionForm(forms.Form):
     email = forms.EmailField(label=gettext_lazy("Address for the new link"), required=False)
     reason = forms.CharField(
         label=gettext_lazy("Reason"),
-        help_text=gettext_lazy(
-            "It is kept in the audit trail, and a sender who loses by it is told. Write no personal data."
-        ),
         max_length=MAX_TEXT_CHARS,
         widget=forms.Textarea({"rows": 2}),
     )
@@ -26,6 +24,13 @@ class ActionForm(forms.Form):
     def __init__(self, request: HttpRequest, actions: Mapping[str, str], email: str) -> None:
         initial = {"email": email, "action": request.GET.get("action")}
         super().__init__(request.POST if request.method == "POST" else None, initial=initial)
+        self.fields["reason"].help_text = (
+            _("It is kept in the audit trail, and a sender who loses by it is told. Write no personal data.")
+            if sends_mail()
+            else _(
+                "It is kept in the audit trail. Write no personal data. No letter goes out, so tell the sender yourself."
+            )
+        )
         field = self.fields["action"]
         assert isinstance(field, forms.ChoiceField)
         field.choices = list(actions.items())

@@ -9,13 +9,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 
-from judging.readers import decode, split_lines
 from portal.admin.access import contest_page, judge_of
 from portal.admin.intake.action_form import ActionForm
 from portal.admin.review.pages import review_page
 from portal.models import Contest, LogVersion
 from portal.workflow import NotAllowed
 from portal.workflow.intake.held import confirm_version, hand_over, reject_version
+from portal.workflow.intake.versions import shown_versions
 
 # difflib takes quadratic time on files that share little.
 MAX_COMPARED_LINES = 3000
@@ -26,6 +26,9 @@ MAX_SHOWN_LINES = 200
 def held_page(request: HttpRequest, contest: Contest, version_id: int) -> HttpResponse:
     held = get_object_or_404(LogVersion, submission__contest=contest, pk=version_id)
     submission, current = held.submission, held.submission.current
+    if held.state == LogVersion.State.CONTESTED:
+        # The file is in force already, so it is compared with the log that the link's holder sent.
+        current = shown_versions(submission).first() or current
     if held.state not in LogVersion.PENDING:
         messages.info(request, _("This file has already been decided on."))
         return redirect("admin:contest_log", contest.pk, submission.pk)
@@ -50,8 +53,9 @@ def held_page(request: HttpRequest, contest: Contest, version_id: int) -> HttpRe
         _("A second file for %(call)s") % {"call": submission.call},
         submission=submission,
         held=held,
+        current=current,
         is_late=held.is_late(contest.rules),
-        differences=_differences(current, held) if current else [],
+        differences=_differences(current, held, contest) if current else [],
         form=form,
     )
 
@@ -67,9 +71,9 @@ def _carry_out(held: LogVersion, judge: User, action: str, email: str, reason: s
     return _("The new private link, for the entrant alone: %(link)s") % {"link": link}
 
 
-def _differences(*versions: LogVersion) -> list[str]:
+def _differences(current: LogVersion, held: LogVersion, contest: Contest) -> list[str]:
     """The lines that only one file has, each after its - or +."""
-    old, new = (split_lines(decode(bytes(each.data)))[:MAX_COMPARED_LINES] for each in versions)
+    old, new = (each.lines(contest.rules)[:MAX_COMPARED_LINES] for each in (current, held))
     # The first two lines of a diff name the files.
     changed = (line for line in islice(unified_diff(old, new, n=0), 2, None) if line[0] in "+-")
     return list(islice(changed, MAX_SHOWN_LINES))

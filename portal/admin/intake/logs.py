@@ -5,23 +5,25 @@ from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 
-from judging.readers import decode, split_lines
-from judging.readers.formats import CABRILLO, format_of
 from judging.readers.text import fold, tidy
 from portal.admin.access import contest_page, judge_of
 from portal.admin.intake.action_form import ActionForm
 from portal.admin.review.pages import review_page
 from portal.common.files import attachment, safe_name
 from portal.common.paging import page_of
-from portal.models import Contest, LogStatus, LogVersion, Submission
+from portal.models import Consent, Contest, LogStatus, LogVersion, PrivacyNotice, Submission
 from portal.participants.details_form import DetailsForm
 from portal.queries.access import Right
+from portal.queries.log_downloads import download_of
 from portal.workflow import NotAllowed
 from portal.workflow.intake.answer_text import AnswerText
+from portal.workflow.intake.answers import Sender
+from portal.workflow.intake.consent import give_consent, lacking_consent
 from portal.workflow.intake.details import complete_details, lacking_details
 from portal.workflow.intake.held import renew_link, withdraw_log
 from portal.workflow.intake.receipts import current_answer
-from portal.workflow.intake.versions import received_logs
+from portal.workflow.intake.revisions import restore_version
+from portal.workflow.intake.versions import Received, current_of, received_logs
 from portal.workflow.rulings import waiting_logs
 
 LOGS_PER_PAGE = 200
@@ -31,6 +33,9 @@ LOGS_PER_PAGE = 200
 def logs(request: HttpRequest, contest: Contest) -> HttpResponse:
     search = fold(tidy(request.GET.get("q", "")))
     found = [log for log in received_logs(contest) if search in log.call]
+    unconsented = _without_consent(contest, found)
+    if request.GET.get("consent"):
+        found = [log for log in found if log.call in unconsented]
     # Those that may need a judge come first.
     found.sort(key=lambda log: log.status is LogStatus.ACCEPTED)
     held = LogVersion.objects.filter(submission__contest=contest, state__in=LogVersion.PENDING)
@@ -41,10 +46,19 @@ def logs(request: HttpRequest, contest: Contest) -> HttpResponse:
         _("Logs received"),
         page=page_of(request, found, LOGS_PER_PAGE),
         search=search,
+        unconsented=unconsented,
         held=held.select_related("submission").defer("data").order_by("pk"),
         waiting=waiting_logs(contest),
         withdrawn=contest.submissions.filter(current=None).order_by("call"),
     )
+
+
+def _without_consent(contest: Contest, logs: list[Received]) -> set[str]:
+    """Their calls. None while the portal has no privacy notice."""
+    if not PrivacyNotice.in_force():
+        return set()
+    given = dict(contest.submissions.values_list("call", "consent"))
+    return {log.call for log in logs if lacking_consent(given[log.call], has_minor=log.version.has_minor)}
 
 
 @contest_page("logs/<int:submission_id>/", "contest_log")
@@ -54,6 +68,15 @@ def log(request: HttpRequest, contest: Contest, submission_id: int) -> HttpRespo
         "renew": _("Make a new private link: the old one leaked, or went to a wrong address"),
         "withdraw": _("Withdraw the log: it takes no part, and the call is free for another log"),
     }
+    current, lacking = submission.current, None
+    if current and current.lost_from_id:
+        actions["restore"] = _("Put back the version that stood before the contacts were lost")
+    if current and PrivacyNotice.in_force():
+        lacking = lacking_consent(submission.consent, has_minor=current.has_minor)
+    if lacking:
+        actions[Consent.PARENT] = _("Record a parent's consent that reached the judges another way")
+    if lacking == Consent.SELF:
+        actions[Consent.SELF] = _("Record the entrant's consent that reached the judges another way")
     form = ActionForm(request, actions, submission.email)
     if form.is_valid():
         try:
@@ -63,9 +86,12 @@ def log(request: HttpRequest, contest: Contest, submission_id: int) -> HttpRespo
         return redirect("admin:contest_log", contest.pk, submission.pk)
     versions = submission.versions.select_related("upload").defer("data", "upload__data").order_by("-pk")
     context: dict[str, object] = {"submission": submission, "form": form, "versions": versions}
-    if submission.current:
-        lines = split_lines(decode(bytes(submission.current.data)))
-        context["answer_text"] = AnswerText(contest, current_answer(submission), lines)
+    if current:
+        answer = current_answer(submission)
+        # Judges see a withheld file too.
+        context["is_withheld"], current.is_withheld = current.is_withheld, False
+        context["answer_text"] = AnswerText(contest, answer, current.lines(contest.rules))
+        context["lacking_consent"] = lacking
     title = _("The log of %(call)s") % {"call": submission.call}
     return review_page(request, contest, "admin/intake/log.html", title, **context)
 
@@ -74,6 +100,12 @@ def _carry_out(request: HttpRequest, submission: Submission, action: str, email:
     if action == "withdraw":
         withdraw_log(submission, judge_of(request), reason)
         return _("The log of %(call)s is withdrawn") % {"call": submission.call}
+    if action in Consent.values:
+        give_consent(submission, Sender(consent=action), judge_of(request), reason)
+        return _("The consent is recorded.")
+    if action == "restore" and (earlier := current_of(submission).lost_from):
+        restore_version(submission, earlier, judge_of(request), reason)
+        return _("The earlier version is back in force.")
     renewed = renew_link(submission, judge_of(request), reason, email)
     # Shown this once, for an entrant without e-mail: whoever has the link acts as the entrant.
     return _("The new private link, for the entrant alone: %(link)s") % {"link": renewed.private_url}
@@ -106,8 +138,17 @@ def details(request: HttpRequest, contest: Contest, submission_id: int) -> HttpR
 @contest_page("logs/versions/<int:version_id>/", "contest_log_file")
 def log_file(request: HttpRequest, contest: Contest, version_id: int) -> FileResponse:
     version = get_object_or_404(LogVersion, submission__contest=contest, pk=version_id)
-    log_format = format_of(split_lines(decode(bytes(version.data)))) or CABRILLO
-    return attachment(version.data, log_format.file_name(safe_name(version.submission.call)))
+    name, data = download_of(version, contest.rules)
+    return attachment(data, safe_name(name))
+
+
+@contest_page("logs/links/", "contest_links", read=Right.JUDGE)
+def links(request: HttpRequest, contest: Contest) -> HttpResponse:
+    """Only without a mail server. With one, a judge sees a link only by making a new one, which is recorded."""
+    submissions = contest.submissions.exclude(current=None).order_by("call")
+    return review_page(
+        request, contest, "admin/intake/links.html", _("Private links"), submissions=submissions
+    )
 
 
 @contest_page("logs/uploads/<int:upload_id>/", "contest_upload")

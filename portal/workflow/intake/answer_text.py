@@ -9,7 +9,9 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from judging.core.problems import Problem, Rejected, warning
+from portal.mail.backend import sends_mail
 from portal.models import Contest, LogStatus, LogVersion
+from portal.models.log_files import FileFacts
 from portal.words.intake import explain_intake
 from portal.words.results import band_name, pick, rank_name, subject_name
 from portal.workflow.intake.answers import Answer, Outcome
@@ -61,6 +63,10 @@ def missing_name(key: str) -> str:
     }[key]
 
 
+def _band_title(band: str) -> str:
+    return band_name(band) if band else _("outside the bands")
+
+
 @dataclass
 class AnswerText:
     """The texts are in the language that is active when each is first asked for."""
@@ -80,18 +86,45 @@ class AnswerText:
 
     @cached_property
     def missing(self) -> list[str]:
+        """The details that the regulation demands and the log lacks."""
         version = self.answer.version
-        if not version.needs_details or version.state != LogVersion.State.TAKEN:
+        is_asked = version.needs_details and version.state == LogVersion.State.TAKEN and not self.is_withheld
+        return self.answer.checked.missing if is_asked else []
+
+    @cached_property
+    def asked(self) -> list[str]:
+        """What is missing, and an e-mail address if there is none. That is never a condition of being scored."""
+        version = self.answer.version
+        lacks_email = self.answer.token and not (
+            version.submission.email or version.check_only or self.is_withheld
+        )
+        return [*self.missing, *(["email"] if lacks_email else [])]
+
+    @property
+    def is_withheld(self) -> bool:
+        """Whether nothing of the log may be shown. A sender without the link sees only their own file anyway."""
+        return self.answer.version.is_withheld and self.answer.token is not None
+
+    @cached_property
+    def loss(self) -> Remark | None:
+        """Says that the last replacement lost many contacts."""
+        lost = self.answer.version.lost_qsos if self.answer.token and not self.is_withheld else 0
+        return remark_on(warning("contacts_lost", lost=lost)) if lost else None
+
+    @cached_property
+    def files(self) -> list[tuple[FileFacts, str]]:
+        """Of a log joined from several: each file with the names of its bands, in the order of their lines."""
+        files = sorted(self.answer.checked.files, key=lambda file: file.offset or 0)
+        if len(files) == 1 or self.is_withheld:
             return []
-        lacks_email = self.answer.token and not version.submission.email
-        return [*self.answer.checked.missing, *(["email"] if lacks_email else [])]
+        return [(file, ", ".join(map(_band_title, file.bands))) for file in files]
 
     @cached_property
     def remarks(self) -> list[Remark]:
-        problems = self.answer.checked.problems
+        problems = [] if self.is_withheld else self.answer.checked.problems
         if self.is_repeat_without_link and not self.answer.version.needs_details:
             problems = [problem for problem in problems if problem.code not in SETTLED_BY_DETAILS]
-        if "email" in self.missing:
+        if "email" in self.asked:
             problems = [warning("email_missing"), *problems]
         return [remark_on(problem) for problem in problems]
 
@@ -112,7 +145,7 @@ class AnswerText:
 
     @cached_property
     def operators(self) -> list[str]:
-        people = self.answer.checked.claimed.log.header.operators
+        people = self.answer.checked.header.operators
         return [
             ", ".join(filter(None, (person.full_name, rank_name(person.rank), person.call)))
             for person in people
@@ -121,9 +154,7 @@ class AnswerText:
     @cached_property
     def bands(self) -> list[tuple[str, int]]:
         counts = self.answer.checked.qsos_by_band
-        return [
-            (band_name(band) if band else _("outside the bands"), count) for band, count in counts.items()
-        ]
+        return [(_band_title(band), count) for band, count in counts.items()]
 
     @cached_property
     def banner(self) -> Banner:
@@ -131,15 +162,32 @@ class AnswerText:
         if self.is_repeat_without_link and self.answer.version.state == LogVersion.State.TAKEN:
             next_step = _(
                 "This very file was received earlier, so nothing has changed. Use your private link to see "
-                "or change the log; if you lost it, the contest's page can mail it again."
+                "or change the log."
             )
-            banner = banner._replace(next_step=next_step)
+            if_lost = (
+                _("If you lost it, the contest's page can mail it again.")
+                if sends_mail()
+                else _("If you lost it, ask the judges.")
+            )
+            banner = banner._replace(next_step=f"{next_step} {if_lost}")
+        elif self.loss:
+            banner = banner._replace(level="warning", next_step=self.loss.message)
         return banner._replace(headline=banner.headline % {"call": self.answer.call})
 
     def _banner(self) -> Banner:
         version, status = self.answer.version, self.answer.status
         if version.state in LogVersion.PENDING:
             return self._held()
+        if self.is_withheld:
+            return Banner(
+                "warning",
+                _("The judges are checking who sent the log of %(call)s"),
+                _(
+                    "The file in force came without the private link and is unlike the earlier log, "
+                    "so nothing of it is shown here."
+                ),
+                _("If it is yours, send the same file from your private page: that settles it."),
+            )
         if status is LogStatus.HELD and self.contest.releases.filter(is_final=True).exists():
             return Banner(
                 "error",
@@ -161,6 +209,19 @@ class AnswerText:
                 _("The judges have so decided. Their reason is published with the results."),
                 _("If that is a mistake, write to the judges."),
             )
+        if (
+            status is LogStatus.NEEDS_DETAILS
+            and version.category
+            and self.contest.rules.missing_details == "scored"
+        ):
+            return Banner(
+                "warning",
+                _("The log of %(call)s is accepted, but details are missing"),
+                _(
+                    "It takes part. The regulation demands these details, and without them the judges may remove it."
+                ),
+                self._asking() or _("Details can no longer be added here. Write to the judges."),
+            )
         if status is LogStatus.NEEDS_DETAILS:
             return Banner(
                 "warning",
@@ -178,10 +239,15 @@ class AnswerText:
         }
 
     def _held(self) -> Banner:
-        if may_confirm(self.answer.version):
+        if may_confirm(self.answer.version) and not sends_mail():
             next_step = _(
-                "If the earlier log is yours, open the letter that went to the address given with it, and "
-                "confirm the replacement. If it is not, or no letter comes, the judges will decide."
+                "If the earlier log is yours, open its private link and confirm the new file there. "
+                "If it is not, or you have lost the link, the judges will decide."
+            )
+        elif may_confirm(self.answer.version):
+            next_step = _(
+                "If the earlier log is yours, confirm the new file on its private page, or through the letter "
+                "to the address given with it. Otherwise the judges will decide."
             )
         else:
             next_step = _("The judges will decide whether this file replaces it.")

@@ -7,10 +7,11 @@ from enum import StrEnum
 
 from django.utils import timezone
 
-from judging.check import Checked
 from judging.core.problems import Problem, Rejected
+from judging.engine.details import Details
 from portal.common.language import current_language
 from portal.models import LogStatus, LogVersion, Upload
+from portal.models.log_files import LogCheck
 from portal.words.intake import explain_intake
 from portal.workflow import NotAllowed
 
@@ -27,6 +28,15 @@ class Sender:
     # The upload form's random number, which tells a double click from a second upload.
     ticket: str = ""
     language: str = field(default_factory=current_language)
+    # The secrets of the private links that the browser remembers. Unlike `token`, they may be for other logs.
+    remembered: Sequence[str] = ()
+    # What was chosen on the upload form. It overrides the file.
+    details: Details = field(default_factory=dict)
+    # A value of Consent, and the number of the privacy notice that was shown.
+    consent: str = ""
+    notice: int | None = None
+    # For the editor only: the digest of the file whose text was corrected.
+    edited: str = ""
     # For mail only: the message's text, which may name the category, and the Message-ID to reply to.
     text: str = ""
     message_id: str = ""
@@ -37,6 +47,8 @@ class Sender:
 class Outcome(StrEnum):
     FIRST = "first"
     REPLACED = "replaced"
+    # Files for further bands, which replaced nothing.
+    ADDED = "added"
     # The same bytes as before.
     REPEATED = "repeated"
     HELD = "held"
@@ -51,14 +63,14 @@ class Answer:
     """
 
     version: LogVersion
-    checked: Checked
+    checked: LogCheck
     status: LogStatus
     outcome: Outcome
     token: str | None
 
     @property
     def call(self) -> str:
-        return self.checked.claimed.call
+        return self.checked.header.call
 
 
 @dataclass(frozen=True)

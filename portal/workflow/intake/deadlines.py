@@ -42,10 +42,24 @@ def may_confirm(held: LogVersion) -> bool:
     Not once results are published: the entrant could then choose whichever file scores better.
     """
     contest = held.submission.contest
+    current = held.submission.current
     return (
-        held.submission.current_id is not None
+        current is not None
+        and not current.is_withheld
         and is_in_time(contest, held.received_at)
         and not contest.releases.exists()
+    )
+
+
+def may_restore(contest: Contest, current: LogVersion, earlier: LogVersion, moment: datetime) -> bool:
+    """Whether the sender may put an earlier version back.
+
+    A loss that is noticed only after the deadline can still be undone, until results are published.
+    """
+    if current.is_withheld or earlier.pk == current.pk or why_closed(contest, moment):
+        return False
+    return may_replace(contest, current, moment) or (
+        earlier.pk == current.lost_from_id and not contest.releases.exists()
     )
 
 

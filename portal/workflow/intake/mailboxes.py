@@ -20,6 +20,7 @@ from portal.mail.imap import Fetched, Folder, MailboxFault, open_folder
 from portal.mail.message import Message, read_message
 from portal.mail.outbox import one_line
 from portal.models import Contest, IncomingMail, Mailbox, Upload
+from portal.models.log_files import digest_of
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
 from portal.workflow.intake.answers import Sender, UploadRefused
@@ -27,7 +28,6 @@ from portal.workflow.intake.imports import import_logs
 from portal.workflow.intake.limits import Limit, allows
 from portal.workflow.intake.receipts import send_answers
 from portal.workflow.intake.uploads import Delivery
-from portal.workflow.intake.versions import digest_of
 
 logger = logging.getLogger(__name__)
 

@@ -1,28 +1,60 @@
-"""Keep the file of a call's owner from a squatter, who holds the call's private link."""
+"""Keep the file of a call's owner from a squatter: someone who sent a log under that call first.
+
+The squatter holds the private link, so the owner's file is held, and the squatter is the one asked to confirm it.
+A file that is confirmed although it is unlike the log that stood is therefore *withheld*: it is judged, but
+the link shows nothing of it and cannot drop it, and the judges are asked whose it is. An honest sender
+ends this by sending the same file with the link.
+"""
+
+from collections.abc import Iterable, Sequence
 
 from judging.core.log import Log
 from judging.rules import Rules
 from portal.models import LogVersion
-from portal.workflow.audit import record
+from portal.models.log_files import LogFile
+from portal.workflow.intake.versions import digests_of, shown_versions
+
+Contacts = set[tuple[object, ...]]
 
 
-def has_most_of(log: Log, other: Log) -> bool:
-    """Contacts are not public yet, so whoever sent most of another file's contacts had that file."""
-    own, others = ({(qso.call, *qso.received.values()) for qso in each.qsos} for each in (log, other))
-    return 2 * len(own & others) >= len(others)
+def must_withhold(logs: Iterable[Log], current: LogVersion, rules: Rules) -> bool:
+    """Whether the private link must not show these logs, which were sent without it."""
+    return current.is_withheld or not _has_most_of(_contacts([current.read(rules)]), _contacts(logs))
 
 
-def must_withhold(log: Log, current: LogVersion, rules: Rules) -> bool:
-    """Whether the private link must not show `log`, which replaces `current` and was sent without that link."""
-    return current.is_withheld or not has_most_of(current.read_file(rules), log)
+def may_follow(sent: Sequence[LogFile], kept: set[str], withheld: LogVersion, rules: Rules) -> bool:
+    """Whether files sent with the link may follow a withheld version. `kept` are the digests of the new log's files.
 
-
-def dispute(version: LogVersion) -> None:
-    """The link's holder drops a withheld file. It may be the owner's, so it goes before the judges."""
-    LogVersion.objects.filter(pk=version.pk).update(state=LogVersion.State.DISOWNED)
-    record(version.submission.contest, None, "log_disowned", call=version.submission.call, version=version.pk)
+    Each hidden file must be sent again byte for byte, or be replaced by a correction of it.
+    """
+    shown = shown_versions(withheld.submission).first()
+    known = {file.digest for file in sent} | (digests_of(shown) if shown else set())
+    contacts = _contacts(file.log for file in sent)
+    return all(
+        file.digest not in kept and _has_most_of(contacts, _contacts([file.log]))
+        for file in withheld.files(rules)
+        if file.digest not in known
+    )
 
 
 def disclose(version: LogVersion) -> None:
+    """Open a withheld version to the private link. The judges need no longer decide on its file."""
     version.is_withheld = False
-    version.save(update_fields=["is_withheld"])
+    same = LogVersion.objects.filter(submission=version.submission_id, digest=version.digest)
+    same.filter(state=LogVersion.State.TAKEN).update(is_withheld=False)
+    close_case(version)
+
+
+def close_case(version: LogVersion) -> None:
+    """Take the version's file off the judges' list."""
+    same = LogVersion.objects.filter(submission=version.submission_id, digest=version.digest)
+    same.filter(state=LogVersion.State.CONTESTED).update(state=LogVersion.State.CONFIRMED)
+
+
+def _contacts(logs: Iterable[Log]) -> Contacts:
+    return {(qso.call, *qso.received.values()) for log in logs for qso in log.qsos}
+
+
+def _has_most_of(own: Contacts, others: Contacts) -> bool:
+    """Contacts are not public yet, so whoever sent most of another file's contacts had that file."""
+    return bool(others) and 2 * len(own & others) >= len(others)

@@ -8,7 +8,6 @@ from hashlib import sha256
 
 from django.db import transaction
 
-from judging.check import check_log
 from judging.core.problems import Rejected
 from portal.common.language import use_language
 from portal.mail.outbox import notify, queue_mail, render_letter
@@ -33,8 +32,7 @@ def current_answer(submission: Submission) -> Answer:
     assert version
     version.submission = submission
     status = version.status(contest.rules, ruling_kinds(contest, submission.call)[submission.call])
-    checked = check_log(version.read(contest.rules), contest.rules)
-    return Answer(version, checked, status, Outcome.REPEATED, submission.token)
+    return Answer(version, version.checked(contest.rules), status, Outcome.REPEATED, submission.token)
 
 
 def send_receipts(contest: Contest, receipt: Receipt, sender: Sender) -> None:
@@ -50,7 +48,7 @@ def send_receipts(contest: Contest, receipt: Receipt, sender: Sender) -> None:
             by_address[sender.email or version.email or _own_address(answer)].append(answer)
         elif answer.outcome is Outcome.HELD and version.email.lower() != first_sender.lower():
             by_address[version.email].append(answer)
-        elif answer.outcome in (Outcome.FIRST, Outcome.REPLACED):
+        elif answer.outcome in (Outcome.FIRST, Outcome.REPLACED, Outcome.ADDED):
             by_address[first_sender].append(answer)
     for address, answers in by_address.items():
         if address:

@@ -1,39 +1,27 @@
-"""Make a log's versions, and keep the figures that lists show of them."""
+"""Find a log's versions, and keep the figures that lists show of them."""
 
-import hashlib
-import json
 from collections import defaultdict
-from dataclasses import dataclass
-from datetime import datetime
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.db.models import F, QuerySet
 from django.utils.translation import gettext as _
 
-from judging.check import Checked, check_log
-from judging.core.log import Log
-from judging.core.problems import Refused
-from judging.engine.details import Details, carried_over, with_details
-from judging.output.fit import count_faults
-from judging.readers import Reader
 from judging.rules import Rules
+from portal.jobs.queue import enqueue
 from portal.models import Contest, LogStatus, LogVersion, Submission
+from portal.models.log_files import (
+    contents_key,
+    rules_digest,
+)
+from portal.models.log_files import digest_of as digest_of
 from portal.workflow import NotAllowed
 
-# Keeps one periodic job short.
-CLAIMS_PER_JOB = 2000
+# Keeps one job short, so that judging does not wait long behind it.
+CLAIMS_PER_JOB = 300
 LISTED = (
     *("submission", "state", "received_at", "by_judge", "needs_details"),
-    *("category", "subject", "qsos", "claimed_score", "check_only"),
+    *("category", "subject", "qsos", "claimed_score", "check_only", "has_minor", "lost_qsos"),
 )
-
-
-@dataclass(frozen=True)
-class Draft:
-    """A version that is checked but not yet stored."""
-
-    version: LogVersion
-    checked: Checked
 
 
 class Received(NamedTuple):
@@ -44,76 +32,41 @@ class Received(NamedTuple):
     has_rulings: bool
 
 
-def digest_of(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()
-
-
-def draft_version(
-    rules: Rules,
-    log: Log,
-    data: bytes,
-    details: Details,
-    *,
-    received_at: datetime,
-    has_email: bool,
-    by_judge: bool = False,
-) -> Draft:
-    """Takes the log as the file has it."""
-    checked = check_log(with_details(log, details, rules), rules)
-    wants_scoring = not checked.claimed.log.header.declared.checklog
-    version = LogVersion(
-        file_name=log.file,
-        data=data,
-        digest=digest_of(data),
-        details=details,
-        received_at=received_at,
-        by_judge=by_judge,
-        needs_details=not by_judge and wants_scoring and (bool(checked.missing) or not has_email),
-        **_figures(checked, rules),
-    )
-    return Draft(version, checked)
-
-
-def redraft(version: LogVersion, details: Details, *, has_email: bool, by_judge: bool = False) -> Draft:
-    """The same file and time of receipt with other details."""
-    rules = version.submission.contest.rules
-    draft = draft_version(
-        rules,
-        version.read_file(rules),
-        bytes(version.data),
-        details,
-        received_at=version.received_at,
-        has_email=has_email,
-        by_judge=by_judge or version.by_judge,
-    )
-    draft.version.upload_id, draft.version.is_withheld = version.upload_id, version.is_withheld
-    return draft
-
-
-def inherited_details(current: LogVersion | None, log: Log, rules: Rules) -> Details:
-    if current is None or not current.details:
-        return {}
-    return carried_over(current.details, current.read_file(rules).header, log.header, rules)
+def current_of(submission: Submission) -> LogVersion:
+    """Raises NotAllowed."""
+    if submission.current is None:
+        raise _gone()
+    submission.current.submission = submission
+    return submission.current
 
 
 def locked(submission: Submission) -> tuple[Submission, LogVersion]:
     """The submission as it is now, with its contest locked, and its current version. Raises NotAllowed."""
     fresh = submission.contest.lock().submissions.get(pk=submission.pk)
-    if fresh.current is None or fresh.token != submission.token:
-        raise NotAllowed(_("This log has been withdrawn or handed to another sender."))
-    return fresh, fresh.current
+    if fresh.token != submission.token:
+        raise _gone()
+    return fresh, current_of(fresh)
 
 
-def make_current(submission: Submission, version: LogVersion) -> None:
-    version.submission = submission
-    version.save()
-    submission.current = version
-    submission.save()
+def locked_unchanged(submission: Submission) -> Submission:
+    """As `locked`, for storing a draft that was made from the current version. Raises NotAllowed."""
+    fresh = submission.contest.lock().submissions.get(pk=submission.pk)
+    if (fresh.token, fresh.current_id) != (submission.token, submission.current_id):
+        raise NotAllowed(_("The log was changed at the same moment. Look at it, and try again if need be."))
+    return fresh
+
+
+def _gone() -> NotAllowed:
+    return NotAllowed(_("This log has been withdrawn or handed to another sender."))
+
+
+def digests_of(version: LogVersion) -> set[str]:
+    return {row.digest for row in version.stored_files()}
 
 
 def shown_versions(submission: Submission) -> QuerySet[LogVersion]:
     """Those that the private link opens, newest first."""
-    return submission.versions.filter(state=LogVersion.State.TAKEN).order_by("-pk")
+    return submission.versions.filter(state=LogVersion.State.TAKEN, is_withheld=False).order_by("-pk")
 
 
 def ruling_kinds(contest: Contest, *calls: str) -> defaultdict[str, list[str]]:
@@ -138,33 +91,37 @@ def received_logs(contest: Contest) -> list[Received]:
 
 
 def refresh_claims() -> None:
-    """A periodic job: a new start or tolerance changes claimed scores. Judging never reads these figures."""
+    """A periodic job: read and check again the logs whose rules or software have changed since.
+
+    That renews the figures in lists, and the readings that pages use. Judging reads neither.
+    """
+    left = CLAIMS_PER_JOB
     for contest in Contest.objects.all():
-        rules = contest.rules
         current = LogVersion.objects.filter(pk__in=contest.submissions.values("current"))
-        stale = current.exclude(claimed_under=rules_digest(rules)).select_related("submission")
-        reader = Reader(rules.layout)
-        for pk in list(stale.values_list("pk", flat=True)[:CLAIMS_PER_JOB]):
+        stale = current.exclude(claimed_under=rules_digest(contest.rules)).select_related("submission")
+        chosen = list(stale.values_list("pk", flat=True)[:left])
+        left -= len(chosen)
+        for pk in chosen:
             for version in stale.filter(pk=pk):
-                try:
-                    figures = _figures(check_log(version.read(rules, reader), rules), rules)
-                except Refused:
-                    figures = {"claimed_under": rules_digest(rules)}
-                LogVersion.objects.filter(pk=pk).update(**figures)
+                _refresh(version, contest.rules)
+        if chosen and not contest.releases.filter(is_final=True).exists():
+            clear_met_demands(contest)
+    if not left:
+        enqueue(refresh_claims)
 
 
-def _figures(checked: Checked, rules: Rules) -> dict[str, Any]:
-    entry = checked.claimed
-    return {
-        "category": entry.category or "",
-        "subject": entry.entrant.subject or "",
-        "qsos": entry.claimed_qsos,
-        "claimed_score": entry.score,
-        "check_only": entry.log.header.declared.checklog,
-        "faults": count_faults([entry]),
-        "claimed_under": rules_digest(rules),
-    }
+def clear_met_demands(contest: Contest) -> None:
+    """Stop counting as incomplete the logs that lack nothing under today's rules.
+
+    The regulation may have been eased since, and release 1.0.0 counted a missing e-mail address as a lack.
+    """
+    current = LogVersion.objects.filter(pk__in=contest.submissions.values("current"), needs_details=True)
+    for version in current.select_related("submission").defer("data"):
+        if not version.checked(contest.rules).missing:
+            LogVersion.objects.filter(pk=version.pk).update(needs_details=False)
 
 
-def rules_digest(rules: Rules) -> str:
-    return digest_of(json.dumps([rules.name, rules.values()], sort_keys=True).encode())
+def _refresh(version: LogVersion, rules: Rules) -> None:
+    LogVersion.objects.filter(pk=version.pk).update(**version.checked(rules).figures)
+    in_use = [contents_key(row.file_name, row.digest, rules) for row in version.stored_files()]
+    version.submission.readings.exclude(key__in=[*in_use, version.check_key(rules)]).delete()

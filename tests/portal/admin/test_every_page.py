@@ -44,6 +44,7 @@ ACCESS = {
     "import": (JUDGES, JUDGES),
     "info": (PAPERS, PAPERS),
     "judge": (PANEL, JUDGES),
+    "links": (JUDGES, JUDGES),
     "log": (PANEL, JUDGES),
     "log_details": (JUDGES, JUDGES),
     "log_file": (PANEL, JUDGES),

@@ -67,7 +67,6 @@ def test_what_will_cost_points_is_pointed_out_with_its_line(lines, name, code, l
         ({"CATEGORY_OPERATOR": None, "CATEGORY_MODE": None}, "category"),
         ({"LOCATION": None}, "location"),
         ({"OPERATORS": "Выдумкин, Иван, Петрович, 1975, КМС"}, "birth_dates"),
-        ({"EMAIL": None}, "email"),
     ],
 )
 def test_a_log_that_lacks_a_detail_is_stored_and_serves_as_a_check_log(

@@ -117,14 +117,15 @@ def test_a_squatter_does_not_get_to_read_the_owner_s_file(open_contest, visitor,
 
 
 @pytest.mark.parametrize("action", ["replace", "withdraw"])
-def test_the_owner_s_file_goes_to_the_judges_when_a_squatter_confirms_and_drops_it(
+def test_a_squatter_cannot_drop_the_owner_s_file_after_confirming_it(
     open_contest, first, visitor, chief, action
 ):
     sent(log_of(contacts=3), email="real@example.org")
     visitor.post(f"/my/{LogVersion.objects.last().secret}/confirm/", {"decision": "confirm"})
     visitor.post(f"/my/{first['token']}/{action}/", {"text": log_of().decode()})
+    assert standing(open_contest)[0] == 3
 
-    token = hand_over(LogVersion.objects.get(state="disowned"), chief, "The licence was shown.").token
+    token = hand_over(LogVersion.objects.get(state="contested"), chief, "The licence was shown.").token
 
     assert standing(open_contest)[:2] == (3, "real@example.org")
     assert "RA1ZZC" in seen_through(visitor, token)

@@ -137,7 +137,7 @@ def test_the_page_makes_the_same_queries_for_any_number_of_logs(
     make_contest, visitor, django_assert_num_queries, logs
 ):
     make_contest(logs=[log_of(f"RA1AA{chr(65 + n)}") for n in range(logs)])
-    with django_assert_num_queries(8):
+    with django_assert_num_queries(10):
         visitor.get("/contests/fo-champ/")
 
 

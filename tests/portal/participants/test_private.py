@@ -146,7 +146,7 @@ def test_once_results_are_out_the_page_gives_the_judges_verdict(open_contest, vi
     make_ruling(open_contest, chief, "disqualify", "RA1BBB", reason="Power.")
     publish(open_contest)
     assert [texts(parse(visitor.get(link)), "//h1/following-sibling::p")[0] for link in links] == [
-        "SO-MIX · Score: 0 · Place: 1",
+        "SO-MIX · Score: 0",
         "The entry is disqualified, so its score does not count.",
     ]
 

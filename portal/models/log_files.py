@@ -1,0 +1,169 @@
+"""The files that a log is made of, and what is kept of reading and checking them.
+
+Most logs are one file. VHF loggers write one for each band, and those are joined.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from hashlib import sha256
+from typing import Any, NamedTuple
+
+from judging.check import check_log
+from judging.core.log import Header, Log
+from judging.core.problems import Problem, Refused, error
+from judging.engine.band_files import bands_of, join_files
+from judging.engine.details import Details, with_details
+from judging.output.fit import count_faults
+from judging.readers import File, Reader
+from judging.rules import Rules
+from portal.models.readings import reading_key
+
+ADULT_AGE = 18
+
+
+class Contents(NamedTuple):
+    """What one file says of one station."""
+
+    log: Log
+    # False where the file also holds other stations' logs.
+    is_alone: bool = True
+
+
+@dataclass(frozen=True)
+class LogFile:
+    name: str
+    data: bytes
+    digest: str
+    contents: Contents
+    # The id of the Upload that it came in or, until that is stored, the file or archive as it was sent.
+    upload: int | File
+
+    @property
+    def log(self) -> Log:
+        return self.contents.log
+
+
+class FileFacts(NamedTuple):
+    name: str
+    digest: str
+    format: str
+    is_alone: bool
+    bands: list[str]
+    qsos: int
+    # What is added to the file's line numbers in the joined log. None where no line of it is used.
+    offset: int | None
+
+
+class JoinedFiles(NamedTuple):
+    log: Log
+    # The files that are in the log, oldest first.
+    files: list[LogFile]
+    facts: list[FileFacts]
+    # Each file that is not, with the one that replaced it.
+    replaced: list[tuple[LogFile, LogFile]]
+
+
+@dataclass(frozen=True)
+class LogCheck:
+    """All that pages and letters show of a checked log. It is small however long the log is."""
+
+    # With the details that were given.
+    header: Header
+    format: str
+    files: list[FileFacts]
+    # These four are those of `judging.check.Checked`.
+    problems: list[Problem]
+    missing: list[str]
+    wanted: list[str]
+    qsos_by_band: dict[str, int]
+    # Every record, also those that are unreadable or not claimed.
+    records: int
+    # The values of the LogVersion fields that lists show.
+    figures: dict[str, Any]
+
+
+def digest_of(data: bytes) -> str:
+    return sha256(data).hexdigest()
+
+
+def rules_digest(rules: Rules) -> str:
+    """Changes with whatever can change a log's check."""
+    return reading_key(rules.name, rules.values())
+
+
+def contents_key(name: str, digest: str, rules: Rules) -> str:
+    return reading_key("contents", name, digest, rules.layout)
+
+
+def check_key(digests: Sequence[tuple[str, str]], details: Details, rules: Rules) -> str:
+    """Takes each file's name and digest."""
+    return reading_key("check", digests, details, rules_digest(rules))
+
+
+def read_contents(file: File, call: str, reader: Reader) -> Contents:
+    """Raises Refused."""
+    logs = reader.read(*file)
+    for log in logs:
+        if log.call == call:
+            return Contents(log, len(logs) == 1)
+    if len(logs) > 1:
+        raise Refused(error("callsign_not_found"))
+    # A newer reader may spell the call otherwise than the one under which the log was filed.
+    return Contents(replace(logs[0], header=replace(logs[0].header, call=call)))
+
+
+def join(files: Sequence[LogFile], rules: Rules) -> JoinedFiles:
+    """Takes one station's files, oldest first. A newer file replaces the older ones on its own bands."""
+    # Two files may have the same name, so here they go by their positions.
+    log, used, replaced = join_files([replace(file.log, file=str(n)) for n, file in enumerate(files)], rules)
+    offsets = {int(n): offset for n, offset in log.parts or [(log.file, 0)]}
+    parts = tuple((files[int(n)].name, offset) for n, offset in log.parts)
+    return JoinedFiles(
+        replace(log, file=files[int(log.file)].name, parts=parts),
+        [files[n] for n in used],
+        [_facts(files[n], offsets.get(n)) for n in used],
+        [(files[old], files[new]) for old, new in sorted(replaced.items())],
+    )
+
+
+def check(joined: JoinedFiles, details: Details, rules: Rules) -> LogCheck:
+    checked = check_log(with_details(joined.log, details, rules), rules)
+    entry = checked.claimed
+    figures = {
+        "category": entry.category or "",
+        "subject": entry.entrant.subject or "",
+        "qsos": entry.claimed_qsos,
+        "claimed_score": entry.score,
+        "check_only": entry.log.header.declared.checklog,
+        "has_minor": _has_minor(entry.log.header, rules.start),
+        "faults": count_faults([entry]),
+        "claimed_under": rules_digest(rules),
+    }
+    return LogCheck(
+        entry.log.header,
+        entry.log.format,
+        joined.facts,
+        checked.problems,
+        checked.missing,
+        checked.wanted,
+        checked.qsos_by_band,
+        len(entry.log.qsos),
+        figures,
+    )
+
+
+def _facts(file: LogFile, offset: int | None) -> FileFacts:
+    bands = sorted(bands_of(file.log))
+    return FileFacts(
+        file.name, file.digest, file.log.format, file.contents.is_alone, bands, len(file.log.qsos), offset
+    )
+
+
+def _has_minor(header: Header, day: date) -> bool:
+    """On the contest's first day. Where only the year of birth is known, the birthday is taken to come later."""
+    births = [p.birth_date or date(p.birth_year, 12, 31) for p in header.operators if p.birth_year]
+    if not births:
+        return (header.declared.age_class or ADULT_AGE) < ADULT_AGE
+    born = max(births)
+    return (born.year + ADULT_AGE, born.month, born.day) > (day.year, day.month, day.day)
