@@ -8,7 +8,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("portal", "0006_keep_treatment_of_details"),
+        ("portal", "0008_branding"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
