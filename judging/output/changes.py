@@ -19,8 +19,8 @@ class Change:
     after: Figures | None
 
 
-def changes(before: Summary, after: Summary) -> list[Change]:
-    old, new = _figures(before), _figures(after)
+def changes(before: Summary, after: Summary, *, with_awards: bool = False) -> list[Change]:
+    old, new = _figures(before, with_awards), _figures(after, with_awards)
     found = []
     for is_team, key in sorted(old.keys() | new.keys()):
         was, now = old.get((is_team, key)), new.get((is_team, key))
@@ -29,10 +29,13 @@ def changes(before: Summary, after: Summary) -> list[Change]:
     return found
 
 
-def _figures(summary: Summary) -> dict[tuple[bool, str], Figures]:
+def _figures(summary: Summary, with_awards: bool) -> dict[tuple[bool, str], Figures]:
     """Entries go by the call as filed, which a ruling does not change."""
-    entries = {(False, e["filed_as"]): {key: e.get(key) for key in ENTRY_FIGURES} for e in summary["entries"]}
-    teams = {
-        (True, team["subject"]): {key: team.get(key) for key in TEAM_FIGURES} for team in summary["teams"]
-    }
-    return entries | teams
+    figures: dict[tuple[bool, str], Figures] = {}
+    for entry in summary["entries"]:
+        awards = {"awards": entry["awards"]} if with_awards else {}
+        figures[False, entry["filed_as"]] = {key: entry.get(key) for key in ENTRY_FIGURES} | awards
+    for team in summary["teams"]:
+        awards = {"awards": [team["award"]] if team["award"] else []} if with_awards else {}
+        figures[True, team["subject"]] = {key: team.get(key) for key in TEAM_FIGURES} | awards
+    return figures

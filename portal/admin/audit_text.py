@@ -123,10 +123,11 @@ def _seat(details: Details, contest: Contest | None) -> list[str]:
 
 def _ruling(details: Details, contest: Contest | None) -> list[str]:
     kind = Kind(details["kind"])
+    number = [_("Decision %(number)s") % details] if "number" in details else []
     if "value" not in details:
-        return [kind_name(kind)]
+        return [*number, kind_name(kind)]
     whole = Ruling(0, kind, details["call"], details["value"], (), details["partners_only"])
-    lines = [kind_name(kind) if kind in ON_LINES else ruling_text(whole)]
+    lines = [*number, kind_name(kind) if kind in ON_LINES else ruling_text(whole)]
     return [*lines, _("Contacts concerned: %(lines)s.") % details] if details["lines"] else lines
 
 

@@ -1,12 +1,13 @@
 """judging.output.changes as the rows of a table."""
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
 from judging.rules import Rules
-from portal.words.results import pick, status_name, subject_name
+from portal.words.results import award_text, pick, status_name, subject_name
 
 
 class ChangeRow(NamedTuple):
@@ -15,6 +16,39 @@ class ChangeRow(NamedTuple):
     score: str
     difference: str
     other: str
+    # Where the change was found with awards, and they differ.
+    prize: str = ""
+
+
+class Effects(NamedTuple):
+    """A preview's changes, from the gravest to the slightest."""
+
+    prizes: list[ChangeRow]
+    places: list[ChangeRow]
+    scores: list[ChangeRow]
+
+
+def effects_of(changes: Iterable[Mapping[str, Any]], rules: Rules) -> Effects:
+    effects = Effects([], [], [])
+    for change in sorted(changes, key=lambda change: (change["is_team"], _best_place(change))):
+        before, after, row = change["before"] or {}, change["after"] or {}, _row(change, rules)
+        old, new = _prizes(before, rules), _prizes(after, rules)
+        # A row shows neither the table nor the category unless they change, and a place means little without them.
+        standing = ", ".join(filter(None, _standing(after or before, rules)[2:]))
+        row = row._replace(other=row.other or standing, prize=_arrow(old, new) if old != new else "")
+        is_moved = any(
+            before.get(key) != after.get(key) for key in ("place", "status", "standing", "category")
+        )
+        (effects.prizes if row.prize else effects.places if is_moved else effects.scores).append(row)
+    return effects
+
+
+def _best_place(change: Mapping[str, Any]) -> float:
+    return min((side or {}).get("place") or math.inf for side in (change["before"], change["after"]))
+
+
+def _prizes(figures: Mapping[str, Any], rules: Rules) -> str | None:
+    return ", ".join(award_text(award, rules.champion) for award in figures.get("awards", ())) or None
 
 
 def change_rows(changes: Iterable[Mapping[str, Any]], rules: Rules) -> list[ChangeRow]:

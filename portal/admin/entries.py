@@ -10,7 +10,7 @@ from judging.output.summary import EntrySummary
 from judging.readers.text import fold, tidy
 from portal.admin.access import contest_page
 from portal.admin.review.pages import number_in, review_page
-from portal.admin.review.records import ruling_records
+from portal.admin.review.records import decision_records
 from portal.admin.review.rows import Row
 from portal.admin.review.sides import sides_of
 from portal.common.paging import page_of
@@ -47,7 +47,7 @@ def entries(request: HttpRequest, contest: Contest) -> HttpResponse:
         request,
         contest,
         "admin/review/entries.html",
-        _("Entries"),
+        _("Scores and check reports"),
         run=run,
         page=page,
         rows=rows,
@@ -77,7 +77,9 @@ def entry(request: HttpRequest, contest: Contest, entry_id: int) -> HttpResponse
         ],
         only_lost=only_lost,
         lost_count=len(lost),
-        records=ruling_records(contest, contest.rulings.filter(call=book.filed_as)),
+        records=decision_records(
+            contest, contest.rulings.filter(call=book.filed_as).values_list("number", flat=True)
+        ),
         protests=contest.protests.filter(call=book.filed_as),
         **_standing(contest, book.entry.summary),
     )

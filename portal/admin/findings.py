@@ -11,28 +11,32 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from judging.engine.rulings import CORRECTIONS, Kind
 from judging.findings import Evidence, Finding
 from portal.admin.access import contest_page, judge_of
+from portal.admin.previews import show_preview
 from portal.admin.review.pages import review_page
-from portal.admin.review.records import Names
+from portal.admin.review.records import JudgeNames
 from portal.admin.review.rows import Pair, pair_of
-from portal.admin.review.ruling_forms import published_reason, reason_field, scope_field
+from portal.admin.review.ruling_forms import published_reason, scope_field
 from portal.common.paging import page_of
 from portal.models import Contest, Ruling, Run
 from portal.queries.logbook import Logbook, Shelf
 from portal.words.findings import finding_text, proposals_text, ready_reason
+from portal.words.plain import printable
 from portal.workflow import NotAllowed
 from portal.workflow.findings import (
     Review,
-    accept_finding,
-    dismiss_finding,
+    dismiss_findings,
     obstacle_to_accepting,
     reopen_finding,
     review_of,
     reviews,
 )
+from portal.workflow.plans import Plan
+from portal.workflow.rulings import MAX_REASON_CHARS
 from portal.workflow.runs import latest_result
 
 FINDINGS_PER_PAGE = 20
@@ -58,12 +62,6 @@ class AcceptForm(forms.Form):
         self.fields["reason"] = published_reason()
 
 
-class DismissForm(forms.Form):
-    def __init__(self, **options: Any) -> None:
-        super().__init__(**options)
-        self.fields["why"] = reason_field(_("Why nothing is to be done"), _("Only the judges see this."))
-
-
 @dataclass
 class Card:
     review: Review
@@ -77,13 +75,14 @@ class Card:
     filed_as: str
     own_ruling_url: str
     accept: AcceptForm
-    dismiss: DismissForm
 
 
 @contest_page("findings/", "contest_findings")
 def findings(request: HttpRequest, contest: Contest) -> HttpResponse:
     run = latest_result(contest)
-    shelf, name = Shelf(run, contest.rules), Names(contest)
+    if run and request.method == "POST":
+        return _leave(request, run)
+    shelf, name = Shelf(run, contest.rules), JudgeNames(contest)
     found = reviews(run) if run else []
     page = page_of(request, [review for review in found if review.is_open], FINDINGS_PER_PAGE)
     cards = [
@@ -104,6 +103,7 @@ def findings(request: HttpRequest, contest: Contest) -> HttpResponse:
         run=run,
         page=page,
         cards=cards,
+        open_keys=[review.finding.key for review in found if review.is_open],
         settled=settled,
     )
 
@@ -121,35 +121,47 @@ def finding(request: HttpRequest, contest: Contest, run_id: int) -> HttpResponse
     card = _card(run, Shelf(run, contest.rules), review, list(page), "id_%s")
     if request.method == "POST":
         try:
-            if done := _act(request, run, card):
-                messages.success(request, done)
-                return redirect("admin:contest_findings", contest.pk)
+            if answer := _act(request, run, card):
+                return answer
         except NotAllowed as refusal:
             messages.error(request, str(refusal))
     title = _("Finding on %(call)s") % {"call": review.finding.call}
     return review_page(request, contest, "admin/review/finding.html", title, run=run, page=page, card=card)
 
 
-def _act(request: HttpRequest, run: Run, card: Card) -> str:
-    """What was done, or "" if the card now holds a form with errors."""
-    judge, key = judge_of(request), card.review.finding.key
-    if "reopen" in request.POST:
-        reopen_finding(run.contest, key, judge)
-        return _("The finding is open again.")
-    if "dismiss" in request.POST:
-        card.dismiss = DismissForm(data=request.POST)
-        if not card.dismiss.is_valid():
-            return ""
-        dismiss_finding(run, key, judge, reason=card.dismiss.cleaned_data["why"])
-        return _("The finding is dismissed.")
-    card.accept = AcceptForm(card.review.finding, data=request.POST)
-    if not card.accept.is_valid():
-        return ""
-    answers = card.accept.cleaned_data
-    accept_finding(
-        run, key, judge, reason=answers["reason"], partners_only=answers.get("scope") == "partners"
+def _leave(request: HttpRequest, run: Run) -> HttpResponse:
+    """One finding by its own button, those that are ticked, or all that were open when the list was shown."""
+    form = request.POST
+    keys = form.get("all", "").splitlines() or form.getlist("leave") or form.getlist("key")
+    count = dismiss_findings(
+        run, set(keys), judge_of(request), reason=printable(form.get("why", ""))[:MAX_REASON_CHARS]
     )
-    return _("The ruling is recorded.")
+    if count:
+        done = ngettext(
+            "%(count)d finding is left as it is.", "%(count)d findings are left as they are.", count
+        )
+        messages.success(request, done % {"count": count})
+    elif not keys:
+        messages.error(request, _("Tick at least one finding."))
+    return redirect("admin:contest_findings", run.contest_id)
+
+
+def _act(request: HttpRequest, run: Run, card: Card) -> HttpResponse | None:
+    """None if the card now holds a form with errors."""
+    found = card.review.finding
+    if "reopen" in request.POST:
+        reopen_finding(run.contest, found.key, judge_of(request))
+        messages.success(request, _("The finding is open again."))
+        return redirect("admin:contest_findings", run.contest_id)
+    if card.review.rulings:
+        raise NotAllowed(_("This finding has already been accepted."))
+    card.accept = AcceptForm(found, data=request.POST)
+    if not card.accept.is_valid():
+        return None
+    answers = card.accept.cleaned_data
+    partners_only = answers.get("scope") == "partners"
+    plan = Plan(answers["reason"], found.proposals, partners_only, finding=found.key, run_id=run.pk)
+    return show_preview(request, run.contest, plan)
 
 
 def _card(run: Run, shelf: Shelf, review: Review, evidence: Sequence[Evidence], auto_id: str) -> Card:
@@ -165,7 +177,6 @@ def _card(run: Run, shelf: Shelf, review: Review, evidence: Sequence[Evidence], 
         book.filed_as if book else "",
         _own_ruling_url(run, book, found) if book else "",
         AcceptForm(found, auto_id=auto_id),
-        DismissForm(auto_id=auto_id),
     )
 
 

@@ -7,15 +7,17 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from portal.admin.access import contest_page, judge_of
+from portal.admin.previews import show_preview
 from portal.admin.review.pages import review_page
 from portal.admin.review.protest_forms import AnswerForm, MailedProtestForm
-from portal.admin.review.records import Names, ruling_records
+from portal.admin.review.records import JudgeNames, decision_records
 from portal.admin.review.rows import with_partners
 from portal.common.paging import page_of
 from portal.models import Contest, Protest
-from portal.queries.access import Right
+from portal.queries.access import Right, rights_of
 from portal.queries.logbook import Shelf
 from portal.workflow import NotAllowed
+from portal.workflow.plans import Plan
 from portal.workflow.protests import dismiss_protest, file_protest, is_in_window, uphold_protest
 from portal.workflow.runs import latest_result
 
@@ -41,11 +43,15 @@ def protests(request: HttpRequest, contest: Contest) -> HttpResponse:
 @contest_page("protests/<int:protest_id>/", "contest_protest")
 def protest(request: HttpRequest, contest: Contest, protest_id: int) -> HttpResponse:
     shown = get_object_or_404(contest.protests, pk=protest_id)
-    shelf, name = Shelf(latest_result(contest), contest.rules), Names(contest)
+    shelf, name = Shelf(latest_result(contest), contest.rules), JudgeNames(contest)
     book = shelf.filed_as(shown.call)
-    form = AnswerForm(shown, shelf, request.POST if request.method == "POST" else None)
+    posted = request.POST if request.method == "POST" else None
+    form = AnswerForm(shown, shelf, posted, may_rule=Right.RULE in rights_of(request.user, contest))
     if form.is_valid():
         try:
+            if form.proposals:
+                plan = Plan(form.cleaned_data["answer"], tuple(form.proposals), protest_id=shown.pk)
+                return show_preview(request, contest, plan)
             _answer(request, shown, form)
         except NotAllowed as refusal:
             messages.error(request, str(refusal))
@@ -66,7 +72,7 @@ def protest(request: HttpRequest, contest: Contest, protest_id: int) -> HttpResp
         form=form,
         entered_by=name(shown.entered_by),
         answered_by=name(shown.answered_by),
-        records=ruling_records(contest, shown.rulings.all()),
+        records=decision_records(contest, shown.rulings.values_list("number", flat=True)),
     )
 
 
@@ -96,7 +102,7 @@ def new_protest(request: HttpRequest, contest: Contest) -> HttpResponse:
 def _answer(request: HttpRequest, shown: Protest, form: AnswerForm) -> None:
     judge, answer = judge_of(request), form.cleaned_data["answer"]
     if form.upholds:
-        uphold_protest(shown, judge, answer=answer, proposals=form.proposals, made=form.made)
+        uphold_protest(shown, judge, answer=answer, made=form.made)
         messages.success(request, _("The protest is upheld."))
     else:
         dismiss_protest(shown, judge, answer=answer)

@@ -1,82 +1,96 @@
 """List, make and revoke rulings."""
 
 from contextlib import suppress
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from judging.engine.rulings import CORRECTIONS, ON_LINES, Kind
-from portal.admin.access import contest_page, judge_of
+from portal.admin.access import contest_page
+from portal.admin.previews import show_preview
 from portal.admin.review.pages import number_in, review_page
-from portal.admin.review.records import ruling_records
+from portal.admin.review.records import decision_records
 from portal.admin.review.rows import Pair, with_partners
-from portal.admin.review.ruling_forms import RulingForm, reason_field, ruling_form
+from portal.admin.review.ruling_forms import RevocationForm, RulingForm, ruling_form
 from portal.common.paging import page_of
 from portal.models import Contest, Protest
-from portal.queries.access import Right
+from portal.queries.access import Right, rights_of
 from portal.queries.logbook import Shelf, read_ranges, write_ranges
 from portal.words.findings import kind_help
 from portal.words.rulings import kind_name
 from portal.workflow import NotAllowed
 from portal.workflow.findings import review_of
-from portal.workflow.protests import uphold_protest
-from portal.workflow.rulings import TAKE_LINES, make_rulings, revoke_ruling, waiting_logs
+from portal.workflow.plans import Plan
+from portal.workflow.rulings import TAKE_LINES, waiting_logs
 from portal.workflow.runs import current_versions, latest_result
 
-RULINGS_PER_PAGE = 100
+DECISIONS_PER_PAGE = 100
 MAX_LINES_SHOWN = 50
 
 
-@contest_page("rulings/", "contest_rulings")
+@contest_page("rulings/", "contest_rulings", change=Right.RULE)
 def rulings(request: HttpRequest, contest: Contest) -> HttpResponse:
-    run = latest_result(contest)
-    idle = contest.rulings.filter(revoked_at=None, pk__in=list(run.idle_rulings) if run else [])
-    page = page_of(request, contest.rulings.exclude(pk__in=idle).order_by("-pk"), RULINGS_PER_PAGE)
+    form = RevocationForm(request)
+    if form.is_valid():
+        try:
+            return show_preview(request, contest, form.plan(form.ticked))
+        except NotAllowed as refusal:
+            form.add_error(None, str(refusal))
+    run, rights = latest_result(contest), rights_of(request.user, contest)
+    numbers = contest.rulings.order_by("-number").values_list("number", flat=True).distinct()
+    idle_numbers = list(numbers.filter(revoked_at=None, pk__in=list(run.idle_rulings) if run else []))
+    page = page_of(request, list(numbers.exclude(number__in=idle_numbers)), DECISIONS_PER_PAGE)
+    idle, records = (decision_records(contest, shown, rights) for shown in (idle_numbers, page))
     return review_page(
         request,
         contest,
         "admin/review/rulings.html",
         _("Rulings"),
-        idle=ruling_records(contest, idle),
+        idle=idle,
         page=page,
-        records=ruling_records(contest, page.object_list),  # type: ignore[arg-type]
+        records=records,
+        may_revoke=any(record.may_revoke for record in (*idle, *records)),
+        form=form,
+        ticked=form.ticked,
         waiting=waiting_logs(contest),
     )
 
 
 @contest_page("rulings/<int:ruling_id>/", "contest_ruling", change=Right.RULE)
 def ruling(request: HttpRequest, contest: Contest, ruling_id: int) -> HttpResponse:
-    """One ruling with its lines as they stand in the latest run, and the form that revokes it."""
-    shown = get_object_or_404(contest.rulings, pk=ruling_id)
-    form = forms.Form(request.POST if request.method == "POST" else None)
-    form.fields["reason"] = reason_field(
-        _("Why it is revoked"), _("If the ruling has been published, this will be published too.")
-    )
+    """The decision that has this ruling, with its lines as in the latest run, and the form that revokes it."""
+    number = get_object_or_404(contest.rulings, pk=ruling_id).number
+    form = RevocationForm(request)
     if form.is_valid():
         try:
-            revoke_ruling(shown, judge_of(request), reason=form.cleaned_data["reason"])
+            return show_preview(request, contest, form.plan([number]))
         except NotAllowed as refusal:
             messages.error(request, str(refusal))
-        else:
-            messages.success(request, _("The ruling is revoked."))
-        return redirect("admin:contest_rulings", contest.pk)
-    shelf = Shelf(latest_result(contest), contest.rules)
-    book = shelf.filed_as(shown.call) if shown.lines else None
-    page = page_of(request, book.find(shown.lines) if book else [], MAX_LINES_SHOWN)
-    present = set(book.keys.values()) if book else set(shown.lines)
+    [record] = decision_records(contest, [number], rights_of(request.user, contest))
+    page = page_of(
+        request, [(each.call, key) for each in record.rulings for key in each.lines], MAX_LINES_SHOWN
+    )
+    shelf, pairs, gone = Shelf(latest_result(contest), contest.rules), [], []
+    for call, lines in groupby(page, key=itemgetter(0)):
+        if book := shelf.filed_as(call):
+            keys, present = [key for _call, key in lines], set(book.keys.values())
+            pairs += with_partners(shelf, book, book.find(keys))
+            gone += [key for key in keys if key not in present]
     return review_page(
         request,
         contest,
         "admin/review/ruling.html",
-        _("Ruling %(number)d") % {"number": shown.pk},
-        record=ruling_records(contest, contest.rulings.filter(pk=ruling_id))[0],
+        _("Decision %(number)s") % {"number": number},
+        record=record,
         page=page,
-        pairs=with_partners(shelf, book, list(page)) if book else [],
-        gone=[key for key in shown.lines if key not in present],
+        pairs=pairs,
+        gone=gone,
         form=form,
     )
 
@@ -99,7 +113,7 @@ def new_ruling(request: HttpRequest, contest: Contest) -> HttpResponse:
         form.fields["reason"].label = _("Answer to the protest")
     if form.is_valid():
         try:
-            return _rule(request, contest, form, protest)
+            return show_preview(request, contest, _plan(request, contest, form, protest))
         except NotAllowed as refusal:
             form.add_error(None, str(refusal))
     return review_page(
@@ -169,20 +183,14 @@ def _chosen_lines(form: RulingForm) -> list[Pair]:
     return []
 
 
-def _rule(request: HttpRequest, contest: Contest, form: RulingForm, protest: Protest | None) -> HttpResponse:
-    judge, reason = judge_of(request), form.cleaned_data["reason"]
-    if protest:
-        uphold_protest(
-            protest, judge, answer=reason, proposals=form.proposals, partners_only=form.partners_only
-        )
-        messages.success(request, _("The protest is upheld."))
-        return redirect("admin:contest_protests", contest.pk)
-    finding = _answered_flag(contest, request.GET.get("finding", ""))
-    make_rulings(
-        contest, judge, form.proposals, reason=reason, partners_only=form.partners_only, finding=finding
+def _plan(request: HttpRequest, contest: Contest, form: RulingForm, protest: Protest | None) -> Plan:
+    return Plan(
+        form.cleaned_data["reason"],
+        tuple(form.proposals),
+        form.partners_only,
+        finding="" if protest else _answered_flag(contest, request.GET.get("finding", "")),
+        protest_id=protest.pk if protest else None,
     )
-    messages.success(request, _("The ruling is recorded."))
-    return redirect("admin:contest_findings" if finding else "admin:contest_rulings", contest.pk)
 
 
 def _answered_flag(contest: Contest, key: str) -> str:

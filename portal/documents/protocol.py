@@ -19,9 +19,10 @@ from portal.documents.protocol_results import ResultTables
 from portal.documents.text import all_printable, listed, rank_label
 from portal.documents.word import outline_as_docx
 from portal.models import LogVersion, PanelMember
-from portal.queries.decisions import Decision, decisions
+from portal.queries.decisions import Decision, whole_decisions
 from portal.queries.letterhead import Norms
 from portal.queries.results import Results
+from portal.words.dates import day_text
 
 BLANK = "_" * 16
 
@@ -67,7 +68,7 @@ def describe_protocol(results: Results, *, for_judges: bool = False) -> Outline:
         *_panel(results),
         *tables.blocks(),
         *_norms(results, norms),
-        *_decisions(decisions(release)),
+        *_decisions(whole_decisions(release)),
         {"kind": "signatures", "rows": head.signatures()},
     ]
     outline: Outline = {
@@ -205,14 +206,19 @@ def _decisions(decided: list[Decision]) -> Iterator[Block]:
         yield heading(title)
         columns = [
             label("№", 10),
-            label("Дата", 20),
-            label("Позывной", 24, bold=True),
+            words("Дата", 1.8),
+            words("Позывной", 2.4),
             words("Решение", 4),
             words("Основание", 5),
             words("Судья", 2.4),
         ]
         rows: list[list[Cell]] = [
-            [str(number), f"{one.date:%d.%m.%Y}", one.call, one.what, one.reason, one.author]
+            [str(one.number or number), day_text(one.date), one.call, one.what, one.reason, one.author]
             for number, one in enumerate(found, 1)
         ]
         yield table(columns, rows) if rows else note(none)
+        if numbers := {one.number for one in found if one.number}:
+            if len(numbers) < max(numbers):
+                yield note(
+                    "Пропущенные номера — решения, которые отменены до публикации или не были применены."
+                )

@@ -38,6 +38,7 @@ class Periodic(NamedTuple):
 # fmt: off
 PERIODIC: tuple[Periodic, ...] = (
     Periodic("portal.workflow.runs.resume_runs", 5),
+    Periodic("portal.workflow.previews.resume_previews", 10),
     Periodic("portal.mail.outbox.send_letters", 30, "mail"),
     Periodic("portal.workflow.intake.mailboxes.poll_mailboxes", 60, "mail"),
     Periodic("portal.workflow.intake.versions.refresh_claims", 60),

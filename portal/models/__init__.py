@@ -6,6 +6,7 @@ from portal.models.documents import DiplomaPack, KeptLetterhead, RankNorm
 from portal.models.findings import Dismissal
 from portal.models.logs import BandFile, LogStatus, LogVersion, Submission, Tally, Upload
 from portal.models.mail import IncomingMail, Letter, Mailbox
+from portal.models.previews import Preview
 from portal.models.privacy import Consent, PrivacyNotice
 from portal.models.protests import Protest
 from portal.models.readings import Reading
@@ -31,6 +32,7 @@ __all__ = [
     "Mailbox",
     "PanelMember",
     "Picture",
+    "Preview",
     "PrivacyNotice",
     "Protest",
     "RankNorm",

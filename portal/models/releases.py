@@ -32,6 +32,9 @@ class Release(FrozenModel):
     # judging.output.changes.Change against the release before, as dicts.
     changes = models.JSONField(default=list)
 
+    # Published by 1.0.0, whose protocol numbered its rows instead of giving each decision's own number.
+    numbers_rows = models.BooleanField(default=False)
+
     objects = FrozenQuerySet.as_manager()
 
     class Meta:

@@ -16,6 +16,8 @@ REVOCATION = ("revoked_at", "revoked_by", "revoke_reason")
 
 class Ruling(models.Model):
     contest = models.ForeignKey(Contest, models.PROTECT, related_name="rulings")
+    # Rulings made together share it: they are one decision, in the admin and in the protocol alike.
+    number = models.PositiveIntegerField()
     # These five are those of judging.engine.rulings.Ruling.
     kind = models.CharField(max_length=20)
     call = models.CharField(max_length=20)
@@ -29,6 +31,11 @@ class Ruling(models.Model):
     # The key of the finding that it answers, if any.
     finding = models.TextField(blank=True)
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    # Its author was the chief judge then, so only a chief judge may revoke it.
+    by_chief = models.BooleanField(default=False)
+    # It grants what the regulation does not; `clause` is the one that it overrides, where that is known.
+    is_exception = models.BooleanField(default=False)
+    clause = models.CharField(max_length=100, blank=True)
     made_at = models.DateTimeField(default=timezone.now)
     revoked_at = models.DateTimeField(null=True, blank=True)
     revoked_by = models.ForeignKey(

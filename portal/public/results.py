@@ -8,6 +8,7 @@ from django.shortcuts import render
 from portal.common.paging import page_of
 from portal.public.search import MAX_QUERY_CHARS
 from portal.public.tables import ROWS_ON_A_PAGE, narrowed, paged, tables_of
+from portal.queries.decisions import whole_decisions
 from portal.queries.results import Results
 from portal.words.results import subject_name
 
@@ -55,7 +56,7 @@ def releases(request: HttpRequest, results: Results) -> HttpResponse:
     context = {
         **release_context(results),
         "page": page_of(request, results.release.changes, ROWS_ON_A_PAGE),
-        "decisions": results.decisions if results.contest.reports_public else [],
+        "decisions": whole_decisions(results.release) if results.contest.reports_public else [],
     }
     return render(request, "public/releases.html", context)
 

@@ -1,8 +1,9 @@
 """What the judges decided up to a release, as text that may be published."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from datetime import datetime
+from operator import attrgetter
 from typing import Any, Literal
 
 from django.contrib.auth.models import User
@@ -11,21 +12,25 @@ from django.utils.translation import ngettext
 
 from portal.models import PanelMember, Protest, Release, Ruling
 from portal.words.dates import day_text
-from portal.words.rulings import ruling_text
+from portal.words.decisions import decision_text, exception_text
 
 
 @dataclass(frozen=True)
 class Decision:
     kind: Literal["ruling", "revocation", "protest"]
-    # The entry's call in the release.
-    call: str
-    # Set on a ruling; a check report's lines name their rulings by it.
-    ruling_id: int | None
+    # The entries' calls in the release.
+    calls: tuple[str, ...]
     what: str
     reason: str
     # As on the panel; "" for a judge who has no name there, since a login is not for publishing.
     author: str
     date: datetime
+    # None on a protest.
+    number: int | None = None
+
+    @property
+    def call(self) -> str:
+        return ", ".join(self.calls)
 
     def __str__(self) -> str:
         signature = ", ".join(filter(None, [self.author, day_text(self.date)]))
@@ -33,10 +38,13 @@ class Decision:
 
 
 def decisions(release: Release, call: str | None = None) -> list[Decision]:
-    """Oldest first, in the current language; with `call`, only those on that entry."""
-    clerk = _Clerk(release)
-    found = [*clerk.rulings(), *clerk.revocations(), *clerk.protests()]
-    return sorted((d for d in found if call in (None, d.call)), key=lambda decision: decision.date)
+    """Oldest first, in the current language, with a row for each entry concerned; with `call`, only its rows."""
+    return [each for each in _Reader(release).decisions(whole=False) if call in (None, each.call)]
+
+
+def whole_decisions(release: Release) -> list[Decision]:
+    """The same, with one row for a decision however many entries it concerns."""
+    return _Reader(release).decisions(whole=True)
 
 
 def panel_names(contest_id: int) -> dict[int | None, str]:
@@ -45,55 +53,82 @@ def panel_names(contest_id: int) -> dict[int | None, str]:
     return {member.user_id: member.public_name for member in members}
 
 
-class _Clerk:
+class _Reader:
     def __init__(self, release: Release) -> None:
-        self.release = release
+        self.release, self.idle = release, release.run.idle_rulings
         self.calls = {entry["filed_as"]: entry["call"] for entry in release.run.summary["entries"]}
         self.names = panel_names(release.contest_id)
 
-    def name(self, judge: User | None) -> str:
+    def decisions(self, *, whole: bool) -> list[Decision]:
+        rows = [self._made(rulings) for rulings in _grouped(self._applied(), whole)]
+        rows += [self._revoked(rulings) for rulings in _grouped(self._dropped(), whole)]
+        rows.sort(key=attrgetter("date"))
+        if self.release.numbers_rows:
+            rows = [replace(row, number=number) for number, row in enumerate(rows, 1)]
+        return sorted([*rows, *self._protests()], key=attrgetter("date"))
+
+    def _name(self, judge: User | None) -> str:
         return (self.names.get(judge.pk) or judge.get_full_name()) if judge else ""
 
-    def rulings(self) -> Iterator[Decision]:
-        for ruling in self.release.rulings().select_related("author"):
-            gone = _lines_gone(ruling, self.release.run.idle_rulings)
-            if gone is None or ruling.call not in self.calls:
-                continue
-            what = ruling_text(ruling.as_input())
-            if gone:
-                note = ngettext(
-                    "%(count)d of these contacts is no longer in the log",
-                    "%(count)d of these contacts are no longer in the log",
-                    gone,
-                )
-                what = f"{what.rstrip('.')} ({note % {'count': gone}})"
-            call, author = self.calls[ruling.call], self.name(ruling.author)
-            yield Decision("ruling", call, ruling.pk, what, ruling.reason, author, ruling.made_at)
+    def _calls(self, rulings: Sequence[Ruling]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(self.calls.get(ruling.call, ruling.call) for ruling in rulings))
 
-    def revocations(self) -> Iterator[Decision]:
+    def _applied(self) -> Iterator[Ruling]:
+        for ruling in self.release.rulings().select_related("author"):
+            if ruling.call in self.calls and _lines_gone(ruling, self.idle) is not None:
+                yield ruling
+
+    def _dropped(self) -> Iterator[Ruling]:
         """A ruling that an earlier release showed must not just vanish."""
         release = self.release
         earlier = Release.objects.filter(contest=release.contest_id, number__lt=release.number)
         runs = list(earlier.values_list("run__ruling_ids", "run__idle_rulings"))
         dropped = {pk for ids, _idle in runs for pk in ids} - set(release.run.ruling_ids)
-        for ruling in Ruling.objects.filter(pk__in=dropped).select_related("revoked_by"):
-            was_shown = any(ruling.pk in ids and _lines_gone(ruling, idle) is not None for ids, idle in runs)
-            if was_shown and ruling.revoked_at:
-                what = _("Ruling revoked: %(ruling)s") % {"ruling": ruling_text(ruling.as_input())}
-                call, author = self.calls.get(ruling.call, ruling.call), self.name(ruling.revoked_by)
-                yield Decision(
-                    "revocation", call, None, what, ruling.revoke_reason, author, ruling.revoked_at
-                )
+        for ruling in (
+            Ruling.objects.filter(pk__in=dropped).exclude(revoked_at=None).select_related("revoked_by")
+        ):
+            if any(ruling.pk in ids and _lines_gone(ruling, idle) is not None for ids, idle in runs):
+                yield ruling
 
-    def protests(self) -> Iterator[Decision]:
+    def _made(self, rulings: Sequence[Ruling]) -> Decision:
+        first, what = rulings[0], decision_text([ruling.as_input() for ruling in rulings])
+        if gone := sum(_lines_gone(ruling, self.idle) or 0 for ruling in rulings):
+            note = ngettext(
+                "%(count)d of these contacts is no longer in the log",
+                "%(count)d of these contacts are no longer in the log",
+                gone,
+            )
+            what = f"{what.rstrip('.')} ({note % {'count': gone}})"
+        if first.is_exception:
+            what = f"{what.rstrip('.')}. {exception_text(first.clause)}"
+        calls, author = self._calls(rulings), self._name(first.author)
+        return Decision("ruling", calls, what, first.reason, author, first.made_at, first.number)
+
+    def _revoked(self, rulings: Sequence[Ruling]) -> Decision:
+        first = rulings[0]
+        assert first.revoked_at
+        what = _("Ruling revoked: %(ruling)s") % {
+            "ruling": decision_text([each.as_input() for each in rulings])
+        }
+        calls, author = self._calls(rulings), self._name(first.revoked_by)
+        return Decision(
+            "revocation", calls, what, first.revoke_reason, author, first.revoked_at, first.number
+        )
+
+    def _protests(self) -> Iterator[Decision]:
         for protest in (
             self.release.decided_protests().select_related("answered_by").prefetch_related("rulings")
         ):
             assert protest.answered_at
-            call, author = self.calls.get(protest.call, protest.call), self.name(protest.answered_by)
-            yield Decision(
-                "protest", call, None, _outcome(protest), protest.answer, author, protest.answered_at
-            )
+            call, author = self.calls.get(protest.call, protest.call), self._name(protest.answered_by)
+            yield Decision("protest", (call,), _outcome(protest), protest.answer, author, protest.answered_at)
+
+
+def _grouped(rulings: Iterable[Ruling], whole: bool) -> Iterable[list[Ruling]]:
+    groups: dict[tuple[int, str], list[Ruling]] = {}
+    for ruling in rulings:
+        groups.setdefault((ruling.number, "" if whole else ruling.call), []).append(ruling)
+    return groups.values()
 
 
 def _lines_gone(ruling: Ruling, idle_rulings: dict[str, dict[str, Any]]) -> int | None:

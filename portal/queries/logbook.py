@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from judging.engine.rulings import line_keys
 from judging.output.report import ReportLine
 from judging.rules import Rules
-from portal.models import Entry, Run
+from portal.models import Entry, Ruling, Run
 
 DASH = re.compile(r"\s*(?:[-–—]|\.\.+)\s*")
 RANGE = re.compile(r"([0-9]{1,7})(?:-([0-9]{1,7}))?")
@@ -32,6 +32,11 @@ class Logbook:
     def keys(self) -> dict[int, str]:
         """Of the log as sent, since the report shows lines after the judges' corrections."""
         return line_keys(self.entry.version.read(self.rules))
+
+    @cached_property
+    def rulings(self) -> dict[int, Ruling]:
+        """The contest's, by the ids that lines name them with."""
+        return Ruling.objects.filter(contest__runs=self.entry.run_id).only("number").in_bulk()
 
     def find(self, keys: Iterable[str]) -> list[ReportLine]:
         """The lines that have these keys, where the log still has them."""

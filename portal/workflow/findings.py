@@ -1,5 +1,6 @@
 """Accept, dismiss and reopen what a run has found."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,7 +13,7 @@ from judging.findings import Evidence, Finding, Proposal
 from portal.models import Contest, Dismissal, Ruling, Run
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
-from portal.workflow.rulings import checked_reason, make_rulings
+from portal.workflow.rulings import checked_reason, make_decision
 from portal.workflow.runs import current_versions, latest_result
 
 
@@ -57,7 +58,9 @@ def review_of(run: Run, key: str) -> Review:
 
 
 @transaction.atomic
-def accept_finding(run: Run, key: str, by: User, *, reason: str, partners_only: bool = False) -> list[Ruling]:
+def accept_finding(
+    run: Run, key: str, by: User, *, reason: str, partners_only: bool = False, overrides: str | None = None
+) -> list[Ruling]:
     """Make the finding's rulings, unless it has been accepted already. Raises NotAllowed."""
     contest = run.contest.lock()
     review = review_of(run, key)
@@ -72,8 +75,14 @@ def accept_finding(run: Run, key: str, by: User, *, reason: str, partners_only: 
         raise NotAllowed(_("The contest has been judged again. Look at the new findings."))
     if obstacle := obstacle_to_accepting(run, finding):
         raise NotAllowed(obstacle)
-    rulings = make_rulings(
-        contest, by, finding.proposals, reason=reason, partners_only=partners_only, finding=key
+    rulings = make_decision(
+        contest,
+        by,
+        finding.proposals,
+        reason=reason,
+        partners_only=partners_only,
+        finding=key,
+        overrides=overrides,
     )
     record(contest, by, "finding_accepted", key=key, call=finding.call, rulings=[r.pk for r in rulings])
     return rulings
@@ -105,16 +114,14 @@ def obstacle_to_accepting(run: Run, finding: Finding) -> str:
 
 
 @transaction.atomic
-def dismiss_finding(run: Run, key: str, by: User, *, reason: str) -> Dismissal:
-    contest = run.contest.lock()
-    review = review_of(run, key)
-    if review.rulings:
-        raise NotAllowed(_("This finding has been accepted. Revoke its ruling first."))
-    if review.dismissal:
-        return review.dismissal
-    dismissal = contest.dismissals.create(key=key, reason=checked_reason(reason), author=by)
-    record(contest, by, "finding_dismissed", key=key, call=review.finding.call, reason=dismissal.reason)
-    return dismissal
+def dismiss_findings(run: Run, keys: Collection[str], by: User, *, reason: str = "") -> int:
+    """Leave as they are those of these findings that are still open. Returns how many there were."""
+    contest, reason = run.contest.lock(), reason.strip() and checked_reason(reason)
+    chosen = [review.finding for review in reviews(run) if review.is_open and review.finding.key in keys]
+    for finding in chosen:
+        contest.dismissals.create(key=finding.key, reason=reason, author=by)
+        record(contest, by, "finding_dismissed", key=finding.key, call=finding.call, reason=reason)
+    return len(chosen)
 
 
 @transaction.atomic

@@ -14,7 +14,7 @@ from django.db.models import F
 from judging.engine.rulings import CORRECTIONS
 from portal.models import Contest, LogVersion, Ruling
 from portal.workflow.audit import record
-from portal.workflow.rulings import checked_reason, revoke_ruling
+from portal.workflow.rulings import checked_reason
 
 MISSING_LOG = "missing_log:"
 
@@ -57,15 +57,18 @@ def _outdated(contest: Contest) -> Iterator[Outdated]:
 
 
 @transaction.atomic
-def settle_outdated(contest: Contest, by: User, ids: Collection[int], *, revoke: bool, reason: str) -> int:
-    """Revoke or keep those with these ids. Returns how many there were. Raises NotAllowed."""
+def keep_decisions(contest: Contest, by: User, numbers: Collection[int], *, reason: str) -> None:
+    """Leave these in force, and stop asking about them. Raises NotAllowed."""
     contest, reason = contest.lock(), checked_reason(reason)
-    chosen = [each for each in outdated_rulings(contest) if each.ruling.pk in ids]
-    for each in chosen:
-        ruling = each.ruling
-        if revoke:
-            revoke_ruling(ruling, by, reason=reason)
-        else:
+    for each in outdated_rulings(contest):
+        if (ruling := each.ruling).number in numbers:
             contest.dismissals.create(key=each.key, reason=reason, author=by)
-            record(contest, by, "ruling_kept", ruling=ruling.pk, call=ruling.call, reason=reason)
-    return len(chosen)
+            record(
+                contest,
+                by,
+                "ruling_kept",
+                ruling=ruling.pk,
+                number=ruling.number,
+                call=ruling.call,
+                reason=reason,
+            )

@@ -82,7 +82,7 @@ class Overview:
 
     @cached_property
     def outdated(self) -> int:
-        return len(outdated_rulings(self.contest))
+        return len({each.ruling.number for each in outdated_rulings(self.contest)})
 
     @cached_property
     def protests(self) -> int:
@@ -209,9 +209,12 @@ class Overview:
         held = LogVersion.objects.filter(submission__contest=contest, state__in=LogVersion.PENDING).count()
         waiting, late, incomplete = (self.logs[kind] for kind in ("waiting", "late", "incomplete"))
         mail = contest.incoming_mail.filter(needs_judge=True).count()
-        idle = contest.rulings.filter(
-            revoked_at=None, pk__in=self.result.idle_rulings if self.result else ()
-        ).count()
+        idle = (
+            contest.rulings.filter(revoked_at=None, pk__in=self.result.idle_rulings if self.result else ())
+            .values("number")
+            .distinct()
+            .count()
+        )
         findings, protests, outdated = self.findings, self.protests, self.outdated
         # fmt: off
         return [

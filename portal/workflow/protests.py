@@ -16,7 +16,7 @@ from portal.mail.outbox import notify
 from portal.models import Contest, Entry, LogVersion, Protest, Release, Ruling, Submission
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
-from portal.workflow.rulings import checked_reason, current_log, make_rulings
+from portal.workflow.rulings import checked_reason, current_log, make_decision
 
 MAX_PROTEST_CHARS = 4000
 MAX_CONTACTS = 200
@@ -113,13 +113,18 @@ def uphold_protest(
     answer: str,
     proposals: Sequence[Proposal] = (),
     partners_only: bool = False,
+    overrides: str | None = None,
     made: Sequence[Ruling] = (),
 ) -> Protest:
     """Makes the proposed rulings, with the answer as their reason. `made` are earlier ones that meet the protest."""
     protest = _still_open(protest)
     if any(ruling.contest_id != protest.contest_id or ruling.revoked_at for ruling in made):
         raise NotAllowed(_("This ruling has already been revoked."))
-    rulings = make_rulings(protest.contest, by, proposals, reason=answer, partners_only=partners_only)
+    rulings = []
+    if proposals:
+        rulings = make_decision(
+            protest.contest, by, proposals, reason=answer, partners_only=partners_only, overrides=overrides
+        )
     protest.rulings.set([*made, *rulings])
     return _answer(protest, by, Protest.State.UPHELD, answer)
 

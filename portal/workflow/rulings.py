@@ -1,9 +1,10 @@
-"""Make and revoke rulings."""
+"""Make and revoke rulings. Those made together are one decision, with one number."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import Max
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -13,6 +14,7 @@ from judging.engine.status import ADMITTING
 from judging.findings import Proposal
 from portal.models import Contest, LogVersion, Ruling
 from portal.models.rulings import REVOCATION
+from portal.queries.access import Right, refusal_text, rights_of
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
 from portal.workflow.runs import current_versions
@@ -22,7 +24,6 @@ MAX_REASON_CHARS = 2000
 TAKE_LINES = (ON_LINES | CORRECTIONS) - {Kind.CALL}
 
 
-@transaction.atomic
 def make_ruling(
     contest: Contest,
     by: User,
@@ -33,46 +34,14 @@ def make_ruling(
     value: str = "",
     lines: Iterable[str] = (),
     partners_only: bool = False,
-    finding: str = "",
 ) -> Ruling:
-    """`call` is the one that the log was filed under, `lines` are its line keys. Raises NotAllowed."""
-    contest = contest.lock()
-    version = current_log(contest, call)
-    ruling = Ruling(
-        contest=contest,
-        kind=Kind(kind).value,
-        call=call,
-        version=version,
-        value=value,
-        lines=list(dict.fromkeys(lines)),
-        partners_only=partners_only,
-        reason=checked_reason(reason),
-        finding=finding,
-        author=by,
-    )
-    _check(contest, ruling, version)
-    # A form sent twice must not shift a clock or take a penalty twice.
-    latest = contest.rulings.filter(call=call, revoked_at=None).last()
-    if latest and _substance(latest) == _substance(ruling):
-        return latest
-    ruling.save()
-    record(
-        contest,
-        by,
-        "ruling_made",
-        ruling=ruling.pk,
-        kind=ruling.kind,
-        call=call,
-        value=value,
-        lines=len(ruling.lines),
-        partners_only=partners_only,
-        reason=ruling.reason,
-    )
-    return ruling
+    """A decision of one ruling. `call` is the one that the log was filed under, `lines` are its line keys."""
+    proposal = Proposal(Kind(kind), call, value, tuple(lines))
+    return make_decision(contest, by, [proposal], reason=reason, partners_only=partners_only)[0]
 
 
 @transaction.atomic
-def make_rulings(
+def make_decision(
     contest: Contest,
     by: User,
     proposals: Sequence[Proposal],
@@ -80,42 +49,79 @@ def make_rulings(
     reason: str,
     partners_only: bool = False,
     finding: str = "",
+    overrides: str | None = None,
 ) -> list[Ruling]:
-    """All of them, or none."""
-    return [
-        make_ruling(
-            contest,
-            by,
-            proposal.kind,
-            proposal.call,
-            reason=reason,
+    """All of the rulings, or none. Raises NotAllowed.
+
+    `overrides` makes it an exception to the regulation: the clause, or "" where that has no number.
+    """
+    contest = contest.lock()
+    rights = _ruling_rights(by, contest)
+    shared = {
+        "number": (contest.rulings.aggregate(last=Max("number"))["last"] or 0) + 1,
+        "partners_only": partners_only,
+        "reason": checked_reason(reason),
+        "finding": finding,
+        "author": by,
+        "by_chief": Right.LEAD in rights,
+        "is_exception": overrides is not None,
+        "clause": overrides or "",
+        "made_at": timezone.now(),
+    }
+    rulings = [
+        Ruling(
+            contest=contest,
+            kind=proposal.kind.value,
+            call=proposal.call,
             value=proposal.value,
-            lines=proposal.lines,
-            partners_only=partners_only,
-            finding=finding,
+            lines=list(dict.fromkeys(proposal.lines)),
+            **shared,
         )
         for proposal in proposals
     ]
+    if twins := _same_as_latest(contest, rulings):
+        return twins
+    for ruling in rulings:
+        ruling.version = version = current_log(contest, ruling.call)
+        _check(contest, ruling, version)
+        ruling.save()
+        _record(
+            ruling,
+            by,
+            "ruling_made",
+            ruling.reason,
+            value=ruling.value,
+            lines=len(ruling.lines),
+            partners_only=partners_only,
+        )
+    return rulings
 
 
 @transaction.atomic
-def revoke_ruling(ruling: Ruling, by: User, *, reason: str) -> Ruling:
+def revoke_decisions(contest: Contest, by: User, numbers: Collection[int], *, reason: str) -> None:
+    """Every ruling of each, or none. Raises NotAllowed."""
+    contest = contest.lock()
+    rulings = list(contest.rulings.filter(number__in=numbers, revoked_at=None))
+    if {ruling.number for ruling in rulings} != set(numbers):
+        raise NotAllowed(_("This ruling has already been revoked."))
+    _revoke(contest, rulings, by, reason)
+
+
+@transaction.atomic
+def revoke_ruling(ruling: Ruling, by: User, *, reason: str) -> None:
+    """This one alone, as when its log passes to another sender. Raises NotAllowed."""
     contest = ruling.contest.lock()
     ruling = contest.rulings.get(pk=ruling.pk)
     if ruling.revoked_at:
         raise NotAllowed(_("This ruling has already been revoked."))
-    ruling.revoked_at, ruling.revoked_by, ruling.revoke_reason = timezone.now(), by, checked_reason(reason)
-    ruling.save(update_fields=REVOCATION)
-    record(
-        contest,
-        by,
-        "ruling_revoked",
-        ruling=ruling.pk,
-        kind=ruling.kind,
-        call=ruling.call,
-        reason=ruling.revoke_reason,
-    )
-    return ruling
+    _revoke(contest, [ruling], by, reason)
+
+
+def obstacle_to_revoking(ruling: Ruling, rights: Collection[Right]) -> str:
+    if ruling.by_chief and Right.LEAD not in rights:
+        message = _("Decision %(number)d was made by the chief judge, who alone can revoke it.")
+        return message % {"number": ruling.number}
+    return ""
 
 
 def checked_reason(text: str) -> str:
@@ -161,5 +167,35 @@ def _is_taken(contest: Contest, call: str, claimant: str) -> bool:
     return filed.exclude(call=claimant).exists() or given.exclude(call=claimant).exists()
 
 
+def _ruling_rights(by: User, contest: Contest) -> frozenset[Right]:
+    rights = rights_of(by, contest)
+    if Right.RULE not in rights:
+        raise NotAllowed(refusal_text(by, contest, {Right.RULE}))
+    return rights
+
+
+def _revoke(contest: Contest, rulings: Iterable[Ruling], by: User, reason: str) -> None:
+    rights, reason, now = _ruling_rights(by, contest), checked_reason(reason), timezone.now()
+    for ruling in rulings:
+        if obstacle := obstacle_to_revoking(ruling, rights):
+            raise NotAllowed(obstacle)
+        ruling.revoked_at, ruling.revoked_by, ruling.revoke_reason = now, by, reason
+        ruling.save(update_fields=REVOCATION)
+        _record(ruling, by, "ruling_revoked", reason)
+
+
+def _record(ruling: Ruling, by: User, action: str, reason: str, **details: object) -> None:
+    named = {"ruling": ruling.pk, "number": ruling.number, "kind": ruling.kind, "call": ruling.call}
+    record(ruling.contest, by, action, reason=reason, **named, **details)
+
+
+def _same_as_latest(contest: Contest, rulings: Sequence[Ruling]) -> list[Ruling]:
+    """The latest decision on these logs, if it is this very one: a form sent twice must not take a penalty twice."""
+    in_force = contest.rulings.filter(revoked_at=None)
+    latest = in_force.filter(call=rulings[0].call).last() if rulings else None
+    made = list(in_force.filter(number=latest.number)) if latest else []
+    return made if list(map(_substance, made)) == list(map(_substance, rulings)) else []
+
+
 def _substance(ruling: Ruling) -> tuple[object, ...]:
-    return ruling.kind, ruling.value, ruling.lines, ruling.partners_only, ruling.reason
+    return ruling.call, ruling.kind, ruling.value, ruling.lines, ruling.partners_only, ruling.reason

@@ -11,17 +11,17 @@ from judging.core.lines import Verdict
 from judging.engine.rulings import Kind
 from judging.findings import Proposal
 from portal.admin.review.both_sides import partners_proposals
+from portal.admin.review.records import decision_records
 from portal.admin.review.ruling_forms import reason_field, select_field
 from portal.models import Contest, Protest, Ruling
 from portal.queries.logbook import Shelf, read_ranges
-from portal.words.rulings import ruling_text
 from portal.workflow.protests import MAX_PROTEST_CHARS, disputable_lines
 
-MAX_RULINGS_OFFERED = 10
+MAX_DECISIONS_OFFERED = 10
 
 
 class AnswerForm(forms.Form):
-    def __init__(self, protest: Protest, shelf: Shelf, posted: QueryDict | None) -> None:
+    def __init__(self, protest: Protest, shelf: Shelf, posted: QueryDict | None, *, may_rule: bool) -> None:
         super().__init__(posted)
         self.posted = posted
         self.shelf, self.book = shelf, shelf.filed_as(protest.call)
@@ -29,12 +29,13 @@ class AnswerForm(forms.Form):
         self.proposals: list[Proposal] = []
         self.made: list[Ruling] = []
         # A ruling made since, on whichever log, may be just what the entrant asked for.
-        recent = protest.contest.rulings.filter(revoked_at=None, made_at__gte=protest.filed_at).order_by(
-            "-pk"
+        since = protest.contest.rulings.filter(revoked_at=None, made_at__gte=protest.filed_at)
+        numbers = (
+            since.order_by("-number").values_list("number", flat=True).distinct()[:MAX_DECISIONS_OFFERED]
         )
-        self.recent = {str(ruling.pk): ruling for ruling in recent[:MAX_RULINGS_OFFERED]}
+        self.recent = {str(each.first.number): each for each in decision_records(protest.contest, numbers)}
         self.fields["outcome"] = forms.ChoiceField(
-            label=_("Decision"), choices=self._outcomes(), widget=forms.RadioSelect
+            label=_("Decision"), choices=self._outcomes(may_rule), widget=forms.RadioSelect
         )
         self.fields["answer"] = reason_field(
             _("Answer"),
@@ -47,17 +48,21 @@ class AnswerForm(forms.Form):
                 widget=forms.HiddenInput, initial=self.book.entry.version_id
             )
 
-    def _outcomes(self) -> list[tuple[str, str]]:
+    def _outcomes(self, may_rule: bool) -> list[tuple[str, str]]:
         credits = [
             ("own", _("Uphold, and credit the ticked contacts in this log")),
             ("both", _("Uphold, and credit the ticked contacts in this log and in the partners' logs")),
         ]
         met_by = _("Uphold: it is met by ruling %(number)s on %(call)s (%(ruling)s)")
         return [
-            *(credits if self.lines else []),
+            *(credits if self.lines and may_rule else []),
             *(
-                (pk, met_by % {"number": pk, "call": r.call, "ruling": ruling_text(r.as_input()).rstrip(".")})
-                for pk, r in self.recent.items()
+                (
+                    number,
+                    met_by
+                    % {"number": number, "call": ", ".join(each.calls), "ruling": each.text.rstrip(".")},
+                )
+                for number, each in self.recent.items()
             ),
             ("none", _("Uphold without changing the results")),
             ("dismiss", _("Dismiss the protest")),
@@ -76,7 +81,7 @@ class AnswerForm(forms.Form):
     def clean(self) -> None:
         outcome = self.cleaned_data.get("outcome")
         if outcome in self.recent:
-            self.made = [self.recent[outcome]]
+            self.made = self.recent[outcome].rulings
         elif outcome in ("own", "both") and self.book:
             if self.cleaned_data.get("version") != self.book.entry.version_id:
                 raise forms.ValidationError(

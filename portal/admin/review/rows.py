@@ -11,6 +11,7 @@ from judging.core.clock import to_moment
 from judging.core.lines import Verdict
 from judging.output.report import Contact, ReportLine
 from portal.common.diffs import marked
+from portal.models import Ruling
 from portal.queries.logbook import Logbook, Shelf
 from portal.words.dates import time_text
 from portal.words.results import band_name
@@ -41,6 +42,10 @@ class Row:
     def url(self) -> str:
         entry = self.book.entry
         return reverse("admin:contest_contact", args=[entry.run.contest_id, entry.pk, self.number])
+
+    @property
+    def rulings(self) -> list[Ruling]:
+        return [self.book.rulings[pk] for pk in self.line.rulings]
 
     @property
     def verdict(self) -> str:

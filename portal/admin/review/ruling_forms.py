@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from django import forms
+from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -15,10 +16,13 @@ from judging.readers.text import fold
 from judging.reference.subjects import SUBJECTS
 from judging.rules import Rules
 from portal.admin.review.both_sides import partners_proposals
+from portal.admin.review.pages import number_in
 from portal.models import LogVersion
 from portal.queries.logbook import Shelf, read_ranges
 from portal.words.results import band_name, pick, subject_name
 from portal.words.rulings import field_name
+from portal.workflow import NotAllowed
+from portal.workflow.plans import Plan
 from portal.workflow.rulings import MAX_REASON_CHARS, TAKE_LINES
 
 
@@ -51,6 +55,22 @@ def scope_field() -> forms.ChoiceField:
         ("partners", _("For the partners only: this log is judged as it was sent")),
     ]
     return radio_field(_("Correct it"), choices)
+
+
+class RevocationForm(forms.Form):
+    def __init__(self, request: HttpRequest, label: str = "") -> None:
+        super().__init__(request.POST if request.method == "POST" else None)
+        self.ticked = {number for text in request.POST.getlist("number") if (number := number_in(text))}
+        self.fields["reason"] = reason_field(
+            label or _("Why it is revoked"),
+            _("If the ruling has been published, this will be published too."),
+        )
+
+    def plan(self, numbers: Iterable[int]) -> Plan:
+        """Raises NotAllowed."""
+        if not (chosen := tuple(sorted(numbers))):
+            raise NotAllowed(_("Tick at least one ruling."))
+        return Plan(self.cleaned_data["reason"], revoke=chosen)
 
 
 class RulingForm(forms.Form):

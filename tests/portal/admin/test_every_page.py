@@ -63,6 +63,7 @@ ACCESS = {
     "paper_log": (JUDGES, JUDGES),
     "particulars": (PAPERS, PAPERS),
     "pictures": (PAPERS, PAPERS),
+    "preview": (JUDGES, JUDGES),
     "protest": (PANEL, JUDGES),
     "protests": (PANEL, JUDGES),
     "protocol_docx": (PANEL, JUDGES),

@@ -5,7 +5,8 @@ from portal.workflow.rulings import make_ruling, revoke_ruling
 from portal.workflow.runs import latest_result
 from tests import round_robin
 from tests.fixtures.contests import judge_now
-from tests.fixtures.review import address, text_of
+from tests.fixtures.review import address, decide, text_of
+from tests.pages import parse
 from tests.round_robin import FIRST, contacts, portable, resubmit, results, shifted, verdicts
 
 
@@ -17,11 +18,19 @@ def client(client_of, judge):
 def act(client, contest, run=None, code=None, **data):
     run = run or latest_result(contest)
     key = next(finding["key"] for finding in run.findings if code in (None, finding["code"]))
-    return text_of(client.post(address("finding", contest, run.pk, key=key), data, follow=True))
+    return text_of(decide(client, address("finding", contest, run.pk, key=key), data))
 
 
 def accept(client, contest, **options):
     return act(client, contest, **{"accept": "", "scope": "everyone", "reason": "As found.", **options})
+
+
+def keys(contest):
+    return [finding.key for finding in open_findings(latest_result(contest))]
+
+
+def leave(client, contest, **form):
+    return text_of(client.post(address("findings", contest), form, follow=True))
 
 
 def codes(contest):
@@ -128,7 +137,9 @@ def test_revoking_its_ruling_reopens_a_finding(judged_contest, client, judge):
 
 def test_a_dismissed_finding_stays_so_in_later_runs_until_it_is_reopened(judged_contest, client):
     contest = judged_contest(shifted())
-    assert "The entrant's own fault." in act(client, contest, dismiss="", why="The entrant's own fault.")
+    assert "The entrant's own fault." in leave(
+        client, contest, key=keys(contest), why="The entrant's own fault."
+    )
     judge_now(contest)
     assert (codes(contest), "Reopen it first" in accept(client, contest)) == ([], True)
     act(client, contest, reopen="")
@@ -137,10 +148,22 @@ def test_a_dismissed_finding_stays_so_in_later_runs_until_it_is_reopened(judged_
     assert [event.action for event in actions] == ["finding_dismissed", "finding_reopened"]
 
 
-def test_a_finding_needs_a_reason_to_be_dismissed(judged_contest, client):
-    contest = judged_contest(shifted())
-    act(client, contest, dismiss="", why="")
-    assert codes(contest) == ["clock_offset"]
+@pytest.mark.parametrize(("button", "left"), [("one", 1), ("ticked", 2), ("all", 3), ("none", 0)])
+def test_findings_are_left_as_they_are_in_one_click_without_a_reason(judged_contest, client, button, left):
+    logs = contacts()
+    for call in ("RA1AA", "RA1BB", "RA1CC"):
+        logs[call][-1]["khz"] = 7061
+    logs["RA1FF"] = [line | {"khz": 7100} if line["call"] <= "RA1CC" else line for line in logs["RA1FF"]]
+    contest = judged_contest(logs)
+    found, page = keys(contest), parse(client.get(address("findings", contest)))
+    forms = {
+        "one": {"leave": page.xpath("//button[@name='leave']/@value")[0]},
+        "ticked": {"key": page.xpath("//input[@name='key']/@value")[:2]},
+        "all": {"all": page.xpath("//button[@name='all']/@value")[0]},
+        "none": {},
+    }
+    leave(client, contest, **forms[button])
+    assert (len(found), keys(contest)) == (3, found[left:])
 
 
 def without(call):
@@ -200,7 +223,7 @@ def test_a_flag_leads_to_a_prefilled_ruling_that_settles_it(judged_contest, clie
     form = client.get(card.own_ruling_url).context["form"]
     assert (form.kind, form["lines"].value()) == ("void", str(FIRST))
 
-    client.post(card.own_ruling_url, {**form.initial, "sides": "own", "reason": "Clause 6.4."})
+    decide(client, card.own_ruling_url, {**form.initial, "sides": "own", "reason": "Clause 6.4."})
     assert (verdicts(judge_now(contest), "RA1AA")[0], codes(contest)) == ("voided", [])
 
 
@@ -212,9 +235,7 @@ def test_a_correction_that_outlives_the_fault_is_pointed_out(judged_contest, cli
     resubmit(contest, "RA1AA", contacts()["RA1AA"])
     judge_now(contest)
     assert warning in text_of(client.get(address("rulings", contest)))
-    assert f"revoke it instead: Ruling {contest.rulings.get().pk}" in text_of(
-        client.get(address("findings", contest))
-    )
+    assert "revoke it instead: Decision 1" in text_of(client.get(address("findings", contest)))
 
 
 def test_a_copy_of_a_log_is_shown_beside_the_original_and_made_a_check_log(judged_contest, client):

@@ -11,7 +11,7 @@ from portal.workflow.intake.held import hand_over, withdraw_log
 from portal.workflow.outdated_rulings import outdated_rulings
 from portal.workflow.rulings import make_ruling
 from tests.fixtures.contests import in_days, judge_now
-from tests.fixtures.review import address, text_of
+from tests.fixtures.review import address, decide, text_of
 from tests.fixtures.senders import log_of, sent
 from tests.pages import parse
 from tests.round_robin import contacts, resubmit, results, shifted
@@ -29,8 +29,8 @@ def accept_first(contest, judge):
 
 def settle(desk, contest, button):
     """With every ruling ticked, as the page comes."""
-    ticked = parse(desk.get(address("outdated", contest))).xpath("//input[@name='ruling'][@checked]/@value")
-    desk.post(address("outdated", contest), {"ruling": ticked, "reason": "A newer log.", button: ""})
+    ticked = parse(desk.get(address("outdated", contest))).xpath("//input[@name='number'][@checked]/@value")
+    decide(desk, address("outdated", contest), {"number": ticked, "reason": "A newer log.", button: ""})
 
 
 def test_credits_for_a_missing_log_are_pointed_out_once_it_comes_and_revoked_together(
@@ -45,7 +45,7 @@ def test_credits_for_a_missing_log_are_pointed_out_once_it_comes_and_revoked_tog
     resubmit(contest, "RA1FF", late[1:])
 
     assert results(judge_now(contest))["RA1AA"][1] == 5
-    assert "5 rulings may be wrong since a newer log came." in text_of(desk.get(address("desk", contest)))
+    assert "1 ruling may be wrong since a newer log came." in text_of(desk.get(address("desk", contest)))
     settle(desk, contest, "revoke")
     assert [figures[1] for figures in results(judge_now(contest)).values()] == [4, 5, 5, 5, 5, 4]
 

@@ -7,7 +7,7 @@ from portal.models import Letter
 from portal.workflow.protests import file_protest
 from portal.workflow.rulings import current_log, make_ruling
 from tests.fixtures.contests import judge_now, publish
-from tests.fixtures.review import address, text_of
+from tests.fixtures.review import address, decide, text_of
 from tests.round_robin import FIRST, contacts, keys_of, miscopied, resubmit, verdicts
 
 
@@ -28,7 +28,7 @@ def answer(client, protest, outcome, **changes):
     contest = protest.contest
     version = current_log(contest, "RA1AA").pk
     data = {"outcome": outcome, "answer": "We heard the recording.", "line": FIRST + 1, "version": version}
-    page = text_of(client.post(address("protest", contest, protest.pk), data | changes, follow=True))
+    page = text_of(decide(client, address("protest", contest, protest.pk), data | changes))
     protest.refresh_from_db()
     return page
 
@@ -48,14 +48,14 @@ def test_upholding_credits_the_contacts_with_the_answer_as_the_reason(protest, c
 
 def test_a_protest_is_upheld_with_a_ruling_of_any_kind(protest, client):
     url = address("new_ruling", protest.contest, call="RA1AA", kind="category", protest=protest.pk)
-    client.post(url, {"value": "SO-SSB", "reason": "Phone only."})
+    decide(client, url, {"value": "SO-SSB", "reason": "Phone only."})
     protest.refresh_from_db()
     assert (protest.state, protest.answer, protest.rulings.get().value) == ("upheld", "Phone only.", "SO-SSB")
 
 
 def test_a_protest_is_upheld_by_a_ruling_made_since(protest, client, judge):
     made = make_ruling(protest.contest, judge, "exchange", "RA1CC", value="serial=7", reason="A slip.")
-    answer(client, protest, made.pk)
+    answer(client, protest, made.number)
     assert (protest.state, list(protest.rulings.all()), protest.contest.rulings.count()) == (
         "upheld",
         [made],
@@ -104,7 +104,7 @@ def test_a_protest_is_answered_once(protest, client):
 
 def enter(client, contest, moment, **changes):
     data = {"call": "RA1CC", "filed_at": f"{moment:%Y-%m-%dT%H:%M}", "lines": FIRST, "text": "By post."}
-    return text_of(client.post(address("new_protest", contest), data | changes, follow=True))
+    return text_of(decide(client, address("new_protest", contest), data | changes))
 
 
 @pytest.mark.parametrize(("days", "is_late"), [(10, False), (11, True)])

@@ -7,7 +7,7 @@ from portal.models import Contest
 from portal.workflow.protests import file_protest
 from portal.workflow.rulings import make_ruling
 from tests.fixtures.contests import publish
-from tests.fixtures.review import address
+from tests.fixtures.review import address, decide
 from tests.round_robin import FIRST, shifted
 
 
@@ -57,7 +57,7 @@ def test_the_panel_alone_can_act(request, ours, client, client_of, role, may):
     visitor = client_of(request.getfixturevalue(role)) if role else client
     urls, before = pages(ours), ours.audit.latest("pk").pk
     actions = {
-        "finding_dismissed": ("finding", {"dismiss": "", "why": "No."}),
+        "finding_dismissed": ("findings", {"leave": ours.current_release().run.findings[0]["key"]}),
         "finding_reopened": ("finding", {"reopen": ""}),
         "finding_accepted": ("finding", {"accept": "", "scope": "everyone", "reason": "Yes."}),
         "ruling_revoked": ("ruling", {"reason": "No."}),
@@ -66,7 +66,7 @@ def test_the_panel_alone_can_act(request, ours, client, client_of, role, may):
         "protest_filed": ("new_protest", {"call": "RA1CC", "filed_at": timezone.now(), "text": "By post."}),
     }
     for page, data in actions.values():
-        visitor.post(urls[page], data)
+        decide(visitor, urls[page], data)
     done = set(ours.audit.filter(pk__gt=before).values_list("action", flat=True))
     assert done == (set(actions) if may else set())
 

@@ -9,7 +9,7 @@ from portal.workflow.intake.uploads import Delivery
 from portal.workflow.rulings import current_log, make_ruling, waiting_logs
 from portal.workflow.runs import is_stale, latest_result
 from tests.fixtures.contests import in_days, judge_now
-from tests.fixtures.review import address, text_of
+from tests.fixtures.review import address, decide, text_of
 from tests.round_robin import (
     FIRST,
     contacts,
@@ -55,7 +55,7 @@ def rule(client, contest, kind, call="RA1AA", **answers):
         "reason": "Decided.",
     }
     url = address("new_ruling", contest, call=call, kind=kind)
-    return text_of(client.post(url, common | answers, follow=True))
+    return text_of(decide(client, url, common | answers))
 
 
 @pytest.mark.parametrize("kind", Kind)
@@ -192,13 +192,13 @@ def test_a_revoked_ruling_is_kept_with_who_and_why_and_no_longer_applies(
     clean = results(latest_result(contest))
     rule(client, contest, "disqualify")
     run, url = judge_now(contest), address("ruling", contest, contest.rulings.get().pk)
-    client_of(chief).post(url, {"reason": "The wrong station."})
+    decide(client_of(chief), url, {"reason": "The wrong station."})
 
     kept = contest.rulings.get()
     assert (kept.reason, kept.revoked_by, kept.revoke_reason) == ("Decided.", chief, "The wrong station.")
     assert (is_stale(run), results(judge_now(contest))) == (True, clean)
     assert contest.audit.get(action="ruling_revoked").actor == chief
-    assert "already been revoked" in text_of(client.post(url, {"reason": "Again."}, follow=True))
+    assert "already been revoked" in text_of(decide(client, url, {"reason": "Again."}))
 
 
 def test_a_ruling_is_not_revoked_without_a_reason(judged_contest, client):

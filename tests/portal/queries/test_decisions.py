@@ -1,10 +1,15 @@
+from importlib import import_module
+
 import pytest
+from django.db.migrations.loader import MigrationLoader
 from django.utils import translation
 
+from judging.engine.rulings import Kind
+from judging.findings import Proposal
 from portal.models import Release
-from portal.queries.decisions import decisions
+from portal.queries.decisions import decisions, whole_decisions
 from portal.workflow.protests import dismiss_protest, file_protest
-from portal.workflow.rulings import make_ruling, revoke_ruling
+from portal.workflow.rulings import make_decision, make_ruling, revoke_decisions, revoke_ruling
 from tests.fixtures.contests import publish
 from tests.round_robin import FIRST, contacts, keys_of, portable, resubmit
 
@@ -87,3 +92,47 @@ def test_the_number_of_queries_does_not_grow(contest, judge, chief, django_asser
     release = Release.objects.get(pk=publish(contest).pk)
     with django_assert_max_num_queries(6):
         assert len(decisions(release)) == 12
+
+
+def numbered(release):
+    return [(each.number, each.kind, each.call) for each in whole_decisions(release)]
+
+
+def test_a_decision_is_one_row_under_its_own_number_and_so_is_its_revocation(contest, judge):
+    revoke_ruling(make_ruling(contest, judge, "admit", "RA1AA", reason="A slip."), judge, reason="A slip.")
+    proposals = [Proposal(Kind.CHECKLOG, call) for call in ("RA1BB", "RA1CC")]
+    make_decision(contest, judge, proposals, reason="Late.", overrides="13.1")
+    first = publish(contest)
+    revoke_decisions(contest, judge, [2], reason="In time.")
+
+    assert numbered(first) == [(2, "ruling", "RA1BB, RA1CC")]
+    assert numbered(publish(contest)) == [(2, "revocation", "RA1BB, RA1CC")]
+    assert [what for _call, what, *_rest in told(first, "RA1CC")] == [
+        "The log is made a check log. This is an exception to clause 13.1 of the regulation."
+    ]
+
+
+def test_rulings_stored_by_1_0_take_the_numbers_of_the_latest_protocol_and_older_ones_keep_theirs(
+    contest, judge, chief
+):
+    def rule(call, by=judge, reason="Late."):
+        return make_ruling(contest, by, "checklog", call, reason=reason)
+
+    revoke_ruling(rule("RA1FF"), judge, reason="Never published.")
+    revoked, _kept = rule("RA1AA"), rule("RA1BB", chief)
+    first = publish(contest)
+    revoke_ruling(revoked, judge, reason="In time.")
+    second = publish(contest)
+    for call, reason in (("RA1CC", "One click."), ("RA1DD", "One click."), ("RA1EE", "Another.")):
+        rule(call, reason=reason)
+
+    [name] = [name for app, name in MigrationLoader(None).graph.nodes if name.endswith("_number_decisions")]
+    models = MigrationLoader(None).project_state().apps
+    import_module(f"portal.migrations.{name}").number_decisions(models, None)
+
+    first, second = (Release.objects.get(pk=each.pk) for each in (first, second))
+    assert numbered(first) == [(1, "ruling", "RA1AA"), (2, "ruling", "RA1BB")]
+    assert numbered(second) == [(1, "ruling", "RA1BB"), (2, "revocation", "RA1AA")]
+    stored = {ruling.call[-2:]: ruling.number for ruling in contest.rulings.all()}
+    assert stored == {"BB": 1, "AA": 2, "FF": 3, "CC": 4, "DD": 4, "EE": 5}
+    assert contest.rulings.get(by_chief=True).call == "RA1BB"

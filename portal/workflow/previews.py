@@ -1,0 +1,161 @@
+"""Show what a decision would change before it is made: judge the contest as it is, and as it would be.
+
+Judging happens outside any transaction, since on SQLite one would hold up every upload meanwhile.
+"""
+
+import hashlib
+import json
+import logging
+from collections.abc import Iterable
+from dataclasses import asdict
+from datetime import timedelta
+
+from django.contrib.auth.models import User
+from django.db import InterfaceError, OperationalError, transaction
+from django.db.models import Q, QuerySet, Sum
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from judging.core.lines import Verdict
+from judging.core.log import Log
+from judging.core.memory import collector_paused
+from judging.core.results import Judgement
+from judging.engine.rulings import Kind, line_keys
+from judging.judge import judge
+from judging.output.changes import changes
+from judging.output.summary import summarise
+from judging.readers import Reader
+from portal.jobs.queue import enqueue
+from portal.models import Contest, Preview
+from portal.workflow import NotAllowed
+from portal.workflow.intake.deadlines import is_in_time
+from portal.workflow.plans import Plan, carry_out, check_plan
+from portal.workflow.runs import current_versions
+
+logger = logging.getLogger(__name__)
+
+# A contest of up to this many contacts is judged within the request, in a second or so; a larger one by a worker.
+MAX_CONTACTS_AT_ONCE = 50_000
+# After this long, a preview that a worker took up and did not finish is given to another.
+PATIENCE = timedelta(minutes=5)
+KEPT = timedelta(days=1)
+
+
+def start_preview(contest: Contest, plan: Plan, by: User) -> Preview:
+    """Raises NotAllowed if the plan could not be carried out."""
+    check_plan(contest, plan, by)
+    preview = contest.previews.create(plan=asdict(plan))
+    _work_out(preview)
+    return preview
+
+
+def confirm_preview(preview: Preview, by: User) -> None:
+    """Carry out its plan, once. Raises NotAllowed, also when the preview is out of date and is made anew."""
+    with transaction.atomic():
+        contest = preview.contest.lock()
+        preview.refresh_from_db()
+        if preview.state == Preview.State.CONFIRMED:
+            return
+        if preview.state == Preview.State.PENDING:
+            raise NotAllowed(_("Wait until this page shows what would change."))
+        if preview.basis == _basis(contest):
+            overrides = preview.clause if preview.is_exception else None
+            carry_out(contest, Plan.from_stored(preview.plan), by, overrides=overrides)
+            preview.state = Preview.State.CONFIRMED
+            preview.save()
+            return
+        preview.state, preview.started_at = Preview.State.PENDING, None
+        preview.save()
+    _work_out(preview)
+    raise NotAllowed(
+        _(
+            "Logs, rulings or rules have changed meanwhile, so nothing is recorded yet. Look it over once more."
+        )
+    )
+
+
+def make_preview(preview_id: int) -> None:
+    """The job. Of several workers, the one that claims the preview does the work."""
+    if not _unattended().filter(pk=preview_id).update(started_at=timezone.now()):
+        return
+    preview = Preview.objects.select_related("contest").get(pk=preview_id)
+    # Taken first, so that whatever changes during judging makes the preview out of date.
+    outcome: dict[str, object] = {"basis": _basis(preview.contest), "state": Preview.State.READY}
+    try:
+        with collector_paused():
+            outcome |= _compare(preview.contest, Plan.from_stored(preview.plan))
+    except (OperationalError, InterfaceError):
+        # The database went away: resume_previews will find the preview.
+        raise
+    except Exception:
+        logger.exception("Preview %s failed", preview_id)
+        outcome |= {"state": Preview.State.FAILED, "changes": []}
+    Preview.objects.filter(pk=preview_id, state=Preview.State.PENDING).update(**outcome)
+
+
+def resume_previews() -> None:
+    """Queue again what Redis lost or a dead worker left, and forget old previews."""
+    if old := list(Preview.objects.filter(created_at__lt=timezone.now() - KEPT).values_list("pk", flat=True)):
+        Preview.objects.filter(pk__in=old).delete()
+    for preview_id in _unattended().values_list("pk", flat=True):
+        enqueue(make_preview, preview_id)
+
+
+def read_logs(contest: Contest) -> list[Log]:
+    """As a run would judge them now."""
+    reader = Reader(contest.rules.layout)
+    return [version.read(contest.rules, reader) for version in current_versions(contest)]
+
+
+def _work_out(preview: Preview) -> None:
+    contacts = current_versions(preview.contest).aggregate(all=Sum("qsos"))["all"] or 0
+    if contacts <= MAX_CONTACTS_AT_ONCE:
+        make_preview(preview.pk)
+    else:
+        enqueue(make_preview, preview.pk)
+
+
+def _unattended() -> QuerySet[Preview]:
+    is_free = Q(started_at=None) | Q(started_at__lt=timezone.now() - PATIENCE)
+    return Preview.objects.filter(is_free, state=Preview.State.PENDING)
+
+
+def _basis(contest: Contest) -> str:
+    rulings = list(contest.rulings.filter(revoked_at=None).values_list("pk", flat=True))
+    # Until the deadline logs may come faster than a judge can confirm, and no place is settled anyway.
+    logs = (
+        []
+        if is_in_time(contest, timezone.now())
+        else list(current_versions(contest).values_list("pk", flat=True))
+    )
+    judged = [rulings, logs, contest.rules.values(), contest.definition]
+    return hashlib.sha256(json.dumps(judged).encode()).hexdigest()
+
+
+def _compare(contest: Contest, plan: Plan) -> dict[str, object]:
+    """The preview's own fields."""
+    rules, logs = contest.rules, read_logs(contest)
+    in_force = list(contest.rulings.filter(revoked_at=None))
+    judgement = judge(rules, logs, [ruling.as_input() for ruling in in_force])
+    before, is_exception = summarise(judgement, rules), _credits_missing_log(plan, judgement, logs)
+    del judgement
+    kept = [ruling.as_input() for ruling in in_force if ruling.number not in plan.revoke]
+    new = plan.new_rulings(in_force[-1].pk + 1 if in_force else 1)
+    after = summarise(judge(rules, logs, [*kept, *new]), rules)
+    return {
+        "changes": [asdict(change) for change in changes(before, after, with_awards=True)],
+        "is_exception": is_exception,
+        "clause": rules.clauses.get(Verdict.NO_LOG, "") if is_exception else "",
+    }
+
+
+def _credits_missing_log(plan: Plan, judgement: Judgement, logs: Iterable[Log]) -> bool:
+    """Whether it credits a contact for which the regulation gives nothing, as the partner sent no log."""
+    credited = {each.call: set(each.lines) for each in plan.proposals if each.kind is Kind.CREDIT}
+    keys = {log.call: line_keys(log) for log in logs if log.call in credited}
+    return any(
+        line.verdict is Verdict.NO_LOG and not line.points and keys[call].get(line.qso.line) in credited[call]
+        for entry in judgement.entries
+        if (call := entry.entrant.filed_as) in credited
+        for line in entry.lines
+    )
