@@ -185,8 +185,8 @@ def test_after_final_results_only_the_chief_judge_rules(contest, client, chief, 
         client.post(url, {"confirm": ""}).status_code,
         client.get(address("new_ruling", contest)).status_code,
     ) == (403, 403)
-    with pytest.raises(NotAllowed, match="final|окончательные"):
+    with pytest.raises(NotAllowed, match=r"final|окончательные"):
         make_ruling(contest, judge, "checklog", "RA1AA", reason="Late.")
-    with pytest.raises(NotAllowed, match="final|окончательные"):
+    with pytest.raises(NotAllowed, match=r"final|окончательные"):
         revoke_decisions(contest, judge, [made.number], reason="In time.")
     assert make_ruling(contest, chief, "checklog", "RA1AA", reason="Late.").number == 2
