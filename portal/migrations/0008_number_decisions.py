@@ -64,7 +64,7 @@ def number_decisions(apps, schema_editor):
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("portal", "0006_decisions"),
+        ("portal", "0007_decisions"),
     ]
 
     operations = [migrations.RunPython(number_decisions, migrations.RunPython.noop)]
