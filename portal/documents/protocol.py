@@ -217,8 +217,6 @@ def _decisions(decided: list[Decision]) -> Iterator[Block]:
             for number, one in enumerate(found, 1)
         ]
         yield table(columns, rows) if rows else note(none)
-        if numbers := {one.number for one in found if one.number}:
-            if len(numbers) < max(numbers):
-                yield note(
-                    "Пропущенные номера — решения, которые отменены до публикации или не были применены."
-                )
+        numbers = {one.number for one in found if one.number}
+        if len(numbers) < max(numbers, default=0):
+            yield note("Пропущенные номера — решения, которые отменены до публикации или не были применены.")

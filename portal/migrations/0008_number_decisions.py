@@ -5,20 +5,21 @@ protocol takes its row's number. The rest follow, and those of them that one cli
 """
 
 from datetime import timedelta
+from typing import Any
 
 from django.db import migrations
 
 ONE_CLICK = timedelta(seconds=5)
 
 
-def was_shown(ruling, run):
+def was_shown(ruling: Any, run: Any) -> bool:
     if ruling.pk not in run.ruling_ids:
         return False
     idle = run.idle_rulings.get(str(ruling.pk))
     return idle is None or (idle["code"] == "line_gone" and idle["params"]["count"] < len(ruling.lines))
 
 
-def protocol_rows(rulings, runs):
+def protocol_rows(rulings: list[Any], runs: list[Any]) -> list[Any]:
     """The rulings in the order of the last run's protocol."""
     if not runs:
         return []
@@ -33,8 +34,8 @@ def protocol_rows(rulings, runs):
     return [ruling for _date, ruling in sorted(rows, key=lambda row: row[0])]
 
 
-def made_together(first, second):
-    def common(ruling):
+def made_together(first: Any, second: Any) -> bool:
+    def common(ruling: Any) -> tuple[object, ...]:
         return ruling.author_id, ruling.kind, ruling.reason, ruling.finding, ruling.revoked_at
 
     return (
@@ -44,7 +45,7 @@ def made_together(first, second):
     )
 
 
-def number_decisions(apps, schema_editor):
+def number_decisions(apps: Any, schema_editor: object) -> None:
     for contest in apps.get_model("portal", "Contest").objects.all():
         rulings = list(contest.rulings.select_related("author").order_by("pk"))
         runs = [release.run for release in contest.releases.order_by("number")]

@@ -1,6 +1,6 @@
 """What a judge means to decide, in a form that can be stored, tried out, and then carried out."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -34,7 +34,7 @@ class Plan:
             Proposal(Kind(row["kind"]), row["call"], row["value"], tuple(row["lines"]))
             for row in stored["proposals"]
         )
-        return cls(**stored | {"proposals": proposals, "revoke": tuple(stored["revoke"])})
+        return replace(cls(**stored), proposals=proposals, revoke=tuple(stored["revoke"]))
 
     def new_rulings(self, first_id: int = 1) -> list[Ruling]:
         return [

@@ -196,7 +196,7 @@ def test_the_releases_page_says_what_changed_and_why(visitor, published, publish
     page = parse(visitor.get("/contests/cup/releases/"))
 
     assert texts(below(page, "changes"), "li") == ["RA1AA: place 5 → 6, score 28 → 18"]
-    assert "Splatter. Главнов Г. Г." in words(page)
+    assert "Splatter. Decision 1. Главнов Г. Г." in words(page)
 
 
 def test_the_json_has_the_shape_of_the_command_line_without_contacts(visitor, published):
