@@ -5,7 +5,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("portal", "0006_keep_treatment_of_details"),
+        ("portal", "0009_band_files_readings_consent"),
     ]
 
     operations = [

@@ -65,7 +65,7 @@ def number_decisions(apps: Any, schema_editor: object) -> None:
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("portal", "0007_decisions"),
+        ("portal", "0010_decisions"),
     ]
 
     operations = [migrations.RunPython(number_decisions, migrations.RunPython.noop)]
