@@ -27,7 +27,12 @@ def centre(locator: str) -> tuple[float, float]:
 @lru_cache(maxsize=65536)
 def distance(one: str, other: str) -> float:
     """Kilometres along the great circle, to six decimals so that float noise never decides a point."""
-    lat1, lon1 = map(radians, centre(one))
-    lat2, lon2 = map(radians, centre(other))
+    return distance_between(centre(one), centre(other))
+
+
+def distance_between(one: tuple[float, float], other: tuple[float, float]) -> float:
+    """As `distance`, from latitudes and longitudes."""
+    lat1, lon1 = map(radians, one)
+    lat2, lon2 = map(radians, other)
     haversine = sin((lat2 - lat1) / 2) ** 2 + cos(lat1) * cos(lat2) * sin((lon2 - lon1) / 2) ** 2
     return round(degrees(2 * asin(min(1.0, sqrt(haversine)))) * KM_PER_DEGREE, 6)

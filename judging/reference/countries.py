@@ -1,8 +1,9 @@
-"""A callsign's DXCC entity, from a country file in the cty.dat format, and Р-150-С on top."""
+"""A callsign's DXCC entity, WAE country, continent and zones, from a country file in the cty.dat format, and Р-150-С on top."""
 
 import re
+from collections.abc import Mapping
 from functools import cache, cached_property, lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from judging.reference.calls import is_off_land, locating_part, without_marks
 from judging.reference.subjects import SUBJECTS, is_russian
@@ -10,6 +11,9 @@ from judging.reference.tables import built_in, fingerprint, rows
 
 # Zones, position, continent and time offset that differ from the entity's.
 OVERRIDES = re.compile(r"[(\[<{~][^,]*")
+PREFIX_AND_OVERRIDES = re.compile(
+    r"([A-Z0-9/=-]+)(?:\(([0-9]+)\))?(?:\[([0-9]+)\])?(?:<[^>,]*>)?(?:\{([A-Z]{2})\})?(?:~[^~,]*~)?"
+)
 NOT_A_PREFIX = re.compile(r"[^A-Z0-9/=,\s-]")
 EDITION = re.compile(r"=VER([0-9]{8})")
 FIELDS_OF_ENTITY = 9
@@ -26,8 +30,31 @@ class CountryFile(NamedTuple):
     edition: str
 
 
-def _by_longest_prefix(entities: dict[str, str], call: str) -> str | None:
-    return next((entities[call[:n]] for n in range(len(call), 0, -1) if call[:n] in entities), None)
+class Place(NamedTuple):
+    # The DXCC entity, or the part of it that the WAE list counts apart.
+    wae: str
+    continent: str
+    cq_zone: int | None
+    itu_zone: int | None
+    main_prefix: str
+
+
+T = TypeVar("T")
+
+
+def _by_longest_prefix(known: Mapping[str, T], call: str) -> T | None:
+    return next((known[call[:n]] for n in range(len(call), 0, -1) if call[:n] in known), None)
+
+
+def _look_up(known: Mapping[str, T], call: str) -> T | None:
+    if exact := known.get(f"={call}"):
+        return exact
+    if is_off_land(call):
+        return None
+    if exact := known.get(f"={without_marks(call)}"):
+        return exact
+    place = locating_part(call)
+    return _by_longest_prefix(known, "K" if MAINLAND_KG4.fullmatch(place) else place)
 
 
 @lru_cache(maxsize=4)
@@ -67,6 +94,27 @@ def _parse_country_file(text: str) -> CountryFile:
     return CountryFile(entities, edition[1] if edition else "")
 
 
+@lru_cache(maxsize=4)
+def _parse_places(text: str) -> dict[str, Place]:
+    """Of a file that `_parse_country_file` has passed."""
+    places: dict[str, Place] = {}
+    records = [record.split(":") for record in text.strip("\ufeff\x1a").split(";") if record.strip()]
+    # A WAE country's calls are also listed under its entity, so it comes last.
+    for fields in sorted(records, key=lambda fields: "*" in fields[7]):
+        name, cq, itu, continent, *_, main_prefix = (field.strip() for field in fields[:8])
+        usual = Place(name, continent, _zone(cq), _zone(itu), main_prefix.lstrip("*").partition("/")[0])
+        for key, own_cq, own_itu, own_continent in PREFIX_AND_OVERRIDES.findall(fields[8].upper()):
+            places[key] = usual
+            if own_cq or own_itu or own_continent:
+                zones = _zone(own_cq or cq), _zone(own_itu or itu)
+                places[key] = Place(name, own_continent or continent, *zones, usual.main_prefix)
+    return places
+
+
+def _zone(text: str) -> int | None:
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 3 else None
+
+
 def _parse_pairs(text: str) -> dict[str, tuple[int, str]]:
     pairs: dict[str, tuple[int, str]] = {}
     for line, cells in rows(text, "="):
@@ -85,6 +133,7 @@ class Countries:
         self._own_file = country_file if country_file.strip() else ""
         self._own_r150 = r150 if r150.strip() else ""
         self._known: dict[str, str | None] = {}
+        self._known_places: dict[str, Place | None] = {}
         # An organiser must hear of a bad file now, not in the middle of judging.
         if self._own_file:
             _parse_country_file(self._own_file)
@@ -97,6 +146,10 @@ class Countries:
     @cached_property
     def _file(self) -> CountryFile:
         return _parse_country_file(self._own_file or built_in("cty.dat"))
+
+    @cached_property
+    def _places(self) -> dict[str, Place]:
+        return _parse_places(self._own_file or built_in("cty.dat"))
 
     @cached_property
     def _r150(self) -> dict[str, str]:
@@ -115,25 +168,29 @@ class Countries:
 
     def dxcc(self, call: str) -> str | None:
         if call not in self._known:
-            self._known[call] = self._look_up(call)
+            self._known[call] = _look_up(self._file.entities, call)
         return self._known[call]
+
+    def place(self, call: str) -> Place | None:
+        if call not in self._known_places:
+            self._known_places[call] = _look_up(self._places, call)
+        return self._known_places[call]
+
+    def names(self, kind: str) -> list[str]:
+        """Every country of a list: "dxcc", "wae" or "r150"."""
+        if kind == "wae":
+            return sorted({place.wae for place in self._places.values()})
+        entities = set(self._file.entities.values())
+        return sorted(entities if kind == "dxcc" else entities - self._r150.keys() | {*self._r150.values()})
+
+    def is_prefix(self, text: str) -> bool:
+        return text in self._places or any(place.main_prefix == text for place in self._places.values())
 
     def r150(self, call: str, subject: str | None) -> str | None:
         if subject and subject in self._r150 and is_russian(call):
             return self._r150[subject]
         entity = self.dxcc(call)
         return entity and self._r150.get(entity, entity)
-
-    def _look_up(self, call: str) -> str | None:
-        entities = self._file.entities
-        if exact := entities.get(f"={call}"):
-            return exact
-        if is_off_land(call):
-            return None
-        if exact := entities.get(f"={without_marks(call)}"):
-            return exact
-        place = locating_part(call)
-        return _by_longest_prefix(entities, "K" if MAINLAND_KG4.fullmatch(place) else place)
 
 
 @cache

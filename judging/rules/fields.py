@@ -1,0 +1,53 @@
+"""A regulation's exchange as the fields that the readers know."""
+
+from collections.abc import Iterator
+
+from judging.core.exchange import Field, FieldKind, either, typed_field
+from judging.rules.model import Alternative, ExchangeField
+from judging.rules.vocabulary import LOCATOR_TYPES
+
+NUMERIC_TYPES = ("serial", "number", "age", "zone")
+
+
+def name_of(field: ExchangeField | Alternative) -> str:
+    return field.name or field.type or "exchange"
+
+
+def field_of(row: ExchangeField) -> Field:
+    """Raises ValueError for what `validation` refuses."""
+    if row.either:
+        return either(name_of(row), *(_typed(each, row) for each in row.either), optional=row.optional)
+    return _typed(row, row)
+
+
+def _typed(field: ExchangeField | Alternative, row: ExchangeField) -> Field:
+    # A code without a list is any word.
+    kind = "word" if field.type == "code" and not field.values else field.type
+    return typed_field(
+        FieldKind.LOCATOR if kind in LOCATOR_TYPES else kind,
+        name_of(field),
+        codes=field.values,
+        low=row.low,
+        high=row.high,
+        length=LOCATOR_TYPES.get(kind, 0),
+        per_band=row.per_band and kind == "serial",
+        optional=row.optional and field is row,
+    )
+
+
+def row_of(field: Field) -> ExchangeField:
+    """Of a rule module's field. One that has only a pattern is described as a word or a number."""
+    if field.options:
+        options = tuple(Alternative(row.type, row.name, row.values) for row in map(row_of, field.options))
+        return ExchangeField(name=field.name, either=options, optional=field.optional)
+    kind = next((name for name, length in LOCATOR_TYPES.items() if length == field.length), field.kind.value)
+    if field.kind is FieldKind.PATTERN:
+        kind = "number" if field.digits else "word"
+    name = "" if field.name == kind else field.name
+    return ExchangeField(kind, name, values=field.codes, per_band=field.per_band, optional=field.optional)
+
+
+def typed_parts(exchange: tuple[ExchangeField, ...]) -> Iterator[tuple[ExchangeField, ExchangeField | Alternative]]:
+    """Each field with itself, or with each of its alternatives."""
+    for row in exchange:
+        yield from ((row, part) for part in row.either or (row,))
