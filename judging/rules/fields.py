@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from judging.core.exchange import Field, FieldKind, either, typed_field
+from judging.core.exchange import DISTRICT_OR_SQUARE, Field, FieldKind, either, typed_field
 from judging.rules.model import Alternative, ExchangeField
 from judging.rules.vocabulary import LOCATOR_TYPES
 
@@ -16,7 +16,9 @@ def name_of(field: ExchangeField | Alternative) -> str:
 def field_of(row: ExchangeField) -> Field:
     """Raises ValueError for what `validation` refuses."""
     if row.either:
-        return either(name_of(row), *(_typed(each, row) for each in row.either), optional=row.optional)
+        field = either(name_of(row), *(_typed(each, row) for each in row.either), optional=row.optional)
+        is_usual = row == row_of(DISTRICT_OR_SQUARE)._replace(either=row.either, title=row.title)
+        return DISTRICT_OR_SQUARE if is_usual and field.options == DISTRICT_OR_SQUARE.options else field
     return _typed(row, row)
 
 

@@ -139,6 +139,8 @@ class PointRow(NamedTuple):
     table: Annotated[str, DOCUMENT] = ""
     # Multiplies `value`, `difference` and `table`.
     times: Times = 1
+    # Of an extra row, for the protocol's columns.
+    title: Text | None = None
 
 
 class PointFactor(NamedTuple):
@@ -160,6 +162,7 @@ class Multiplier(NamedTuple):
     # Not from a contact of 0 points.
     needs_points: bool = False
     weight: Annotated[int, Between(1, 1000)] = 1
+    title: Text | None = None
 
 
 class Bonus(NamedTuple):
@@ -174,6 +177,7 @@ class Bonus(NamedTuple):
     own: bool = True
     needs_points: bool = False
     after_multiplying: bool = False
+    title: Text | None = None
 
 
 class ScoreFactor(NamedTuple):
@@ -193,12 +197,12 @@ class Score(NamedTuple):
 
 
 class Position(NamedTuple):
-    """Where some stations are taken to be, whatever they send. The first row that fits decides."""
+    """Where some stations are taken to be. The first row that fits decides."""
 
     when: Annotated[Condition, About("call")] = ALWAYS
-    # The big square in the station's own log, if it has one, comes before `locator`.
-    from_header: bool = False
     locator: Annotated[str, Shape("locator")] = ""
+    # These come before `locator`, in this order, where they give one.
+    prefer: Annotated[tuple[str, ...], Code("position_source")] = ()
 
 
 class Category(NamedTuple):

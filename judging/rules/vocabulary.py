@@ -31,8 +31,14 @@ REGIONS = {"region-1": 1, "region-2": 2, "region-3": 3, "widest": 0}
 LOCATOR_TYPES = {"field": 2, "square": 4, "locator": 6}
 # The verdicts that may still give points.
 CREDITABLE = CROSS_CHECK_FAILURES | {Verdict.NO_LOG}
-FLAGS = ("exact_frequencies", "away_without_suffix", "sideband")
-REASONS = ("late", "needs_details", "no_category", "too_many_operators", "failures", "serials", "rank")
+# What a regulation may have put before the judges.
+FLAGS = ("exact_frequencies", "suffix_when_away", "whole_sideband", "names_in_russian")
+# Besides the verdicts, these may cite a clause.
+REASONS = (
+    *("late", "needs_details", "no_category", "too_many_operators", "failures", "serials", "eligibility"),
+    *("rank_too_low", "rank_not_stated", "away_without_suffix", "inexact_frequencies", "name_not_in_full"),
+    "sideband_in_forbidden_segment",
+)
 LISTS_OF_COUNTRIES = {"country": "dxcc", "wae": "wae", "r150": "r150"}
 
 _VERDICTS = tuple(verdict.value for verdict in Verdict if verdict is not Verdict.OK)
@@ -50,6 +56,7 @@ FIXED: dict[str, tuple[str, ...]] = {
     "verdict": _VERDICTS,
     "example_verdict": (Verdict.OK.value, *_VERDICTS),
     "multipliers_count": ("yes", "no", "if_copied"),
+    "position_source": ("exchange", "header"),
     "rounding": tuple(ROUNDINGS),
     "contact_rounding": ("exact", *ROUNDINGS),
     "tie_break": ("confirmed_share", "more_contacts", "fewer_contacts", "more_multipliers", "earlier_finish"),
@@ -61,7 +68,7 @@ FIXED: dict[str, tuple[str, ...]] = {
     "missing_details": ("scored", "checklog"),
     "rank": RANKS,
     "flag": FLAGS,
-    "clause": (*_VERDICTS, *REASONS, *FLAGS),
+    "clause": (*_VERDICTS, *REASONS),
     "subject": tuple(SUBJECTS),
     # The values of facts.
     "federal_district": tuple(DISTRICTS),

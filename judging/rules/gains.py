@@ -1,0 +1,70 @@
+"""The multipliers and bonuses that a contact brings."""
+
+from collections.abc import Callable, Sequence
+from operator import attrgetter
+from typing import Any
+
+from judging.core.lines import Line
+from judging.core.results import Gain
+from judging.rules.facts import opposite, split
+from judging.rules.model import Bonus, Multiplier
+from judging.rules.observer import Observer
+
+Row = Multiplier | Bonus
+
+
+def kinds_of(rows: Sequence[Row]) -> list[str]:
+    """Each row's name in its gains: its fact, such as "country", and "country#2" for a second row of that fact."""
+    names = [split(row.each)[1] or "contact" for row in rows]
+    return [f"{name}#{n}" if (n := names[: i + 1].count(name)) > 1 else name for i, name in enumerate(names)]
+
+
+def gains_for(rows: Sequence[Row], observer: Observer) -> Callable[[Line], list[Gain]]:
+    compiled = [
+        (kind, _test(row, observer), _value(row, row.each, observer), _scope(row.per, observer))
+        for kind, row in zip(kinds_of(rows), rows, strict=True)
+    ]
+
+    def gains(line: Line) -> list[Gain]:
+        found = []
+        for kind, fits, value_of, scope_of in compiled:
+            if (fits is None or fits(line)) and (value := value_of(line)) is not None:
+                found.append((kind, str(value), scope_of(line)))
+        return found
+
+    return gains
+
+
+def _test(row: Row, observer: Observer) -> Callable[[Line], object] | None:
+    tests: list[Callable[[Line], object]] = [attrgetter("points")] if row.needs_points else []
+    if row.when.any_of:
+        tests.append(observer.contact_test(row.when))
+    if not row.own:
+        theirs, ours = (_value(row, fact, observer) for fact in (row.each, opposite(row.each)))
+        tests.append(lambda line: theirs(line) != ours(line))
+    if len(tests) > 1:
+        return lambda line: all(test(line) for test in tests)
+    return tests[0] if tests else None
+
+
+def _value(row: Row, fact: str, observer: Observer) -> Callable[[Line], Any]:
+    if not fact:
+        return lambda _: ""
+    get = observer.of_line(fact)
+    if not (row.first or row.last):
+        return get
+    return lambda line: None if (value := get(line)) is None else str(value)[: row.first or None][-row.last :]
+
+
+def _scope(per: Sequence[str], observer: Observer) -> Callable[[Line], str]:
+    """The band, the mode and the tour's number, as far as they matter: "80m CW 2"."""
+    tour_of = observer.rules.tour_of
+    parts: dict[str, Callable[[Line], str]] = {
+        "band": attrgetter("qso.band"),
+        "mode": attrgetter("qso.mode"),
+        "tour": lambda line: str(tour_of(line.qso.time)),
+    }
+    getters = [get for name, get in parts.items() if name in per]
+    if len(getters) > 1:
+        return lambda line: " ".join([get(line) for get in getters])
+    return getters[0] if getters else lambda _: ""
