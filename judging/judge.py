@@ -1,6 +1,6 @@
 """Judging: one pure function of rules, logs and rulings."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -15,7 +15,8 @@ from judging.engine.listeners import settle_listener, verifier
 from judging.engine.ruled_log import RuledLog
 from judging.engine.rulings import Kind, Ruling, is_valid
 from judging.engine.scoring import apply_penalties, decide_status, score
-from judging.engine.standings import rank_bands, rank_entries, rank_teams
+from judging.engine.standings import rank_bands, rank_entries, rank_further
+from judging.engine.teams import rank_clubs, rank_teams
 from judging.engine.verdicts import settle
 from judging.rules import Rules
 
@@ -48,7 +49,8 @@ def judge(rules: Rules, logs: Iterable[Log], rulings: Iterable[Ruling] = ()) -> 
     entries = sorted(cases, key=lambda entry: entry.call)
     groups = rank_entries(entries, rules)
     teams, band_tables = rank_teams(entries, rules), rank_bands(groups, rules)
-    return Judgement(entries, groups, teams, band_tables, rejected, idle, directory)
+    clubs, rankings = rank_clubs(entries, rules), rank_further(entries, rules)
+    return Judgement(entries, groups, teams, band_tables, rejected, idle, directory, clubs, rankings)
 
 
 def _attach_rulings(
@@ -95,8 +97,9 @@ def _give_verdicts(cases: dict[Entry, RuledLog], directory: Directory, rules: Ru
         entry.lines = _lines(entry.log.qsos, entry.entrant, directory)
     stations = {entry: ruled_log for entry, ruled_log in cases.items() if not entry.entrant.is_listener}
     for entry in stations:
-        for line in entry.lines:
-            line.worked.mentions += 1
+        for worked, count in Counter([line.worked for line in entry.lines]).items():
+            worked.mentions += count
+            worked.logs += 1
 
     on_air = {entry.call: entry.lines for entry in stations}
     cross_check(on_air, rules)

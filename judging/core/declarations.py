@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
+from judging.core.bands import ANY_MODE, MODE_OF, Emission
 from judging.core.log import Declared
 from judging.core.text import Text
 
@@ -12,10 +13,22 @@ from judging.core.text import Text
 class Category:
     code: str
     title: Text
-    # What a sender says by choosing it. A mode other than MIXED also confines the entry to that mode.
+    # What a sender says by choosing it.
     declared: Declared = Declared()
     # The changes of band allowed in the whole contest.
     band_changes: int | None = None
+    # Only these count; empty: all. Without `emissions`, the declared mode confines it.
+    bands: tuple[str, ...] = ()
+    emissions: frozenset[Emission] | None = None
+    tours: tuple[int, ...] = ()
+
+    def takes(self, band: str, emission: Emission, tour: int) -> bool:
+        """A line in no one mode is in every category's."""
+        if (self.bands and band not in self.bands) or (self.tours and tour not in self.tours):
+            return False
+        if self.emissions is None:
+            return self.declared.mode in ("", "MIXED") or MODE_OF[emission] in (self.declared.mode, ANY_MODE)
+        return not self.emissions or emission in self.emissions or MODE_OF[emission] == ANY_MODE
 
 
 class Prize(StrEnum):

@@ -20,6 +20,8 @@ class Verdict(StrEnum):
     WRONG_MODE = "wrong_mode"
     OUTSIDE_CATEGORY = "outside_category"
     BAND_CHANGE_LIMIT = "band_change_limit"
+    BAND_TIME_LIMIT = "band_time_limit"
+    OPERATING_TIME_LIMIT = "operating_time_limit"
     DUPE = "dupe"
     TOO_SOON = "too_soon"
     # The cross-check.
@@ -64,8 +66,9 @@ class Entrant:
     category: Category | None = None
     # The code of the table that it is eligible for. Known once every line has its verdict.
     standing: str = ""
-    # In how many lines of the contest the call stands.
+    # In how many lines of the contest the call stands, and in how many entrants' logs.
     mentions: int = 0
+    logs: int = 0
 
     @property
     def is_russian(self) -> bool:
@@ -88,9 +91,14 @@ class Line:
     check: Verdict = Verdict.NO_LOG
     partner: "Line | None" = None
     verdict: Verdict = Verdict.NO_LOG
-    points: int = 0
+    # An int, unless the regulation gives parts of a point.
+    points: float = 0
     # In a listener's log, the stations that this line scores for.
     heard: tuple[Entrant, ...] = ()
+    # The points that it costs.
+    penalty: float = 0
+    # For `dupe` and `too_soon`, the earlier line.
+    repeats: "Line | None" = None
 
     @property
     def their_exchange(self) -> Exchange:

@@ -8,10 +8,12 @@ from typing import NamedTuple
 from judging.core.declarations import Award, Category, Table
 from judging.core.lines import Entrant, Line
 from judging.core.log import Log
+from judging.core.numbers import Number
 from judging.core.problems import Params, Rejected
+from judging.core.text import Text
 
-# A multiplier or a bonus: its kind ("subject", "country", "square", …), its value, and the band
-# on which it counts, "" for once in the contest.
+# A multiplier or a bonus: its kind ("subject", "country", "square", …), its value, and where it counts:
+# a band, or band, mode and tour as far as they matter ("80m CW 2"); "" for once in the contest.
 Gain = tuple[str, str, str]
 
 
@@ -38,11 +40,23 @@ class Entry:
     reasons: list[Reason] = field(default_factory=list)
     claimed_qsos: int = 0
     confirmed_qsos: int = 0
-    # Bonuses included.
-    points: int = 0
+    # The lines that bring anything: the confirmed ones, and those that the regulation credits.
+    counted_qsos: int = 0
+    # With the bonuses that are multiplied. An int, unless the regulation gives parts of a point.
+    points: float = 0
     # Each with the line that first brought it.
     bonuses: dict[Gain, Line] = field(default_factory=dict)
     multipliers: dict[Gain, Line] = field(default_factory=dict)
+    # Their weights added up; 1 where there is none.
+    multiplier: int = 1
+    factor: Number = 1
+    # The bonuses that are added after multiplying.
+    late_bonus: int = 0
+    # The score before any penalty.
+    full_score: int = 0
+    # The points that penalised lines cost, before multiplying.
+    contact_penalty: float = 0
+    # All that the score loses: to those lines, and by the judges' rulings.
     penalty: int = 0
     place: int | None = None
     awards: list[Award] = field(default_factory=list)
@@ -70,15 +84,11 @@ class Entry:
     @property
     def is_empty(self) -> bool:
         """Whether none of its contacts counts."""
-        return not self.confirmed_qsos and not any(line.points for line in self.lines)
-
-    @property
-    def multiplier(self) -> int:
-        return len(self.multipliers) or 1
+        return not self.counted_qsos
 
     @property
     def score(self) -> int:
-        return max(0, self.points * self.multiplier - self.penalty)
+        return max(0, self.full_score - self.penalty)
 
 
 class Group(NamedTuple):
@@ -100,10 +110,32 @@ class Team(NamedTuple):
     award: Award | None
 
 
+class Club(NamedTuple):
+    # As most of its members write it.
+    name: str
+    score: int
+    place: int
+    members: list[Entry]
+    award: Award | None
+
+
+class RankingRow(NamedTuple):
+    entry: Entry
+    place: int | None
+    awards: list[Award]
+
+
+class Ranking(NamedTuple):
+    code: str
+    title: Text
+    # Best first.
+    rows: list[RankingRow]
+
+
 class BandRow(NamedTuple):
     call: str
     qsos: int
-    score: int
+    score: float
     place: int
 
 
@@ -126,3 +158,5 @@ class Judgement:
     idle_rulings: dict[int, Reason]
     # Every station named in any log, by call.
     stations: Mapping[str, Entrant]
+    clubs: list[Club] = field(default_factory=list)
+    rankings: list[Ranking] = field(default_factory=list)

@@ -1,8 +1,9 @@
 """What judging knows of a station. Names, birth dates and addresses stop here."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from judging.core.exchange import Exchange
 from judging.core.log import ADULT, Declared, Header
 from judging.reference.subjects import SUBJECTS, is_russian
 
@@ -27,6 +28,12 @@ class Station:
     has_all_ages: bool = False
     # A listener's number does not tell the country as a callsign does, so LOCATION: DX is believed.
     is_listener_abroad: bool = False
+    # For conditions on a category, which see nothing but the station.
+    call: str = field(default="", compare=False)
+    subject: str | None = field(default=None, compare=False)
+    club: str = field(default="", compare=False)
+    # Its usual exchange.
+    sent: Exchange = field(default_factory=dict, compare=False)
 
 
 def is_russian_station(header: Header) -> bool:
@@ -62,6 +69,8 @@ def station_of(header: Header, year: int, age_limits: Sequence[int]) -> Station:
         licence=alone.licence if alone else None,
         has_all_ages=bool(age_limits) and _has_all_ages(header),
         is_listener_abroad=_is_listener_abroad(header),
+        call=header.call,
+        club=header.club,
     )
 
 

@@ -4,15 +4,18 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from judging.core.declarations import Category
-from judging.core.exchange import AGE
+from judging.core.exchange import AGE, REPORT, Exchange
 from judging.core.lines import Entrant
-from judging.core.log import Header, Log, Qso
+from judging.core.log import TRAITS, Header, Log, Qso
 from judging.core.on_air import subject_sent, usual_value
 from judging.core.problems import Rejected, error
 from judging.core.results import Reason
 from judging.core.station import Station, age_class_of, is_russian_station, station_of
 from judging.reference.subjects import subject_of
 from judging.rules import Rules
+
+# Enough to tell what a station usually sends.
+SAMPLED_LINES = 20
 
 
 class Directory(dict[str, Entrant]):
@@ -56,7 +59,17 @@ def entrant_of(header: Header, rules: Rules, qsos: Sequence[Qso] = ()) -> Entran
             subject = subject_sent([qso.sent for qso in qsos], subject, station.locator) or subject
         if rules.age_limits and not station.has_all_ages:
             station = _with_age_sent(station, qsos, rules)
+    station = replace(station, subject=subject, sent=_usual_exchange(qsos, rules))
+    if rules.as_in_1_0 and "category" in rules.python_parts:
+        # Such a module may compare the whole declaration with one that has none of these.
+        station = replace(station, declared=replace(station.declared, **dict.fromkeys(TRAITS, "")))
     return Entrant(header.call, subject, station, header.call, category_of(station, rules))
+
+
+def _usual_exchange(qsos: Sequence[Qso], rules: Rules) -> Exchange:
+    sent = [qso.sent for qso in qsos[:: len(qsos) // SAMPLED_LINES + 1]]
+    values = {field.name: usual_value(sent, field.name) for field in rules.exchange if field != REPORT}
+    return {name: value for name, value in values.items() if value is not None}
 
 
 def _with_age_sent(station: Station, qsos: Sequence[Qso], rules: Rules) -> Station:

@@ -2,6 +2,7 @@
 
 from judging.core.lines import Verdict
 from judging.core.log import Intake
+from judging.core.numbers import ROUNDINGS, Number, plain
 from judging.core.results import Entry, Reason, Status
 from judging.engine.entrants import why_no_category
 from judging.engine.ruled_log import RuledLog
@@ -9,36 +10,58 @@ from judging.engine.rulings import Kind
 from judging.engine.status import came_as_checklog, ruled_status
 from judging.engine.verdicts import in_time_order
 from judging.rules import Rules
+from judging.rules.model import Outcome
+from judging.rules.scorer import CONFIRMED, counts
 
 
 def score(entry: Entry, rules: Rules) -> None:
-    scoring, ok = rules.scoring_verdicts, Verdict.OK
-    total = claimed = confirmed = 0
+    scorer, ok = rules.scorer, Verdict.OK
+    score_line, outcomes, is_module = scorer.for_lines(), scorer.outcomes, "points" in rules.python_parts
+    multipliers, bonuses = entry.multipliers, entry.bonuses
+    total: Number = 0
+    lost: Number = 0
+    claimed = confirmed = credited = 0
     for line in in_time_order(entry.lines):
-        if line.verdict is ok:
-            confirmed += 1
+        outcome: Outcome | None
         # An X-QSO that a judge has credited is claimed after all.
-        if line.verdict is ok or not line.qso.excluded:
-            claimed += 1
-        if line.verdict in scoring:
-            line.points = rules.points(line)
-            if line.points:
-                total += line.points
-                for gain in rules.multipliers(line):
-                    entry.multipliers.setdefault(gain, line)
-                if rules.bonus_points:
-                    for gain in rules.bonuses(line):
-                        entry.bonuses.setdefault(gain, line)
-    entry.claimed_qsos, entry.confirmed_qsos = claimed, confirmed
-    entry.points = total + rules.bonus_points * len(entry.bonuses)
+        if line.verdict is ok:
+            claimed, confirmed, outcome = claimed + 1, confirmed + 1, CONFIRMED
+        else:
+            claimed += not line.qso.excluded
+            outcome = scorer.outcome(line) if line.verdict in outcomes else None
+        if outcome:
+            points, penalty, its_multipliers, its_bonuses = score_line(line, outcome)
+            total += points
+            if outcome is not CONFIRMED:
+                lost, line.penalty = lost + penalty, plain(penalty)
+                credited += bool(points) if is_module else counts(outcome)
+            for gain in its_multipliers:
+                multipliers.setdefault(gain, line)
+            for gain in its_bonuses:
+                bonuses.setdefault(gain, line)
+    entry.claimed_qsos, entry.confirmed_qsos, entry.counted_qsos = claimed, confirmed, confirmed + credited
+    _add_up(entry, total, lost, rules)
+
+
+def _add_up(entry: Entry, total: Number, lost: Number, rules: Rules) -> None:
+    """(points + bonuses − penalties) × multipliers × factor + late bonuses"""
+    scorer, rounded = rules.scorer, ROUNDINGS[rules.regulation.score.rounding]
+    bonuses = [scorer.bonus_row(gain) for gain in entry.bonuses]
+    total += sum(bonus.points for bonus in bonuses if not bonus.after_multiplying)
+    entry.points, entry.contact_penalty = plain(total), plain(lost)
+    entry.late_bonus = sum(bonus.points for bonus in bonuses if bonus.after_multiplying)
+    entry.multiplier = sum(scorer.weights.get(kind, 1) for kind, _, _ in entry.multipliers) or 1
+    entry.factor = scorer.factor(entry.entrant)
+    full, left = (rounded(each * entry.multiplier * entry.factor) for each in (total, max(0, total - lost)))
+    entry.full_score, entry.penalty = full + entry.late_bonus, full - left
 
 
 def apply_penalties(entry: Entry, ruled_log: RuledLog) -> None:
-    """A percentage is of the score before any penalty, rounded in the entrant's favour."""
+    """A percentage is of the score before any of the judges' penalties, rounded in the entrant's favour."""
+    earned = entry.score
     for ruling in ruled_log.of_kind(Kind.PENALTY):
         amount = int(ruling.value.removesuffix("%"))
-        is_share = ruling.value.endswith("%")
-        entry.penalty += entry.points * entry.multiplier * amount // 100 if is_share else amount
+        entry.penalty += earned * amount // 100 if ruling.value.endswith("%") else amount
 
 
 def decide_status(entry: Entry, ruled_log: RuledLog, rules: Rules) -> None:

@@ -1,25 +1,17 @@
-"""Places, awards, teams and per-band tables."""
+"""Places, awards, further rankings and per-band tables."""
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, TypeVar
+from collections import Counter
+from collections.abc import Sequence
 
-from judging.core.declarations import Award, Prize
+from judging.core.declarations import GUESTS, Award, Prize, Table
 from judging.core.lines import Verdict
-from judging.core.results import BandRow, BandTable, Entry, Group, Team
-from judging.rules import Rules
+from judging.core.numbers import exact, plain
+from judging.core.ranking import PODIUM, ranked
+from judging.core.results import BandRow, BandTable, Entry, Group, Ranking, RankingRow
+from judging.core.text import Text
+from judging.rules import Rules, model
 
-T = TypeVar("T")
-PODIUM = 3
-
-
-def ranked(items: Iterable[T], merit: Callable[[T], Any]) -> Iterator[tuple[int, T]]:
-    """Best first, each with its place. Equals share one (1, 1, 3) and keep their order."""
-    place, previous = 0, None
-    for position, item in enumerate(sorted(items, key=merit, reverse=True), 1):
-        if merit(item) != previous:
-            place, previous = position, merit(item)
-        yield place, item
+__all__ = ["PODIUM", "competes", "rank_bands", "rank_entries", "rank_further", "ranked"]
 
 
 def rank_entries(entries: Sequence[Entry], rules: Rules) -> list[Group]:
@@ -68,31 +60,33 @@ def _awards(place: int | None, group: Group) -> list[Award]:
     return [Award(table.others, place)] if table.others else []
 
 
-def rank_teams(entries: Sequence[Entry], rules: Rules) -> list[Team]:
-    members: defaultdict[str, list[Entry]] = defaultdict(list)
-    best_first = sorted(
-        (e for e in entries if competes(e, rules)), key=lambda entry: entry.score, reverse=True
-    )
-    for quota in rules.team:
-        counted: Counter[str] = Counter()
-        for entry in best_first:
-            subject = entry.entrant.subject
-            is_eligible = entry.standing == rules.tables[0].code and entry.category in quota.categories
-            if subject and is_eligible and counted[subject] < quota.best:
-                counted[subject] += 1
-                members[subject].append(entry)
-    scores = {subject: sum(entry.score for entry in members[subject]) for subject in sorted(members)}
-    prize = rules.team_prize
-    return [
-        Team(
-            subject,
-            scores[subject],
-            place,
-            members[subject],
-            Award(prize, place) if prize and place <= PODIUM else None,
-        )
-        for place, subject in ranked(scores, scores.get)
-    ]
+def rank_further(entries: Sequence[Entry], rules: Rules) -> list[Ranking]:
+    """Every ranking of the regulation, also one that nobody fits."""
+    rankings = []
+    for row in rules.regulation.rankings:
+        fits = rules.observer.entrant_test(row.when)
+        names_tables = any(test.fact in ("table", "my_table") for test in row.when.tests())
+        rivals = [
+            entry
+            for entry in entries
+            if entry.standing and (names_tables or entry.standing != GUESTS.code)
+            if competes(entry, rules) and fits(entry.entrant) and _is_among_equals(entry, row)
+        ]
+        title, podium = row.title or Text(row.code, row.code), tuple(map(Prize, row.podium))
+        group = Group(Table(row.code, title, False, podium, None, 0, row.min_for_podium), None, rivals, len(rivals))
+        ranking = Ranking(row.code, title, [])
+        for position, entry in ranked(rivals, lambda entry: (entry.score, rules.tie_break(entry))):
+            place = position if len(rivals) >= row.min_for_places else None
+            awards = [award._replace(among=title) for award in _awards(place, group)]
+            ranking.rows.append(RankingRow(entry, place, awards))
+            entry.awards += awards
+        rankings.append(ranking)
+    return rankings
+
+
+def _is_among_equals(entry: Entry, row: model.Ranking) -> bool:
+    """Listeners are not ranked against stations."""
+    return not entry.entrant.is_listener or any("listener" in t.fact or "category" in t.fact for t in row.when.tests())
 
 
 def rank_bands(groups: Sequence[Group], rules: Rules) -> list[BandTable]:
@@ -110,6 +104,7 @@ def rank_bands(groups: Sequence[Group], rules: Rules) -> list[BandTable]:
 
 def _band_row(entry: Entry, band: str, rules: Rules) -> BandRow:
     lines = [line for line in entry.lines if line.qso.band == band]
-    bonuses = sum(line.qso.band == band for line in entry.bonuses.values())
-    points = sum(line.points for line in lines) + bonuses * rules.bonus_points
-    return BandRow(entry.call, sum(line.verdict is Verdict.OK for line in lines), points, place=0)
+    bonuses = [rules.scorer.bonus_row(gain) for gain, line in entry.bonuses.items() if line.qso.band == band]
+    points = sum(exact(line.points) - exact(line.penalty) for line in lines) + sum(each.points for each in bonuses)
+    counted = sum(line.verdict is Verdict.OK or line.points > 0 for line in lines)
+    return BandRow(entry.call, counted, plain(max(0, points)), place=0)

@@ -1,93 +1,93 @@
 """Walk one log in time order and give each line its final verdict."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from functools import cache
 from operator import attrgetter
 
-from judging.core.bands import ANY_MODE
+from judging.core.bands import Emission
 from judging.core.declarations import Category
 from judging.core.lines import PARTNERS_FAULTS, Line, Verdict
+from judging.engine.limits import over_limits
+from judging.engine.repeats import Pause, slot_for
 from judging.rules import Rules
+from judging.rules.scorer import counts
 
 # What the judges ruled, by line number: OK or VOIDED.
 Ruled = Mapping[int, Verdict]
+
+# Limits and pauses do not see these lines.
+NOT_CLAIMED_IN_PERIOD = frozenset({Verdict.UNREADABLE, Verdict.EXCLUDED, Verdict.OUT_OF_PERIOD})
 
 
 def in_time_order(lines: Sequence[Line]) -> list[Line]:
     return sorted(lines, key=attrgetter("qso.time"))
 
 
-def own_faults(
-    lines: Sequence[Line], category: Category | None, rules: Rules
-) -> Iterator[tuple[Line, Verdict | None]]:
+def own_faults(lines: Sequence[Line], category: Category | None, rules: Rules) -> dict[Line, Verdict | None]:
     """Each line, in time order, with the first fault that its own log shows."""
-    first, last, bands, emissions = rules.first_minute, rules.last_minute, rules.bands, rules.emissions
-    allows = cache(rules.allows)
-    only_mode = category.declared.mode if category and category.declared.mode != "MIXED" else ""
-    limit = category.band_changes if category else None
-    changes, band = -1, None
+    schedule = rules.schedule
+
+    @cache
+    def fault(number: int, band: str, khz: float | None, emission: Emission) -> Verdict | None:
+        tour = schedule.tours[number - 1]
+        if band not in tour.bands or (khz and not rules.allows_mode(khz, emission)):
+            return Verdict.OUT_OF_BAND
+        if emission not in tour.emissions:
+            return Verdict.WRONG_MODE
+        return Verdict.OUTSIDE_CATEGORY if category and not category.takes(band, emission, number) else None
+
+    faults: dict[Line, Verdict | None] = {}
+    tour = None
     for line in in_time_order(lines):
         qso = line.qso
         if qso.unreadable:
-            yield line, Verdict.UNREADABLE
+            faults[line] = Verdict.UNREADABLE
         elif qso.excluded:
-            yield line, Verdict.EXCLUDED
-        elif not first <= qso.time <= last:
-            yield line, Verdict.OUT_OF_PERIOD
+            faults[line] = Verdict.EXCLUDED
+        elif (tour and qso.time <= tour.last) or (tour := schedule.tour_at(qso.time)):
+            faults[line] = fault(tour.number, qso.band, qso.khz, qso.emission)
         else:
-            if qso.band != band:
-                changes, band = changes + 1, qso.band
-            if band not in bands or (qso.khz and not allows(qso.khz)):
-                yield line, Verdict.OUT_OF_BAND
-            elif qso.emission not in emissions:
-                yield line, Verdict.WRONG_MODE
-            elif only_mode and qso.mode not in (only_mode, ANY_MODE):
-                yield line, Verdict.OUTSIDE_CATEGORY
-            elif limit is not None and changes > limit:
-                yield line, Verdict.BAND_CHANGE_LIMIT
-            else:
-                yield line, None
+            faults[line] = Verdict.OUT_OF_PERIOD
+    if lines and (limits := rules.placement.limits(lines[0].owner)):
+        claimed = [line for line, verdict in faults.items() if verdict not in NOT_CLAIMED_IN_PERIOD]
+        for line, verdict in over_limits(claimed, limits, rules).items():
+            faults[line] = faults[line] or verdict
+    return faults
 
 
 def is_claimed_in_period(line: Line, rules: Rules) -> bool:
     qso = line.qso
-    return not qso.unreadable and not qso.excluded and rules.first_minute <= qso.time <= rules.last_minute
-
-
-def repeat_slot(line: Line, rules: Rules) -> tuple[str, int, str, str]:
-    parts, qso = rules.repeat_slot or (), line.qso
-    return (
-        line.worked.call,
-        rules.tour_of(qso.time) if "tour" in parts else 0,
-        qso.band if "band" in parts else "",
-        qso.mode if "mode" in parts else "",
-    )
+    return not qso.unreadable and not qso.excluded and rules.schedule.tour_at(qso.time) is not None
 
 
 def settle(lines: Sequence[Line], category: Category | None, rules: Rules, ruled: Ruled) -> None:
     forgiven = PARTNERS_FAULTS if rules.miscopy == "receiver" else frozenset()
-    checks_repeats, pause, ok = rules.repeat_slot is not None, rules.minutes_between_repeats, Verdict.OK
-    after_any_line = pause and rules.pause_after == "any"
-    taken = set()
-    last_worked: dict[tuple[str, str], int] = {}
-    for line, verdict in own_faults(lines, category, rules):
-        qso = line.qso
-        if qso.line in ruled:
-            verdict = ruled[qso.line]
+    repeats, ok = rules.regulation.repeats, Verdict.OK
+    slot_of = None if repeats.unlimited else slot_for(repeats.per, rules)
+    pause = Pause(rules) if repeats.pause_minutes else None
+    # A module's own `points` may give nothing for a miscopy, so there only a station without a log uses a slot.
+    credited = {Verdict.NO_LOG} if "points" in rules.python_parts else rules.scorer.outcomes.keys()
+    again_after = repeats.again_after_minutes
+    taken: dict[Hashable, Line] = {}
+    for line, fault in own_faults(lines, category, rules).items():
+        verdict = fault
+        if ruled and line.qso.line in ruled:
+            verdict = ruled[line.qso.line]
             if verdict is ok and line.partner and line.check is Verdict.BUSTED_CALL:
                 line.worked = line.partner.owner
+        slot = slot_of(line) if slot_of else None
         if verdict is None:
-            if checks_repeats and repeat_slot(line, rules) in taken:
-                verdict = Verdict.DUPE
-            elif pause and qso.time - last_worked.get((qso.call, qso.band), -pause) < pause:
-                verdict = Verdict.TOO_SOON
+            earlier = taken.get(slot) if slot_of else None
+            if earlier and not 0 < again_after <= line.qso.time - earlier.qso.time:
+                verdict, line.repeats = Verdict.DUPE, earlier
+            elif pause and (earlier := pause.broken_by(line)):
+                verdict, line.repeats = Verdict.TOO_SOON, earlier
             else:
                 verdict = ok if line.check in forgiven else line.check
         line.verdict = verdict
-        if verdict is ok:
-            if checks_repeats:
-                taken.add(repeat_slot(line, rules))
-            if pause:
-                last_worked[line.worked.call, qso.band] = qso.time
-        if after_any_line and is_claimed_in_period(line, rules):
-            last_worked[qso.call, qso.band] = qso.time
+        if slot_of or pause:
+            is_counted = verdict is ok or (verdict in credited and counts(rules.scorer.outcome(line)))
+            if is_counted:
+                taken[slot] = line
+            if pause and (is_counted or fault not in NOT_CLAIMED_IN_PERIOD):
+                pause.note(line, is_counted)

@@ -15,7 +15,6 @@ from judging.core.lines import Line, Verdict
 from judging.core.log import Qso
 from judging.core.results import Entry, Gain, Judgement
 from judging.engine.claim import claim_of
-from judging.engine.verdicts import in_time_order, is_claimed_in_period, repeat_slot
 from judging.rules import Rules
 
 
@@ -186,16 +185,4 @@ def _gained(gains: Mapping[Gain, Line], but: Mapping[Gain, Line] = {}) -> list[G
 
 
 def repeated_lines(lines: Sequence[Line], rules: Rules) -> dict[Line, int]:
-    if not any(line.verdict in (Verdict.DUPE, Verdict.TOO_SOON) for line in lines):
-        return {}
-    repeats = {}
-    scored: dict[object, int] = {}
-    for line in in_time_order(lines):
-        slot, on_band = repeat_slot(line, rules), (line.worked.call, line.qso.band)
-        if line.verdict is Verdict.OK:
-            scored[slot] = scored[on_band] = line.qso.line
-        elif line.verdict in (Verdict.DUPE, Verdict.TOO_SOON):
-            repeats[line] = scored[slot if line.verdict is Verdict.DUPE else on_band]
-        if rules.pause_after == "any" and is_claimed_in_period(line, rules):
-            scored[line.qso.call, line.qso.band] = line.qso.line
-    return repeats
+    return {line: line.repeats.qso.line for line in lines if line.repeats}

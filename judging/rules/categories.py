@@ -6,6 +6,7 @@ from judging.core.bands import BANDS
 from judging.core.declarations import Category
 from judging.core.log import ADULT, Declared
 from judging.core.text import Text
+from judging.readers.text import fold
 from judging.rules import model
 from judging.rules.conditions import NONE, Test
 from judging.rules.facts import OF_HEADER
@@ -46,6 +47,8 @@ def declared_by(row: model.Category, *, has_ages: bool = False) -> Declared:
             continue
         elif name == "sex":
             said["yl"] = value == "female"
+        elif name == "code":
+            said["code"] = fold(str(value))
         elif name == "mode":
             said["mode"] = DECLARED_MODES[value]
         elif name == "assisted":

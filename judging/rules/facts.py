@@ -14,6 +14,8 @@ class Fact(NamedTuple):
 
 
 TEXT, NUMBER, FLAG = Fact("text"), Fact("number"), Fact("flag")
+# The word in a log's CATEGORY, in which a Cyrillic letter stands for the Latin one that looks like it.
+CODE = Fact("text")
 
 OF_CONTACT = {
     "band": Fact("code", "contest_band"),
@@ -55,6 +57,7 @@ OF_HEADER = {
     "listener": FLAG,
     "operator_count": NUMBER,
     "licence": NUMBER,
+    "code": CODE,
     "club": TEXT,
     "has_log": FLAG,
 }

@@ -383,6 +383,8 @@ class Regulation(NamedTuple):
     # Two lines for a judge who chooses where to start, and what the regulation is modelled on.
     summary: Text | None = None
     origin: Text | None = None
+    # What the document calls itself in Russian.
+    document: Annotated[str, Code("document")] = "reglament"
     band_edges: Annotated[str, Code("band_edges")] = "region-1"
     segments: tuple[Segment, ...] = ()
     repeats: Repeats = Repeats()

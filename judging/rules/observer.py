@@ -49,7 +49,7 @@ def _age(station: Station) -> int | None:
 FROM_HEADER: dict[str, Callable[[Station], Any]] = {
     **{
         name: attrgetter(f"declared.{name}")
-        for name in ("operators", "power", "band", "transmitters", "station", "time", "listener")
+        for name in ("operators", "power", "band", "transmitters", "station", "time", "listener", "code")
     },
     "mode": lambda station: NAMES_OF_MODES.get(station.declared.mode),
     "assisted": lambda station: station.declared.assisted == "ASSISTED",

@@ -1,6 +1,7 @@
 """Where a regulation puts a station: its category, its table, its position, its limits and extra awards."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from judging.core import geo
 from judging.core.declarations import GUESTS, Award, Prize
@@ -9,6 +10,8 @@ from judging.core.lines import Entrant, Line
 from judging.core.ranking import ranked
 from judging.core.results import Entry, Status
 from judging.core.station import Station
+from judging.readers.category import combine
+from judging.readers.text import fold
 from judging.rules.categories import declared_by
 from judging.rules.model import Limit
 from judging.rules.observer import Observer
@@ -19,7 +22,7 @@ class Placement:
     def __init__(self, observer: Observer) -> None:
         self.rules = observer.rules
         regulation, test = self.rules.regulation, observer.entrant_test
-        self._categories = [(test(row.when), declared_by(row).listener, row) for row in regulation.categories]
+        self._categories = [(test(row.when), declared_by(row), row) for row in regulation.categories]
         self._tables = [(test(row.when), observer.contact_test(row.worked), row) for row in regulation.tables]
         self._positions = [(test(row.when), row) for row in regulation.positions]
         self._limits = [(test(row.when), row) for row in regulation.limits]
@@ -31,8 +34,14 @@ class Placement:
         self._has_position = self._sent_locator is not None or self.rules.uses_positions
 
     def category(self, station: Station) -> str | None:
-        entrant, is_listener = Entrant(station.call, station.subject, station), station.declared.listener
-        fitting = (row for fits, listens, row in self._categories if listens == is_listener and fits(entrant))
+        """A log that gives only one of the regulation's own codes, such as A1, declares all that it stands for."""
+        declared = station.declared
+        for fits, said, row in self._categories if declared.code and not declared.operators else ():
+            completed = replace(station, declared=combine(declared, said))
+            if fold(row.code) == declared.code and fits(Entrant(station.call, station.subject, completed)):
+                return row.code
+        entrant = Entrant(station.call, station.subject, station)
+        fitting = (row for fits, said, row in self._categories if said.listener == declared.listener and fits(entrant))
         return next((row.code for row in fitting), None)
 
     def table(self, entrant: Entrant, lines: Sequence[Line]) -> str:

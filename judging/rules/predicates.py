@@ -5,10 +5,11 @@ from math import inf
 from typing import Any, NamedTuple
 
 from judging.core.numbers import Number
+from judging.readers.text import fold
 from judging.reference.calls import home_call
 from judging.reference.countries import Countries, country_name_ru
 from judging.rules.conditions import NONE, SAME, Condition, Test, Value
-from judging.rules.facts import Fact, facts_for, opposite, split
+from judging.rules.facts import CODE, Fact, facts_for, opposite, split
 from judging.rules.model import Regulation
 from judging.rules.vocabulary import LISTS_OF_COUNTRIES, MODE_NAMES, MODES, SYNONYMS, choices
 
@@ -109,6 +110,8 @@ class Compiler:
         if fact.kind in ("number", "range"):
             return (int(value) if _is_whole(value) else None) if isinstance(value, str) else value
         text = " ".join(str(value).split())
+        if fact is CODE:
+            return fold(text)
         if fact.kind == "text":
             return text.upper().removeprefix("/")
         return self._spelled(fact.vocabulary).get(text.lower()) or self._by_prefix(text.upper(), fact.vocabulary)

@@ -12,7 +12,7 @@ from judging.core.numbers import ROUNDINGS, Number, exact, plain
 from judging.core.on_air import serial_faults
 from judging.core.results import Entry, Gain, Reason
 from judging.rules.gains import gains_for, kinds_of
-from judging.rules.model import Bonus, Multiplier, Outcome
+from judging.rules.model import Bonus, Outcome
 from judging.rules.observer import Observer
 from judging.rules.points import Arithmetic, Term, arithmetic_for
 
@@ -48,6 +48,7 @@ class Scorer:
         self._factors = [(observer.entrant_test(each.when), each.times) for each in regulation.score.factors]
         self._round = ROUNDINGS.get(regulation.score.contact_rounding, exact)
         self.multiplier_rows = dict(zip(kinds_of(regulation.multipliers), regulation.multipliers, strict=True))
+        self.weights = {kind: row.weight for kind, row in self.multiplier_rows.items()}
         self.bonus_rows = dict(zip(kinds_of(regulation.bonuses), regulation.bonuses, strict=True))
         self.outcomes: dict[str, list[Outcome]] = {Verdict.OK: [CONFIRMED]}
         for row in regulation.outcomes:
@@ -82,7 +83,8 @@ class Scorer:
         bonuses_of = _from_module(rules.bonuses) if "bonuses" in own and rules.bonus_points else self.bonuses
 
         def score(line: Line, outcome: Outcome) -> Yield:
-            points = penalty = 0
+            points: Number = 0
+            penalty: Number = 0
             if outcome.share:
                 points = rounded(points_of(line) * outcome.share)
                 line.points = plain(points)
@@ -103,9 +105,6 @@ class Scorer:
         if "bonuses" in self.rules.python_parts:
             return Bonus(self.rules.bonus_points)
         return self.bonus_rows[gain[0]]
-
-    def multiplier_row(self, gain: Gain) -> Multiplier:
-        return self.multiplier_rows.get(gain[0]) or Multiplier(gain[0])
 
     def factor(self, entrant: Entrant) -> Number:
         return exact(prod(times for fits, times in self._factors if fits(entrant)))

@@ -63,7 +63,7 @@ def run_examples(rules: Rules) -> None:
         found = {
             "points": trial.points,
             "bonus": trial.bonus,
-            "multipliers": sum(rules.scorer.multiplier_row(gain).weight for gain in trial.multipliers),
+            "multipliers": sum(rules.scorer.weights[kind] for kind, _, _ in trial.multipliers),
             "penalty": trial.penalty,
         }
         for name, value in found.items():

@@ -45,6 +45,7 @@ _VERDICTS = tuple(verdict.value for verdict in Verdict if verdict is not Verdict
 FIXED: dict[str, tuple[str, ...]] = {
     "band": tuple(BANDS),
     "mode": tuple(MODES),
+    "document": ("reglament", "polozhenie"),
     "band_edges": tuple(REGIONS),
     "field_type": (
         *("report", "serial", "number", "age", "code", "subject", "district", "zone"),

@@ -3,7 +3,7 @@
 from judging.core.problems import Params, Problem
 from portal.common.language import gettext as _
 from portal.common.language import gettext_noop, ngettext
-from portal.words import checking, reading
+from portal.words import checking, definitions, reading
 from portal.words.results import (
     band_name,
     clues_text,
@@ -56,7 +56,7 @@ OTHERS: dict[str, str] = {
     ),
     "bundle_too_many_files": gettext_noop("The bundle holds more files than the limit of %(limit)s."),
 }
-SENTENCES = reading.SENTENCES | checking.SENTENCES | OTHERS
+SENTENCES = reading.SENTENCES | checking.SENTENCES | definitions.SENTENCES | OTHERS
 
 
 def explain(problem: Problem) -> str:

@@ -20,6 +20,8 @@ NAMES: dict[str, str] = {
     Verdict.WRONG_MODE: gettext_noop("mode not allowed"),
     Verdict.OUTSIDE_CATEGORY: gettext_noop("outside the category"),
     Verdict.BAND_CHANGE_LIMIT: gettext_noop("too many band changes"),
+    Verdict.BAND_TIME_LIMIT: gettext_noop("band left too soon"),
+    Verdict.OPERATING_TIME_LIMIT: gettext_noop("operating time exceeded"),
     Verdict.DUPE: gettext_noop("repeated contact"),
     Verdict.TOO_SOON: gettext_noop("repeated too soon"),
     Verdict.BUSTED_EXCHANGE: gettext_noop("exchange miscopied"),
@@ -47,6 +49,8 @@ SENTENCES: dict[str, str] = {
     Verdict.BAND_CHANGE_LIMIT: gettext_noop(
         "By this contact the station had changed bands more often than is allowed."
     ),
+    Verdict.BAND_TIME_LIMIT: gettext_noop("The station had not yet spent the required time on its band."),
+    Verdict.OPERATING_TIME_LIMIT: gettext_noop("By this contact the station had used up its operating time."),
     Verdict.DUPE: gettext_noop("This repeats the contact with %(call)s that counted in line %(repeats)s."),
     Verdict.TOO_SOON: gettext_noop(
         "This came too soon after the contact with %(call)s on the same band in line %(repeats)s."
