@@ -20,7 +20,10 @@ LINE_FLAGS = ("excluded", "unreadable")
 
 def dump_log(log: Log, rules: Rules) -> bytes:
     """JSON with one contact to a line."""
-    station = json.dumps(asdict(station_of(log.header, rules.start.year, rules.age_limits)))
+    facts = asdict(station_of(log.header, rules.start.year, rules.age_limits))
+    # Judging works these out again. The club is published only where the results depend on it.
+    left_out = {"call", "subject", "sent"} | (set() if rules.uses_clubs else {"club"})
+    station = json.dumps({name: value for name, value in facts.items() if name not in left_out})
     qsos = ",".join(f"\n  {json.dumps(_contact(qso), ensure_ascii=False)}" for qso in log.qsos)
     head = f'"call": {json.dumps(log.call)},\n "intake": "{log.intake}",\n "station": {station}'
     return f'{{{head},\n "qsos": [{qsos}]}}\n'.encode()
@@ -37,6 +40,7 @@ def _contact(qso: Qso) -> dict[str, object]:
         "sent": qso.sent,
         "call": qso.call,
         "received": qso.received,
+        **({"transmitter": qso.transmitter} if qso.transmitter else {}),
         **{flag: True for flag in LINE_FLAGS if getattr(qso, flag)},
     }
 
@@ -71,6 +75,7 @@ class LogLoader:
             received=self._exchange(stored["received"]),
             excluded=bool(stored.get("excluded")),
             unreadable=bool(stored.get("unreadable")),
+            transmitter=typed(stored.get("transmitter", ""), str),
         )
 
     def _exchange(self, stored: object) -> Exchange:
@@ -95,7 +100,7 @@ def _stand_in(call: str, station: Station, rules: Rules, tells_of_ages: bool) ->
     # The third is for a team in which only some gave their years.
     for first, others in ((of_age, of_age), (replace(person, birth_year=year), person), (of_age, person)):
         operators = (first, *[others] * station.operator_count)[: station.operator_count]
-        header = Header(call, "", station.declared, location, station.locator, operators)
+        header = Header(call, "", station.declared, location, station.locator, operators, club=station.club)
         derived = station_of(header, year, rules.age_limits)
         # A bundle of 1.0 does not say whether all ages were given.
         if station == (derived if tells_of_ages else replace(derived, has_all_ages=False)):

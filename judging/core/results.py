@@ -122,7 +122,6 @@ class Club(NamedTuple):
 class RankingRow(NamedTuple):
     entry: Entry
     place: int | None
-    awards: list[Award]
 
 
 class Ranking(NamedTuple):

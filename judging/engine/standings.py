@@ -73,20 +73,23 @@ def rank_further(entries: Sequence[Entry], rules: Rules) -> list[Ranking]:
             if competes(entry, rules) and fits(entry.entrant) and _is_among_equals(entry, row)
         ]
         title, podium = row.title or Text(row.code, row.code), tuple(map(Prize, row.podium))
-        group = Group(Table(row.code, title, False, podium, None, 0, row.min_for_podium), None, rivals, len(rivals))
+        group = Group(
+            Table(row.code, title, False, podium, None, 0, row.min_for_podium), None, rivals, len(rivals)
+        )
         ranking = Ranking(row.code, title, [])
         for position, entry in ranked(rivals, lambda entry: (entry.score, rules.tie_break(entry))):
             place = position if len(rivals) >= row.min_for_places else None
-            awards = [award._replace(among=title) for award in _awards(place, group)]
-            ranking.rows.append(RankingRow(entry, place, awards))
-            entry.awards += awards
+            ranking.rows.append(RankingRow(entry, place))
+            entry.awards += [award._replace(among=title) for award in _awards(place, group)]
         rankings.append(ranking)
     return rankings
 
 
 def _is_among_equals(entry: Entry, row: model.Ranking) -> bool:
     """Listeners are not ranked against stations."""
-    return not entry.entrant.is_listener or any("listener" in t.fact or "category" in t.fact for t in row.when.tests())
+    return not entry.entrant.is_listener or any(
+        "listener" in t.fact or "category" in t.fact for t in row.when.tests()
+    )
 
 
 def rank_bands(groups: Sequence[Group], rules: Rules) -> list[BandTable]:
@@ -105,6 +108,8 @@ def rank_bands(groups: Sequence[Group], rules: Rules) -> list[BandTable]:
 def _band_row(entry: Entry, band: str, rules: Rules) -> BandRow:
     lines = [line for line in entry.lines if line.qso.band == band]
     bonuses = [rules.scorer.bonus_row(gain) for gain, line in entry.bonuses.items() if line.qso.band == band]
-    points = sum(exact(line.points) - exact(line.penalty) for line in lines) + sum(each.points for each in bonuses)
+    points = sum(exact(line.points) - exact(line.penalty) for line in lines) + sum(
+        each.points for each in bonuses
+    )
     counted = sum(line.verdict is Verdict.OK or line.points > 0 for line in lines)
     return BandRow(entry.call, counted, plain(max(0, points)), place=0)

@@ -23,7 +23,9 @@ def rank_teams(entries: Sequence[Entry], rules: Rules) -> list[Team]:
 
 def rank_clubs(entries: Sequence[Entry], rules: Rules) -> list[Club]:
     rows = _ranked(entries, rules.regulation.clubs, lambda entry: club_key(entry.log.header.club), rules)
-    return [Club(_usual_name(members), score, place, members, award) for _, score, place, members, award in rows]
+    return [
+        Club(_usual_name(members), score, place, members, award) for _, score, place, members, award in rows
+    ]
 
 
 def club_key(name: str) -> str:
@@ -44,7 +46,11 @@ def _ranked(
     tables = teams.tables or [table.code for table in rules.tables if table.code != GUESTS.code]
     eligible = [entry for entry in entries if entry.standing in tables and competes(entry, rules)]
     # An entry counts once, for the first quota that has room for it.
-    free = {entry: key for entry in sorted(eligible, key=lambda e: e.score, reverse=True) if (key := key_of(entry))}
+    free = {
+        entry: key
+        for entry in sorted(eligible, key=lambda e: e.score, reverse=True)
+        if (key := key_of(entry))
+    }
     members: dict[str, list[Entry]] = {}
     for quota in teams.members:
         counted: Counter[str] = Counter()

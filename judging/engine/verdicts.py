@@ -55,11 +55,6 @@ def own_faults(lines: Sequence[Line], category: Category | None, rules: Rules) -
     return faults
 
 
-def is_claimed_in_period(line: Line, rules: Rules) -> bool:
-    qso = line.qso
-    return not qso.unreadable and not qso.excluded and rules.schedule.tour_at(qso.time) is not None
-
-
 def settle(lines: Sequence[Line], category: Category | None, rules: Rules, ruled: Ruled) -> None:
     forgiven = PARTNERS_FAULTS if rules.miscopy == "receiver" else frozenset()
     repeats, ok = rules.regulation.repeats, Verdict.OK

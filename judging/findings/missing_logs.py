@@ -6,7 +6,7 @@ from collections.abc import Container, Iterator
 from judging.core.lines import Line, Verdict
 from judging.core.results import Entry, Judgement
 from judging.engine.rulings import Kind
-from judging.engine.verdicts import in_time_order, repeat_slot
+from judging.engine.verdicts import in_time_order
 from judging.findings.finding import Evidence, Finding, propose
 from judging.rules import Rules
 
@@ -46,10 +46,11 @@ def _without_repeats(lines: list[Line], rules: Rules) -> list[Line]:
     """A credit overrides the rules on repeats, so it is offered only for lines that they would let score."""
     if rules.repeat_slot is None:
         return lines
+    slot_of = slot_for(rules.repeat_slot, rules)
     kept: dict[object, Line] = {}
     last_worked: dict[str, int] = {}
     for line in in_time_order(lines):
-        slot, qso, pause = repeat_slot(line, rules), line.qso, rules.minutes_between_repeats
+        slot, qso, pause = slot_of(line), line.qso, rules.minutes_between_repeats
         if slot not in kept and qso.time - last_worked.get(qso.band, -pause) >= pause:
             kept[slot], last_worked[qso.band] = line, qso.time
     return list(kept.values())

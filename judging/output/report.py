@@ -37,9 +37,9 @@ class ReportLine(NamedTuple):
     verdict: str
     # What the cross-check said, which a repeat, a fault of the line or a ruling may have overridden.
     check: str
-    points: int
+    points: float
     # What the line would give if it were confirmed.
-    claimed_points: int
+    claimed_points: float
     workings: str
     km: float | None
     # The other station's locator, "" where it is unknown.
@@ -159,7 +159,7 @@ class _Reporter:
         )
 
     def line(
-        self, line: Line, claimed: int, repeats: int | None, entry: Entry, has_position: bool
+        self, line: Line, claimed: float, repeats: int | None, entry: Entry, has_position: bool
     ) -> ReportLine:
         rules, partner = self.rules, line.partner
         return ReportLine(

@@ -8,7 +8,7 @@ from judging.core.results import Entry
 from judging.output.summary import Summary
 
 # The line's number in the file, its verdict and its points.
-LineResult = tuple[int, str, int]
+LineResult = tuple[int, str, float]
 
 
 def line_results(entry: Entry) -> list[LineResult]:

@@ -3,12 +3,14 @@
 Runs and bundles store this shape: keys may be added, never renamed or dropped.
 """
 
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from judging.core.declarations import Award
+from judging.core.numbers import number_text
 from judging.core.problems import Params
 from judging.core.results import Entry, Group, Judgement
 from judging.core.text import Text
+from judging.output.score_parts import score_parts
 from judging.rules import Rules
 
 
@@ -29,6 +31,11 @@ class ReasonSummary(TypedDict):
     clause: str
 
 
+class PartSummary(TypedDict):
+    title: Words
+    points: float
+
+
 class EntrySummary(TypedDict):
     call: str
     filed_as: str
@@ -40,11 +47,17 @@ class EntrySummary(TypedDict):
     place: int | None
     claimed_qsos: int
     confirmed_qsos: int
-    points: int
+    points: float
     multiplier: int
+    # All that the score lost: to penalised lines, and by rulings.
     penalty: int
     score: int
     awards: list[AwardSummary]
+    # Since 1.1. Score = (points − contact_penalty) × multiplier × factor + late_bonus − the judges' penalties.
+    parts: NotRequired[list[PartSummary]]
+    contact_penalty: NotRequired[float]
+    factor: NotRequired[str]
+    late_bonus: NotRequired[int]
 
 
 class GroupSummary(TypedDict):
@@ -66,10 +79,30 @@ class TeamSummary(TypedDict):
     award: AwardSummary | None
 
 
+class ClubSummary(TypedDict):
+    club: str
+    score: int
+    place: int
+    calls: list[str]
+    award: AwardSummary | None
+
+
+class RankedSummary(TypedDict):
+    call: str
+    place: int | None
+
+
+class RankingSummary(TypedDict):
+    code: str
+    title: Words
+    # Their awards are among the entries', each with the ranking's title as `among`.
+    entries: list[RankedSummary]
+
+
 class BandRowSummary(TypedDict):
     call: str
     qsos: int
-    score: int
+    score: float
     place: int
 
 
@@ -87,6 +120,9 @@ class Summary(TypedDict):
     teams: list[TeamSummary]
     groups: list[GroupSummary]
     bands: list[BandSummary]
+    # Since 1.1.
+    clubs: NotRequired[list[ClubSummary]]
+    rankings: NotRequired[list[RankingSummary]]
 
 
 def summarise(judgement: Judgement, rules: Rules) -> Summary:
@@ -116,6 +152,24 @@ def summarise(judgement: Judgement, rules: Rules) -> Summary:
                 ],
             }
             for table in judgement.band_tables
+        ],
+        "clubs": [
+            {
+                "club": club.name,
+                "score": club.score,
+                "place": club.place,
+                "calls": [entry.call for entry in club.members],
+                "award": _award(club.award) if club.award else None,
+            }
+            for club in judgement.clubs
+        ],
+        "rankings": [
+            {
+                "code": ranking.code,
+                "title": _words(ranking.title),
+                "entries": [{"call": row.entry.call, "place": row.place} for row in ranking.rows],
+            }
+            for ranking in judgement.rankings
         ],
     }
 
@@ -149,6 +203,12 @@ def _entry(entry: Entry, rules: Rules) -> EntrySummary:
         "penalty": entry.penalty,
         "score": entry.score,
         "awards": [_award(award) for award in entry.awards],
+        "parts": [
+            {"title": _words(title), "points": each} for title, each in score_parts(entry, rules).items()
+        ],
+        "contact_penalty": entry.contact_penalty,
+        "factor": number_text(entry.factor),
+        "late_bonus": entry.late_bonus,
     }
 
 

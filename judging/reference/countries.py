@@ -1,4 +1,4 @@
-"""A callsign's DXCC entity, WAE country, continent and zones, from a country file in the cty.dat format, and Р-150-С on top."""
+"""A callsign's DXCC entity, WAE country, continent and zones, from a file in the cty.dat format, and Р-150-С on top."""
 
 import re
 from collections.abc import Mapping

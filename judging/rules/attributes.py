@@ -75,6 +75,7 @@ class Attributes:
     bonus_points = 0
     uses_countries = False
     uses_positions = False
+    uses_clubs = False
 
     categories: Sequence[Category]
     most_operators = 3
@@ -90,13 +91,20 @@ class Attributes:
     clauses: Mapping[str, str] = {}
 
 
-NAMES = tuple(dict.fromkeys(name for name in (*Attributes.__annotations__, *vars(Attributes)) if name[0] != "_"))
+NAMES = tuple(
+    dict.fromkeys(name for name in (*Attributes.__annotations__, *vars(Attributes)) if name[0] != "_")
+)
 # What a module that has only attributes starts from.
 BLANK = model.Regulation("", Text("", ""), (), (), (), (), ())
 
 
 def attributes_of(regulation: model.Regulation) -> dict[str, Any]:
-    logs, entrants, repeats, teams = regulation.logs, regulation.entrants, regulation.repeats, regulation.teams
+    logs, entrants, repeats, teams = (
+        regulation.logs,
+        regulation.entrants,
+        regulation.repeats,
+        regulation.teams,
+    )
     first, closing, facts = regulation.periods[0], closing_of(regulation), facts_used(regulation)
     credited = (verdict for row in regulation.outcomes if row.share for verdict in row.verdicts)
     return {
@@ -111,7 +119,9 @@ def attributes_of(regulation: model.Regulation) -> dict[str, Any]:
         "logs_until": deadline_of(regulation) - midnight(first.start),
         "late_logs_until": closing and closing - midnight(first.start),
         "preliminary_results_end_intake": logs.preliminary_results_end_intake,
-        "forbidden": tuple((plain(each.low), plain(each.high)) for each in regulation.segments if each.forbidden),
+        "forbidden": tuple(
+            (plain(each.low), plain(each.high)) for each in regulation.segments if each.forbidden
+        ),
         "emissions": tuple(dict.fromkeys(emission for mode in regulation.modes for emission in MODES[mode])),
         "exchange": tuple(map(field_of, regulation.exchange)),
         "log_format": logs.format,
@@ -124,6 +134,7 @@ def attributes_of(regulation: model.Regulation) -> dict[str, Any]:
         "bonus_points": regulation.bonuses[0].points if regulation.bonuses else 0,
         "uses_countries": not facts.isdisjoint(NEED_COUNTRIES),
         "uses_positions": bool(regulation.positions) or not facts.isdisjoint({"distance", *OF_POSITION}),
+        "uses_clubs": regulation.clubs is not None or "club" in facts,
         "categories": tuple(category_of(row, regulation) for row in regulation.categories),
         "most_operators": entrants.max_operators or ANY_NUMBER_OF_OPERATORS,
         "age_limits": age_limits(regulation),

@@ -68,7 +68,9 @@ class Rules(Attributes, SharedSettings):
         self.countries = Countries(self.country_file, regulation.r150_table)
         self.configure()
 
-        changed = {k for k in NAMES if hasattr(self, k) and (k not in derived or getattr(self, k) != derived[k])}
+        changed = {
+            k for k in NAMES if hasattr(self, k) and (k not in derived or getattr(self, k) != derived[k])
+        }
         if changed:
             regulation = with_attributes(regulation, self, changed)
         self.regulation = with_settings(self._with_dates(regulation), self)

@@ -68,7 +68,9 @@ def _spelled(test: Test) -> list[Any]:
     vocabulary = OF_HEADER[_name(test)].vocabulary if _name(test) in OF_HEADER else ""
     options = ("ALL", *BANDS) if vocabulary == "declared_band" else FIXED.get(vocabulary, ())
     return [
-        value if value == NONE or not isinstance(value, str) else spelled(value, vocabulary, options) or value.upper()
+        value
+        if value == NONE or not isinstance(value, str)
+        else spelled(value, vocabulary, options) or value.upper()
         for value in test.values
     ]
 
@@ -77,7 +79,9 @@ def _only(row: model.Category, trait: str) -> tuple[str, ...]:
     """The bands or modes that every log of the category has declared; none where it may hold all."""
     found: list[str] = []
     for tests in row.when.any_of:
-        values = [value for test in tests if _name(test) == trait and not test.negated for value in _spelled(test)]
+        values = [
+            value for test in tests if _name(test) == trait and not test.negated for value in _spelled(test)
+        ]
         if not values or {"ALL", "MIXED", NONE} & set(values):
             return ()
         found += values

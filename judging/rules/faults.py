@@ -33,7 +33,9 @@ class Faults:
 
         text, by_lower = shown(given), {option.lower(): option for option in options}
         close = get_close_matches(text.lower(), by_lower, 1, 0.7)
-        close = close or [each for each in by_lower if len(text) > 3 and each.endswith(f"_{text.lower()}")][-1:]
+        close = (
+            close or [each for each in by_lower if len(text) > 3 and each.endswith(f"_{text.lower()}")][-1:]
+        )
         if close:
             self.add(f"{what}_typo", place, value=text, likely=by_lower[close[0]])
         else:

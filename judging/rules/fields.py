@@ -49,7 +49,9 @@ def row_of(field: Field) -> ExchangeField:
     return ExchangeField(kind, name, values=field.codes, per_band=field.per_band, optional=field.optional)
 
 
-def typed_parts(exchange: tuple[ExchangeField, ...]) -> Iterator[tuple[ExchangeField, ExchangeField | Alternative]]:
+def typed_parts(
+    exchange: tuple[ExchangeField, ...],
+) -> Iterator[tuple[ExchangeField, ExchangeField | Alternative]]:
     """Each field with itself, or with each of its alternatives."""
     for row in exchange:
         yield from ((row, part) for part in row.either or (row,))

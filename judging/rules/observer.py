@@ -77,7 +77,10 @@ class Observer:
         return self.remembering(predicate.facts, predicate.holds, self.of_entrant)
 
     def remembering(
-        self, facts: Iterable[str], work: Callable[[Values], T], getter: Callable[[str], Callable[[Subject], Any]]
+        self,
+        facts: Iterable[str],
+        work: Callable[[Values], T],
+        getter: Callable[[str], Callable[[Subject], Any]],
     ) -> Callable[[Subject], T]:
         """`work` is done once for each combination of the facts' values: a contest has few."""
         names = tuple(dict.fromkeys(facts))
@@ -128,7 +131,9 @@ class Observer:
             return lambda entrant: by_call(entrant.call)
         if name in OF_HEADER and name != "has_log":
             get = FROM_HEADER[name]
-            return lambda entrant: value if entrant.station and (value := get(entrant.station)) != "" else None
+            return lambda entrant: (
+                value if entrant.station and (value := get(entrant.station)) != "" else None
+            )
         rules = self.rules
         getters: dict[str, Callable[[Entrant], Any]] = {
             "subject": attrgetter("subject"),
@@ -215,7 +220,9 @@ class Observer:
         @lru_cache(MAX_REMEMBERED)
         def by_form(value: str | int) -> list[Alternative]:
             is_number = isinstance(value, int)
-            return [each for each, field in options if bool(field.digits) == is_number and field.option_of(value)]
+            return [
+                each for each, field in options if bool(field.digits) == is_number and field.option_of(value)
+            ]
 
         def which(entrant: Entrant, value: str | int) -> Alternative | None:
             fitting = by_form(value)
@@ -224,7 +231,9 @@ class Observer:
             by_type = {each.type: each for each in fitting}
             if by_type.keys() == {"district", "square"} and not self.rules.as_in_1_0:
                 in_header = entrant.station.locator if entrant.station else ""
-                return by_type["district" if is_district(str(value), entrant.subject, in_header) else "square"]
+                return by_type[
+                    "district" if is_district(str(value), entrant.subject, in_header) else "square"
+                ]
             return next((each for each in fitting if senders[each](entrant)), fitting[0])
 
         return which

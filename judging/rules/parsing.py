@@ -33,7 +33,11 @@ SHAPES = {
 }
 UNPRINTABLE = r"[\x00-\x08\x0b\x0c\x0e-\x19\x1b-\x1f\x7f\ud800-\udfff]"
 # The key that a bare value stands for, in place of a whole row.
-SHORTHANDS: dict[Any, str] = {model.ExchangeField: "type", model.Alternative: "type", model.PointRow: "points"}
+SHORTHANDS: dict[Any, str] = {
+    model.ExchangeField: "type",
+    model.Alternative: "type",
+    model.PointRow: "points",
+}
 
 
 def parse(data: Mapping[str, Any]) -> model.Regulation:
@@ -76,7 +80,11 @@ class _Parser:
                 self.faults.unknown("key", within(place, name), name, keys)
         meant = {problem.params.get("likely") for problem in self.faults.problems}
         for key in keys.values():
-            if key.required and values.setdefault(key.name, None) is None and key.name not in {*given, *meant}:
+            if (
+                key.required
+                and values.setdefault(key.name, None) is None
+                and key.name not in {*given, *meant}
+            ):
                 self.faults.add("key_missing", within(place, key.name))
         return part(**values)
 
@@ -115,7 +123,9 @@ class _Parser:
                 return self.text(given, place, limit=None)
         if given == "" and key.default == "":
             return ""
-        return self.code(key.vocabulary, given, place) if key.kind == "code" else self.shaped(key, given, place)
+        return (
+            self.code(key.vocabulary, given, place) if key.kind == "code" else self.shaped(key, given, place)
+        )
 
     def text(self, given: object, place: str, limit: int | None = MAX_TEXT_CHARS) -> str | None:
         if not isinstance(given, str) or re.search(UNPRINTABLE, given):
@@ -154,7 +164,9 @@ class _Parser:
         for name in given:
             if name not in Text._fields:
                 self.faults.unknown("key", within(place, name), name, Text._fields)
-        en, ru = (given.get(name, "") != "" and self.text(given[name], within(place, name)) for name in Text._fields)
+        en, ru = (
+            given.get(name, "") != "" and self.text(given[name], within(place, name)) for name in Text._fields
+        )
         if not (en or ru):
             self.faults.add("empty", place)
         return Text(en or ru or "", ru or en or "")
@@ -209,7 +221,9 @@ class _Parser:
         for number, tests in enumerate(alternatives, 1):
             here = within(place, number) if len(alternatives) > 1 else place
             if isinstance(tests, Mapping):
-                any_of.append(tuple(self.test(fact, each, within(here, fact)) for fact, each in tests.items()))
+                any_of.append(
+                    tuple(self.test(fact, each, within(here, fact)) for fact, each in tests.items())
+                )
             else:
                 self.wrong("condition", tests, here)
         return Condition(tuple(any_of)) if all(any_of) else ALWAYS
@@ -231,7 +245,10 @@ class _Parser:
         if list(given) == ["list"]:
             return test._replace(listed=self.text(given["list"], within(place, "list")) or "")
         if given and given.keys() <= {"from", "to"}:
-            low, high = (self.number(given[end], within(place, end)) if end in given else None for end in ("from", "to"))
+            low, high = (
+                self.number(given[end], within(place, end)) if end in given else None
+                for end in ("from", "to")
+            )
             return test._replace(low=low, high=high)
         if fact in ("my", "their", "sent", "received") and given:
             self.faults.add("key_typo", place, value=fact, likely=shown(f"{fact}_{next(iter(given))}"))

@@ -41,7 +41,11 @@ class Placement:
             if fold(row.code) == declared.code and fits(Entrant(station.call, station.subject, completed)):
                 return row.code
         entrant = Entrant(station.call, station.subject, station)
-        fitting = (row for fits, said, row in self._categories if said.listener == declared.listener and fits(entrant))
+        fitting = (
+            row
+            for fits, said, row in self._categories
+            if said.listener == declared.listener and fits(entrant)
+        )
         return next((row.code for row in fitting), None)
 
     def table(self, entrant: Entrant, lines: Sequence[Line]) -> str:
@@ -71,9 +75,13 @@ class Placement:
 
     def extra_awards(self, entries: Sequence[Entry]) -> Iterator[tuple[Entry, Award]]:
         for fits, row in self._awards:
-            fitting = [e for e in entries if (e.status is Status.SCORED or row.unscored_too) and fits(e.entrant)]
+            fitting = [
+                e for e in entries if (e.status is Status.SCORED or row.unscored_too) and fits(e.entrant)
+            ]
             if not row.best:
-                yield from ((each, Award(Prize(row.prize), None, row.among)) for each in fitting if not each.awards)
+                yield from (
+                    (each, Award(Prize(row.prize), None, row.among)) for each in fitting if not each.awards
+                )
             for table in self.rules.tables if row.best else ():
                 rivals = [entry for entry in fitting if entry.standing == table.code]
                 for place, entry in ranked(rivals, lambda entry: (entry.score, self.rules.tie_break(entry))):

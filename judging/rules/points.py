@@ -69,7 +69,9 @@ def arithmetic_for(observer: Observer) -> Callable[[Line], Arithmetic]:
             if when.holds(known):
                 terms += (term._replace(extra=index) for term in _terms(row, grid, known))
         times = tuple(times for when, times in factors if when.holds(known))
-        return Arithmetic(tuple(terms), times, exact(sum(term.points for term in terms) * prod(times)), number)
+        return Arithmetic(
+            tuple(terms), times, exact(sum(term.points for term in terms) * prod(times)), number
+        )
 
     facts = [fact for when, _ in factors for fact in when.facts]
     facts += (fact for when, row, _ in (*first, *extra) for fact in (*when.facts, *facts_of(row)))

@@ -37,10 +37,18 @@ class Check(NamedTuple):
             other = known[opposite(self.fact)]
             fits = value is not None and other is not None and (value == other) == (self.relation == SAME)
         elif self.range:
-            fits = value is not None and not isinstance(value, str) and self.range[0] <= value <= self.range[1]
+            fits = (
+                value is not None and not isinstance(value, str) and self.range[0] <= value <= self.range[1]
+            )
         elif isinstance(value, str):
             name = split(self.fact)[1]
-            forms = value.split() if name in SEVERAL_WORDS else [value, home_call(value)] if name == "call" else [value]
+            forms = (
+                value.split()
+                if name in SEVERAL_WORDS
+                else [value, home_call(value)]
+                if name == "call"
+                else [value]
+            )
             fits = any(form in self.values or form.startswith(self.beginnings) for form in forms)
         else:
             fits = value in self.values
@@ -89,7 +97,9 @@ class Compiler:
         elif test.values or test.relation:
             check = self._among(test.values, fact)
         else:
-            check = Check("", range=(-inf if test.low is None else test.low, inf if test.high is None else test.high))
+            check = Check(
+                "", range=(-inf if test.low is None else test.low, inf if test.high is None else test.high)
+            )
         return check._replace(fact=test.fact, relation=test.relation, negated=test.negated)
 
     def _among(self, given: tuple[Value, ...], fact: Fact) -> Check:
@@ -114,7 +124,9 @@ class Compiler:
             return fold(text)
         if fact.kind == "text":
             return text.upper().removeprefix("/")
-        return self._spelled(fact.vocabulary).get(text.lower()) or self._by_prefix(text.upper(), fact.vocabulary)
+        return self._spelled(fact.vocabulary).get(text.lower()) or self._by_prefix(
+            text.upper(), fact.vocabulary
+        )
 
     def _spelled(self, vocabulary: str) -> dict[str, str]:
         if vocabulary not in self._spellings:

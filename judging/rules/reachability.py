@@ -37,7 +37,9 @@ def _domains(regulation: Regulation) -> dict[str, frozenset[object]]:
     }
 
 
-def _takers(tests: Tests, earlier: Sequence[tuple[int, Tests]], domains: Mapping[str, frozenset[object]]) -> list[int]:
+def _takers(
+    tests: Tests, earlier: Sequence[tuple[int, Tests]], domains: Mapping[str, frozenset[object]]
+) -> list[int]:
     """One earlier row that takes it all, or several that between them take every value of one fact."""
     own = {check.fact: check for check in tests}
     possible: dict[str, set[object]] = {fact: set(values) for fact, values in domains.items()}
@@ -69,4 +71,6 @@ def _follows(check: Check, known: Check | None) -> bool:
         return wide.range[0] <= narrow.range[0] and narrow.range[1] <= wide.range[1]
     if wide.range or narrow.range:
         return False
-    return narrow.values is wide.values or (len(narrow.values) <= MAX_COMPARED and narrow.values <= wide.values)
+    return narrow.values is wide.values or (
+        len(narrow.values) <= MAX_COMPARED and narrow.values <= wide.values
+    )

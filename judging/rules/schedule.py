@@ -52,7 +52,11 @@ class Schedule:
         band, is_any_mode = band_of(khz, self._region), MODE_OF[emission] == ANY_MODE
         allowed = []
         for segment, its_band, emissions in self._segments:
-            low, high, applies = float(segment.low), float(segment.high), not emissions or emission in emissions
+            low, high, applies = (
+                float(segment.low),
+                float(segment.high),
+                not emissions or emission in emissions,
+            )
             if segment.forbidden and applies and low < khz < high:
                 return False
             if not segment.forbidden and its_band == band and (applies or is_any_mode):
@@ -74,7 +78,9 @@ def deadline_of(regulation: Regulation) -> datetime:
 def closing_of(regulation: Regulation) -> datetime | None:
     """The last minute for late logs."""
     logs = regulation.logs
-    return logs.closes or (None if logs.late_days is None else deadline_of(regulation) + timedelta(logs.late_days))
+    return logs.closes or (
+        None if logs.late_days is None else deadline_of(regulation) + timedelta(logs.late_days)
+    )
 
 
 def moved(regulation: Regulation, start: datetime) -> Regulation:
@@ -82,8 +88,12 @@ def moved(regulation: Regulation, start: datetime) -> Regulation:
     old, logs = regulation.periods[0].start, regulation.logs
     shift, days = start - old, midnight(start) - midnight(old)
     return regulation._replace(
-        periods=tuple(each._replace(start=each.start + shift, end=each.end + shift) for each in regulation.periods),
-        logs=logs._replace(deadline=logs.deadline and logs.deadline + days, closes=logs.closes and logs.closes + days),
+        periods=tuple(
+            each._replace(start=each.start + shift, end=each.end + shift) for each in regulation.periods
+        ),
+        logs=logs._replace(
+            deadline=logs.deadline and logs.deadline + days, closes=logs.closes and logs.closes + days
+        ),
     )
 
 

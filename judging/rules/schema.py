@@ -72,8 +72,12 @@ def _key(name: str, annotation: Any, defaults: Mapping[str, object]) -> Key:
     held = get_args(held)[0] if many else held
     types = get_args(held) if get_origin(held) in (Union, UnionType) else (held,)
     held = next(each for each in types if each is not NoneType)
-    kind = "number" if Fraction in types else "map" if get_origin(held) is Mapping else KINDS.get(held, "part")
-    key = Key(name, kind, many, name not in defaults, defaults.get(name), part=held if kind == "part" else None)
+    kind = (
+        "number" if Fraction in types else "map" if get_origin(held) is Mapping else KINDS.get(held, "part")
+    )
+    key = Key(
+        name, kind, many, name not in defaults, defaults.get(name), part=held if kind == "part" else None
+    )
     for mark in marks:
         if isinstance(mark, Code):
             key = key._replace(kind="map" if kind == "map" else "code", vocabulary=str(mark.values[0]))

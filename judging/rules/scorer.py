@@ -47,7 +47,9 @@ class Scorer:
         self._bonuses = gains_for(regulation.bonuses, observer)
         self._factors = [(observer.entrant_test(each.when), each.times) for each in regulation.score.factors]
         self._round = ROUNDINGS.get(regulation.score.contact_rounding, exact)
-        self.multiplier_rows = dict(zip(kinds_of(regulation.multipliers), regulation.multipliers, strict=True))
+        self.multiplier_rows = dict(
+            zip(kinds_of(regulation.multipliers), regulation.multipliers, strict=True)
+        )
         self.weights = {kind: row.weight for kind, row in self.multiplier_rows.items()}
         self.bonus_rows = dict(zip(kinds_of(regulation.bonuses), regulation.bonuses, strict=True))
         self.outcomes: dict[str, list[Outcome]] = {Verdict.OK: [CONFIRMED]}
@@ -130,7 +132,9 @@ class Scorer:
             lost = frozenset(limits.lost_verdicts) or CROSS_CHECK_FAILURES
             count = sum(line.verdict in lost and not line.qso.excluded for line in entry.lines)
             if count * 100 > limit * entry.claimed_qsos:
-                yield Reason("failures", {"count": count, "total": entry.claimed_qsos, "limit": _shown(limit)})
+                yield Reason(
+                    "failures", {"count": count, "total": entry.claimed_qsos, "limit": _shown(limit)}
+                )
         if (limit := limits.serial_faults_percent) is not None:
             skipped, repeated = self._serial_faults(entry)
             if (skipped + repeated) * 100 > limit * len(entry.lines):

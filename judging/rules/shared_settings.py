@@ -70,7 +70,6 @@ class SharedSettings:
     )
 
 
-
 def settings_in(regulation: Regulation) -> dict[str, Any]:
     """What it says for each, but for the dates."""
     logs = regulation.logs

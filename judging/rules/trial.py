@@ -81,9 +81,22 @@ def _line(rules: Rules, example: Example, place: str) -> Line:
         faults.raise_any()
     tour = tours[example.tour - 1]
     band, emission = _band_and_emission(rules, example, tour, place, faults)
-    sent, received = (_exchange(rules, example, side, emission, place, faults) for side in ("sent", "received"))
+    sent, received = (
+        _exchange(rules, example, side, emission, place, faults) for side in ("sent", "received")
+    )
     faults.raise_any()
-    qso = Qso(1, tour.first, None, band, emission, MODE_OF[emission], example.my_call, sent, example.their_call, received)
+    qso = Qso(
+        1,
+        tour.first,
+        None,
+        band,
+        emission,
+        MODE_OF[emission],
+        example.my_call,
+        sent,
+        example.their_call,
+        received,
+    )
     verdict = Verdict(example.verdict)
     owner = _entrant(rules, example.my_call, example.my_subject, example.my_category, sent)
     worked = _entrant(rules, example.their_call, example.their_subject, example.their_category, received)
@@ -95,7 +108,9 @@ def _line(rules: Rules, example: Example, place: str) -> Line:
     return line
 
 
-def _band_and_emission(rules: Rules, example: Example, tour: Tour, place: str, faults: Faults) -> tuple[str, Emission]:
+def _band_and_emission(
+    rules: Rules, example: Example, tour: Tour, place: str, faults: Faults
+) -> tuple[str, Emission]:
     emissions = [emission for emission in rules.emissions if emission in tour.emissions]
     fitting = [emission for emission in emissions if not example.mode or emission in MODES[example.mode]]
     if not fitting:
@@ -106,7 +121,9 @@ def _band_and_emission(rules: Rules, example: Example, tour: Tour, place: str, f
     return example.band or tour.bands[0], (fitting or emissions)[0]
 
 
-def _exchange(rules: Rules, example: Example, side: str, emission: Emission, place: str, faults: Faults) -> Exchange:
+def _exchange(
+    rules: Rules, example: Example, side: str, emission: Emission, place: str, faults: Faults
+) -> Exchange:
     """One that is not given is empty."""
     text = getattr(example, side)
     if not text:

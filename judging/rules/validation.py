@@ -117,7 +117,12 @@ def _exchange(regulation: model.Regulation, faults: Faults) -> None:
                 field_of(row)
             except ValueError:
                 faults.add("bad_field", place)
-        needs = {"values": {"code"}, "low": {"number", "zone"}, "high": {"number", "zone"}, "per_band": {"serial"}}
+        needs = {
+            "values": {"code"},
+            "low": {"number", "zone"},
+            "high": {"number", "zone"},
+            "per_band": {"serial"},
+        }
         for key, fitting in needs.items():
             if getattr(row, key) and not fitting & ({row.type} if key == "values" else types):
                 faults.add("key_needs", within(place, key), needed=f"type = {' / '.join(sorted(fitting))}")
@@ -155,7 +160,8 @@ def _references(regulation: model.Regulation, faults: Faults) -> None:
                 for test in alternative:
                     tests.check(test, key.about, within(here, test.fact))
         elif key.kind == "code" and key.vocabulary not in FIXED and value:
-            if value not in (options := choices(key.vocabulary, regulation)):
+            options = choices(key.vocabulary, regulation)
+            if value not in options:
                 faults.unknown("code", place, value, options)
 
 
@@ -229,7 +235,9 @@ def _points(regulation: model.Regulation, faults: Faults) -> None:
                 "table_by": ("table",),
             }
             for key, others in needs.items():
-                if getattr(row, key) != getattr(blank, key) and not any(getattr(row, each) for each in others):
+                if getattr(row, key) != getattr(blank, key) and not any(
+                    getattr(row, each) for each in others
+                ):
                     faults.add("key_needs", within(place, key), needed=" / ".join(others))
             try:
                 grid_of(row.table)
@@ -293,7 +301,11 @@ def _reachability(regulation: model.Regulation, faults: Faults) -> None:
         ("positions", "call", [(n, row.when, True) for n, row in enumerate(regulation.positions, 1)]),
         ("tables", "entry", [(n, row.when, not (row.min_worked or row.worked.any_of)) for n, row in tables]),
         *(
-            ("categories", "log", [(n, row.when, True) for n, row in categories if declared_by(row).listener == swl])
+            (
+                "categories",
+                "log",
+                [(n, row.when, True) for n, row in categories if declared_by(row).listener == swl],
+            )
             for swl in (False, True)
         ),
     ]
@@ -304,5 +316,9 @@ def _reachability(regulation: model.Regulation, faults: Faults) -> None:
     for number, row in enumerate(regulation.outcomes, 1):
         for verdict in row.verdicts:
             for earlier, other in enumerate(regulation.outcomes[: number - 1], 1):
-                if verdict in other.verdicts and other.min_logs <= row.min_logs and other.min_lines <= row.min_lines:
+                if (
+                    verdict in other.verdicts
+                    and other.min_logs <= row.min_logs
+                    and other.min_lines <= row.min_lines
+                ):
                     faults.add("unreachable", f"outcomes[{number}].verdicts: {verdict}", other=str(earlier))

@@ -7,6 +7,7 @@ from typing import Any
 
 from contests import registry
 from judging.rules import Rules
+from judging.rules.definition import definition_of
 from judging.rules.settings import Choice, Document, Flag, Number, Setting
 from judging.writers.sample import sample_log
 from portal.cli.options import BadArgument
@@ -23,14 +24,21 @@ def main(arguments: list[str]) -> int:
     )
     add_rules_arguments(parser, optional=True)
     parser.add_argument("--sample", action="store_true", help=_("print the sample log, in UTF-8"))
+    parser.add_argument(
+        "--definition", action="store_true", help=_("print the rules as a TOML definition, in UTF-8")
+    )
     return run(_rules, parser, arguments)
 
 
 def _rules(options: Namespace) -> int:
-    if options.rules is None and (options.sample or options.set or options.start):
+    if options.rules is None and (options.sample or options.definition or options.set or options.start):
         raise BadArgument(_("Name the rules too: %(names)s.") % {"names": ", ".join(registry.names())})
+    if options.sample and options.definition:
+        raise BadArgument(_("Give --sample or --definition, not both."))
     if options.rules is None:
         show(_modules())
+    elif options.definition:
+        sys.stdout.buffer.write(_definition(options).encode())
     elif options.sample:
         sys.stdout.buffer.write(sample_log(load_rules(options)).data)
     else:
@@ -38,11 +46,22 @@ def _rules(options: Namespace) -> int:
     return 0
 
 
+def _definition(options: Namespace) -> str:
+    """An unchanged template keeps its comments."""
+    if registry.is_template(options.rules) and not (options.set or options.start):
+        return registry.template_text(options.rules)
+    return definition_of(load_rules(options))
+
+
 def _modules() -> Iterator[str]:
     for name in registry.names():
         rules = registry.by_name(name)()
         yield from paragraph(f"{pick(rules.title)}, {rules.start:%Y-%m-%d}", lead=f"{name:<14} ")
         yield from paragraph(", ".join(rules.settings()), indent=15, lead="--set ")
+    yield from ["", _("Templates, to copy with --definition and change:")]
+    for name in registry.TEMPLATES:
+        regulation = registry.by_name(name).regulation
+        yield from paragraph(pick(regulation.summary or regulation.title), indent=2, lead=f"{name:<14} ")
     yield ""
     yield _("`wsem rules RULES` describes one and explains its settings.")
 

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable
 
 from contests.registry import BUILT_IN, UnknownRules, by_name_or_path
 from judging.rules import Rules
+from judging.rules.faults import BadDefinition
 from judging.rules.settings import BadSetting
 from portal.cli.options import BadArgument, settings_from
 from portal.common.language import gettext as _
@@ -21,9 +22,9 @@ STAND_INS = dict(zip("−–—“”«»×…", '---""""x.', strict=True)) | {"
 
 
 def add_rules_arguments(parser: ArgumentParser, *, optional: bool = False) -> None:
-    purpose = _("%(names)s, an installed module's name, or the path of a rule module") % {
-        "names": ", ".join(BUILT_IN)
-    }
+    purpose = _(
+        "%(names)s, a template's or an installed module's name, or the path of a .toml definition or a rule module"
+    ) % {"names": ", ".join(BUILT_IN)}
     parser.add_argument("rules", metavar="RULES", nargs="?" if optional else None, help=purpose)
     parser.add_argument(
         "--start", metavar="TIME", help=_("the contest's start, such as 2027-04-24T16:00 (UTC)")
@@ -67,6 +68,9 @@ def run(command: Callable[[Namespace], int], parser: ArgumentParser, arguments: 
         return status
     except BadArgument as fault:
         complain(str(fault))
+    except BadDefinition as fault:
+        for problem in fault.problems:
+            complain(explain(problem))
     except (BadSetting, UnknownRules) as fault:
         complain(explain(fault.problem))
     except KeyboardInterrupt:

@@ -32,17 +32,27 @@ FAULTS = {
     "not_text": gettext_noop("%(place)s: text in quotes is needed, not “%(value)s”."),
     "not_flag": gettext_noop("%(place)s: true or false is needed, without quotes, not “%(value)s”."),
     "not_whole": gettext_noop("%(place)s: a whole number is needed, without quotes, not “%(value)s”."),
-    "not_number": gettext_noop("%(place)s: a number such as 2 or 1.5 is needed, without quotes, not “%(value)s”."),
-    "not_moment": gettext_noop("%(place)s: a date and time in UTC is needed, such as 2026-04-25 16:00, not “%(value)s”."),
+    "not_number": gettext_noop(
+        "%(place)s: a number such as 2 or 1.5 is needed, without quotes, not “%(value)s”."
+    ),
+    "not_moment": gettext_noop(
+        "%(place)s: a date and time in UTC is needed, such as 2026-04-25 16:00, not “%(value)s”."
+    ),
     "not_time": gettext_noop("%(place)s: a time of day is needed, such as 23:59, not “%(value)s”."),
-    "not_slug": gettext_noop("%(place)s: up to 50 small Latin letters, digits and hyphens are needed, not “%(value)s”."),
-    "not_name": gettext_noop("%(place)s: one word of small Latin letters and digits is needed, not “%(value)s”."),
+    "not_slug": gettext_noop(
+        "%(place)s: up to 50 small Latin letters, digits and hyphens are needed, not “%(value)s”."
+    ),
+    "not_name": gettext_noop(
+        "%(place)s: one word of small Latin letters and digits is needed, not “%(value)s”."
+    ),
     "not_code": gettext_noop(
         "%(place)s: up to 30 letters, digits and hyphens are needed, such as SO-CW, not “%(value)s”."
     ),
     "not_call": gettext_noop("%(place)s: a callsign is needed, not “%(value)s”."),
     "not_locator": gettext_noop("%(place)s: a locator is needed, such as KO59, not “%(value)s”."),
-    "not_condition": gettext_noop('%(place)s: a condition is needed, such as { band = "80m" }, not “%(value)s”.'),
+    "not_condition": gettext_noop(
+        '%(place)s: a condition is needed, such as { band = "80m" }, not “%(value)s”.'
+    ),
     "not_test": gettext_noop(
         "%(place)s: a test in braces has `from` and `to`, or `list`, or `not`; this one has “%(value)s”."
     ),
@@ -70,7 +80,9 @@ FAULTS = {
         "%(place)s: %(low)s–%(high)s kHz does not lie within one of the contest's bands. "
         "For the edges of other IARU regions, set band_edges."
     ),
-    "bad_alternatives": gettext_noop("%(place)s: at least two alternatives are needed, and none can be the report."),
+    "bad_alternatives": gettext_noop(
+        "%(place)s: at least two alternatives are needed, and none can be the report."
+    ),
     "bad_field": gettext_noop(
         "%(place)s: a code is one word of at most 12 characters, and a range runs from its lower end up."
     ),
@@ -79,18 +91,24 @@ FAULTS = {
         "line holds its own head and a number for each column. No head may stand twice."
     ),
     "bad_file": gettext_noop("%(place)s: the file cannot be used: %(cause)s."),
-    "bad_exchange": gettext_noop("%(place)s: “%(value)s” is not this contest's exchange, which is like %(example)s."),
+    "bad_exchange": gettext_noop(
+        "%(place)s: “%(value)s” is not this contest's exchange, which is like %(example)s."
+    ),
     "fact_too_early": gettext_noop("%(place)s: this is not yet known here, so it cannot be tested."),
     "no_other_station": gettext_noop(
         "%(place)s: “%(value)s” compares the two stations of a contact, and there is nothing to compare here."
     ),
-    "cannot_count": gettext_noop("%(place)s: a line that is %(value)s can cost a penalty, but can give nothing."),
+    "cannot_count": gettext_noop(
+        "%(place)s: a line that is %(value)s can cost a penalty, but can give nothing."
+    ),
     "deadline_before_end": gettext_noop("%(place)s: the deadline for logs is before the end of the contest."),
     "closes_before_deadline": gettext_noop("%(place)s: this is before the deadline for logs."),
     "unreachable": gettext_noop(
         "%(place)s: this row can never be reached. The first row that fits wins, and earlier rows (%(other)s) "
         "take all that it would. Move it up or remove it."
     ),
-    "example_fails": gettext_noop("%(place)s: the example expects %(expected)s, but the rules give %(found)s."),
+    "example_fails": gettext_noop(
+        "%(place)s: the example expects %(expected)s, but the rules give %(found)s."
+    ),
 }
 SENTENCES = {f"definition_{code}": sentence for code, sentence in FAULTS.items()}

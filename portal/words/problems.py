@@ -33,6 +33,7 @@ OTHERS: dict[str, str] = {
     ),
     "rules_unknown": gettext_noop("There are no rules “%(name)s”. Choose from: %(options)s."),
     "rules_broken": gettext_noop("The rule module %(name)s cannot be loaded: %(cause)s"),
+    "rules_unopened": gettext_noop("The definition %(name)s cannot be opened: %(cause)s."),
     "rules_absent": gettext_noop("%(name)s defines no class that derives from Rules."),
     "rules_incomplete": gettext_noop("The rule module %(name)s does not declare: %(missing)s."),
     # Files that take no part in judging.
