@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import Any
 
 from judging.core.declarations import Category
 from judging.core.exchange import AGE, REPORT, Exchange
@@ -62,7 +63,8 @@ def entrant_of(header: Header, rules: Rules, qsos: Sequence[Qso] = ()) -> Entran
     station = replace(station, subject=subject, sent=_usual_exchange(qsos, rules))
     if rules.as_in_1_0 and "category" in rules.python_parts:
         # Such a module may compare the whole declaration with one that has none of these.
-        station = replace(station, declared=replace(station.declared, **dict.fromkeys(TRAITS, "")))
+        unsaid: dict[str, Any] = dict.fromkeys(TRAITS, "")
+        station = replace(station, declared=replace(station.declared, **unsaid))
     return Entrant(header.call, subject, station, header.call, category_of(station, rules))
 
 

@@ -62,7 +62,7 @@ class _Parser:
     def __init__(self) -> None:
         self.faults = Faults()
 
-    def wrong(self, kind: str, given: object, place: str) -> None:
+    def wrong(self, kind: str, given: object, place: str) -> Any:
         self.faults.add(f"not_{kind}", place, value=shown(given))
 
     def part(self, part: Any, given: object, place: str) -> Any:
@@ -95,7 +95,8 @@ class _Parser:
             given = given.replace(",", " ").replace(";", " ").split()
         items = given if isinstance(given, list | tuple) else [given]
         if len(items) > (limit := MAX_VALUES if key.pasted else MAX_ROWS):
-            return self.faults.add("too_many", place, limit=limit)
+            self.faults.add("too_many", place, limit=limit)
+            return ()
         if not items and (key.required or (key.kind == "part" and key.default)) and key.name != "exchange":
             self.faults.add("empty", place)
         if key.pasted:
@@ -198,7 +199,7 @@ class _Parser:
             return exact(Fraction(given))
         if type(given) in (int, Fraction) or (isinstance(given, float) and isfinite(given)):
             assert isinstance(given, int | float | Fraction)
-            if abs(given) <= MAX_MAGNITUDE:
+            if -MAX_MAGNITUDE <= given <= MAX_MAGNITUDE:
                 return exact(round(given, 6) if isinstance(given, float) else given)
         self.wrong("number", given, place)
         return None

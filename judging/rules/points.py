@@ -96,10 +96,10 @@ def _terms(row: PointRow, grid: "Grid", known: Values) -> Iterator[Term]:
         yield Term("logarithm", rounded(logarithm), 0, (km,), row.log_km)
     if row.value:
         value = known[row.value] or 0
-        yield Term("value", abs(exact(value)) * row.times, 0, (value,), row.times)
+        yield Term("value", exact(abs(value)) * row.times, 0, (value,), row.times)
     if row.difference:
         one, other = values = tuple(known[fact] for fact in row.difference)
-        gap = 0 if None in values else abs(exact(round(one - other, 6)))
+        gap = 0 if None in values else exact(round(abs(one - other), 6))
         if all(split(fact)[1] == "longitude" for fact in row.difference):
             gap = min(gap, FULL_CIRCLE - gap)
         yield Term("difference", gap * row.times, 0, () if None in values else values, row.times)

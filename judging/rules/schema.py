@@ -60,9 +60,13 @@ class Key(NamedTuple):
     pasted: bool = False
 
 
-@cache
 def keys_of(part: Any) -> tuple[Key, ...]:
     """Of a class of `model`, in their order."""
+    return _keys_of(part)
+
+
+@cache
+def _keys_of(part: Any) -> tuple[Key, ...]:
     return tuple(_key(name, part.__annotations__[name], part._field_defaults) for name in part._fields)
 
 

@@ -311,8 +311,8 @@ def _reachability(regulation: model.Regulation, faults: Faults) -> None:
     ]
     for name, about, rows in lists:
         compiled = [(number, compiler.predicate(when, about), takes_all) for number, when, takes_all in rows]
-        for number, earlier in unreachable(compiled, regulation if about == "contact" else None):
-            faults.add("unreachable", within(name, number), other=", ".join(map(str, earlier)))
+        for number, takers in unreachable(compiled, regulation if about == "contact" else None):
+            faults.add("unreachable", within(name, number), other=", ".join(map(str, takers)))
     for number, row in enumerate(regulation.outcomes, 1):
         for verdict in row.verdicts:
             for earlier, other in enumerate(regulation.outcomes[: number - 1], 1):

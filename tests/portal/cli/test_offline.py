@@ -189,7 +189,9 @@ def test_a_terminal_without_unicode_gets_text_and_exact_json(logs, encoding):
 
 
 def test_rules_lists_the_modules_and_describes_one_with_its_settings():
-    assert [line.split()[0] for line in wsem("rules").out.splitlines() if line[:1].isalpha()] == [*BUILT_IN]
+    modules, templates = wsem("rules").out.split("Templates")
+    assert [line.split()[0] for line in modules.splitlines() if line[:1].isalpha()] == [*BUILT_IN]
+    assert "russian-dx" in templates
     words = wsem("rules", "samara", "--set", "tolerance=7", LANGUAGE="ru").words
     assert ("не более чем на 7 мин" in words, "tolerance=7" in words) == (True, True)
 
