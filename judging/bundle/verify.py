@@ -95,7 +95,7 @@ def _text(value: object) -> str:
 
 
 def _compare_lines(
-    published: Mapping[str, Any], lines: Mapping[str, list[tuple[int, str, int]]]
+    published: Mapping[str, Any], lines: Mapping[str, list[tuple[int, str, float]]]
 ) -> Iterator[Difference]:
     for entry in published["entries"]:
         theirs = [(qso["line"], qso["verdict"], qso["points"]) for qso in entry["qsos"]]

@@ -5,8 +5,8 @@ from collections.abc import Container, Iterator
 
 from judging.core.lines import Line, Verdict
 from judging.core.results import Entry, Judgement
-from judging.engine.rulings import Kind
 from judging.engine.repeats import slot_for
+from judging.engine.rulings import Kind
 from judging.engine.verdicts import in_time_order
 from judging.findings.finding import Evidence, Finding, propose
 from judging.rules import Rules

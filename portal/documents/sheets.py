@@ -10,7 +10,7 @@ from portal.queries.results import EntryResult, Results
 from portal.words.dates import moment_text
 from portal.words.results import award_text, band_name, pick, status_name, subject_name
 
-Value = str | int | None
+Value = str | float | None
 
 
 class Sheet(NamedTuple):

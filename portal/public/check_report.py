@@ -60,7 +60,7 @@ class Line(NamedTuple):
         return explain_line(self.of, self.report)
 
     @property
-    def cost(self) -> int:
+    def cost(self) -> float:
         return max(0, self.of.claimed_points - self.of.points)
 
     @property

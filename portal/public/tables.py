@@ -20,7 +20,7 @@ MAX_LEADERS = 6
 
 class Row(NamedTuple):
     place: int | None
-    score: int
+    score: float
     subject: str | None
     # The entry, or a team's entries.
     members: Sequence[EntryResult]
