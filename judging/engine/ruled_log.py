@@ -2,12 +2,24 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cached_property
 
+from judging.core.bands import MODE_OF, Emission
 from judging.core.exchange import REPORT, UNREAD
 from judging.core.lines import Verdict
 from judging.core.log import Log, Qso
 from judging.core.results import Reason
-from judging.engine.rulings import CORRECTIONS, ON_LINES, Kind, Ruling, line_keys, sent_field, swapped
+from judging.engine.rulings import (
+    CORRECTIONS,
+    IN_ORDER,
+    ON_LINES,
+    Kind,
+    Ruling,
+    line_keys,
+    sent_field,
+    serials_in_order,
+    swapped,
+)
 from judging.engine.status import takes_part
 from judging.rules import Rules
 
@@ -89,6 +101,12 @@ class RuledLog:
                 return replace(qso, time=qso.time + int(ruling.value))
             case Kind.BAND if qso.band != ruling.value:
                 return replace(qso, band=ruling.value, khz=None)
+            case Kind.MODE:
+                return replace(qso, emission=Emission(ruling.value), mode=MODE_OF[Emission(ruling.value)])
+            case Kind.SERIAL if ruling.value == IN_ORDER:
+                return self._sending(qso, [f"serial={self._serials_in_order[qso.line]}"])
+            case Kind.SERIAL if isinstance(serial := qso.sent.get("serial"), int):
+                return self._sending(qso, [f"serial={serial + int(ruling.value)}"])
             case Kind.SWAP:
                 return swapped(qso, ruling.value)
             case Kind.CALL if not self.log.header.declared.listener:
@@ -99,6 +117,10 @@ class RuledLog:
                 square = ruling.value[:4]
                 return self._sending(qso, [f"locator={ruling.value}", f"square={square}"])
         return qso
+
+    @cached_property
+    def _serials_in_order(self) -> dict[int, int]:
+        return serials_in_order(self.log, self.rules)
 
     def _sending(self, qso: Qso, assignments: list[str]) -> Qso:
         fields = self.rules.exchange

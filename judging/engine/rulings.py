@@ -17,6 +17,7 @@ from judging.rules import Rules
 # Minutes: enough for a computer whose clock was never set.
 MAX_SHIFT = 60 * 24 * 366 * 50
 NUMBERS_ONLY = "numbers"
+IN_ORDER = "order"
 
 
 class Kind(StrEnum):
@@ -32,6 +33,9 @@ class Kind(StrEnum):
     BAND = "band"
     TIME = "time"
     SWAP = "swap"
+    # Likewise. The value is an Emission; a number to add to the sent serials, or IN_ORDER to count them anew.
+    MODE = "mode"
+    SERIAL = "serial"
     # On the entry. The value is a category's, a subject's or a table's code; for a penalty, "50" or "10%".
     CATEGORY = "category"
     SUBJECT = "subject"
@@ -46,7 +50,9 @@ class Kind(StrEnum):
 
 
 ON_LINES = frozenset({Kind.CREDIT, Kind.VOID})
-CORRECTIONS = frozenset({Kind.CALL, Kind.LOCATOR, Kind.EXCHANGE, Kind.BAND, Kind.TIME, Kind.SWAP})
+CORRECTIONS = frozenset(
+    {Kind.CALL, Kind.LOCATOR, Kind.EXCHANGE, Kind.BAND, Kind.TIME, Kind.SWAP, Kind.MODE, Kind.SERIAL}
+)
 
 
 @dataclass(frozen=True)
@@ -107,6 +113,17 @@ def swapped(qso: Qso, value: str) -> Qso:
     )
 
 
+def serials_in_order(log: Log, rules: Rules) -> dict[int, int]:
+    """By line number, the serial that each line has if they were counted from 1 without a slip."""
+    per_band = any(field.per_band for field in rules.exchange)
+    counts: Counter[str] = Counter()
+    serials = {}
+    for qso in sorted(log.qsos, key=lambda qso: qso.time) if log.parts else log.qsos:
+        counts[band := qso.band if per_band else ""] += 1
+        serials[qso.line] = counts[band]
+    return serials
+
+
 def sent_field(text: str, fields: Iterable[Field]) -> tuple[str, str | int] | None:
     """The name and value in an EXCHANGE ruling's FIELD=VALUE, None if the contest has no such."""
     name, _, value = text.partition("=")
@@ -138,6 +155,11 @@ def is_valid(ruling: Ruling, rules: Rules) -> bool:
             return re.fullmatch(r"[+-]?[0-9]{1,8}", value) is not None and abs(int(value)) <= MAX_SHIFT
         case Kind.SWAP:
             return value in ("", NUMBERS_ONLY)
+        case Kind.MODE:
+            return bool(value) and value in rules.emissions
+        case Kind.SERIAL:
+            is_shift = re.fullmatch(r"[+-]?[0-9]{1,5}", value) is not None
+            return (is_shift or value == IN_ORDER) and any(f.name == SERIAL.name for f in rules.exchange)
         case Kind.CATEGORY:
             return rules.category_by_code(value) is not None
         case Kind.SUBJECT:

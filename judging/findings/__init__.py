@@ -1,77 +1,73 @@
 """Look over a judgement for what the cross-check leaves to the judges. Nothing here changes a result."""
 
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
-from judging.core.lines import Line
+from judging.core.lines import Line, Verdict
 from judging.core.results import Judgement
 from judging.engine.agreement import Agreement
 from judging.findings.copies import copied_logs
+from judging.findings.evidence import borne_out
+from judging.findings.exceptions import overridden_clause
 from judging.findings.finding import Evidence, Finding, Proposal, lost, propose
 from judging.findings.flags import flag_findings
-from judging.findings.missing_logs import missing_logs
-from judging.findings.systematic import MIN_CONTACTS, Detector, Pair, Strays, Suspicion
+from judging.findings.identity import Strays, wrong_identities
+from judging.findings.losses import Troubled, heavy_losses, missing_parts
+from judging.findings.sent_exchange import wrong_exchanges, wrong_serials
+from judging.findings.systematic import MIN_CONTACTS, Detector, Pair, Suspicion
 from judging.rules import Rules
 
 __all__ = ["Evidence", "Finding", "Proposal", "find"]
 
-# Beyond any operator; it bounds the work on a log whose lines all carry one time.
-MAX_CONTACTS_A_MINUTE = 10
-
 
 def find(judgement: Judgement, rules: Rules) -> list[Finding]:
     """Costliest first."""
+    ok = Verdict.OK
+    # Most lines are confirmed, and only this walk looks at them all.
+    troubled = {
+        entry: [line for line in entry.lines if line.check is not ok or line.verdict is not ok]
+        for entry in judgement.entries
+        if not entry.entrant.is_listener
+    }
     calls = {entry.entrant.filed_as: entry.call for entry in judgement.entries}
-    systematic = [_finding(suspicion, calls) for suspicion in _borne_out(_suspicions(judgement, rules))]
-    on_air = {finding.params["on_air"] for finding in systematic if finding.code == "wrong_call"}
+    explained: set[Line] = set()
     findings = [
-        *systematic,
-        *copied_logs(judgement),
-        *missing_logs(judgement, rules, on_air),
-        *flag_findings(judgement, rules),
+        _finding(each, calls, rules) for each in borne_out(_suspicions(troubled, rules), troubled, explained)
     ]
+    findings += copied_logs(judgement)
+    copies = {finding.call for finding in findings if finding.code == "copied_log"}
+    for entry, lines in troubled.items():
+        # What a ruling leaves lost on purpose needs no finding.
+        explained.update(
+            line for line in lines if entry.call in copies or line.qso.line in entry.left_as_sent
+        )
+    findings += missing_parts(troubled, explained, rules)
+    findings += heavy_losses(troubled, explained)
+    findings += flag_findings(judgement, rules)
     return sorted(findings, key=lambda finding: (-finding.cost, finding.key))
 
 
-def _suspicions(judgement: Judgement, rules: Rules) -> Iterator[Suspicion]:
+def _suspicions(troubled: Troubled, rules: Rules) -> Iterator[Suspicion]:
     agree = Agreement(rules)
-    stations = [entry for entry in judgement.entries if not entry.entrant.is_listener]
-    strays: Strays = {}
-    for entry in stations:
-        for line in entry.lines:
-            if line.worked.station is None and line.qso.call and not line.qso.unreadable:
-                minute = strays.setdefault((entry.call, line.qso.band, line.qso.time), {})
-                if len(minute) < MAX_CONTACTS_A_MINUTE:
-                    minute[line.qso.call] = line
-    detectors = [Detector(entry, agree) for entry in stations]
+    strays = Strays(troubled.values(), agree)
+    detectors = [Detector(entry, lines, agree) for entry, lines in troubled.items()]
     offsets = {detector.entry.call: detector.offsets() for detector in detectors}
     for detector in detectors:
-        yield from detector.wrong_calls(strays)
-        yield from detector.clock_offsets(offsets)
-        yield from detector.wrong_bands()
-        yield from detector.swapped_columns()
-        yield from detector.wrong_exchanges()
+        yield from wrong_identities(detector, strays)
+        if len(detector.troubled) >= 2:
+            yield from detector.clock_offsets(offsets)
+            yield from detector.wrong_bands()
+            yield from detector.wrong_modes()
+            yield from detector.swapped_columns()
+            yield from wrong_exchanges(detector)
+            yield from wrong_serials(detector, rules)
 
 
-def _borne_out(suspicions: Iterable[Suspicion]) -> Iterator[Suspicion]:
-    """Those with enough partners behind them, once the better supported have taken their contacts."""
-    explained: set[Line] = set()
-    for suspicion in sorted(suspicions, key=lambda suspicion: _partners(suspicion.pairs), reverse=True):
-        pairs = [pair for pair in suspicion.pairs if explained.isdisjoint(pair)]
-        # Two partners are enough where nothing in the whole log speaks against it.
-        if len(pairs) >= MIN_CONTACTS and _partners(pairs) >= (2 if suspicion.lines is None else 3):
-            explained.update(line for line, _ in pairs)
-            yield suspicion._replace(pairs=pairs)
-
-
-def _partners(pairs: Iterable[Pair]) -> int:
-    return len({other.owner.call for _, other in pairs})
-
-
-def _finding(suspicion: Suspicion, calls: dict[str, str]) -> Finding:
-    code, entry, params, pairs, kind, value, lines = suspicion
-    where = lines[0].qso.line if lines else "all"
+def _finding(suspicion: Suspicion, calls: dict[str, str], rules: Rules) -> Finding:
+    code, entry, params, pairs, mending, _ = suspicion
+    _, value, lines = mending[0]
     return Finding(
-        key=f"{code}:{entry.entrant.filed_as}:{value}:{where}",
+        key=f"{code}:{entry.entrant.filed_as}:{value}:{lines[0].qso.line if lines else 'all'}",
         code=code,
         call=entry.call,
         params={**params, "count": len(pairs)},
@@ -80,5 +76,11 @@ def _finding(suspicion: Suspicion, calls: dict[str, str]) -> Finding:
             Evidence(entry.call, line.qso.line, calls[other.owner.filed_as], other.qso.line)
             for line, other in pairs
         ),
-        proposals=(propose(entry, kind, value, lines),),
+        proposals=tuple(propose(entry, *each) for each in mending),
+        overrides=overridden_clause(map(_lifted, (line for pair in pairs for line in pair)), rules),
     )
+
+
+def _lifted(line: Line) -> Verdict:
+    """What a correction would lift. A line that it brings into the period was never truly outside it."""
+    return Verdict.OK if line.verdict is Verdict.OK else line.check

@@ -43,7 +43,8 @@ class Clue(NamedTuple):
 
 
 def conflicts(entry: Entry, rules: Rules) -> Iterator[Conflict]:
-    if entry.status is Status.SCORED and not entry.is_placed_by_ruling:
+    has_clues = entry.entrant.subject or rules.age_limits
+    if has_clues and entry.status is Status.SCORED and not entry.is_placed_by_ruling:
         # Where the partners copied something else, the log is wrong about what was sent.
         lines = [] if entry.entrant.is_listener else entry.lines
         sent = [line.partner.qso.received if line.partner else line.qso.sent for line in lines]
@@ -55,7 +56,7 @@ def conflicts(entry: Entry, rules: Rules) -> Iterator[Conflict]:
 
 def _place_conflict(entry: Entry, sent: Sequence[Exchange], rules: Rules) -> Iterator[Conflict]:
     subject = entry.entrant.subject
-    if subject is None:
+    if subject is None or (len(rules.tables) == 1 and not rules.team):
         return
 
     def at_stake(other: str | None) -> tuple[str, str | None]:

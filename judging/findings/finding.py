@@ -34,7 +34,6 @@ class Finding:
     # The same in every run while the finding stands, so that it stays dismissed.
     key: str
     code: str
-    # The entry's call, or that of a station without a log.
     call: str
     params: Params
     # The lines, in all logs, that it costs.
@@ -42,6 +41,8 @@ class Finding:
     evidence: tuple[Evidence, ...] = ()
     # Accepting the finding makes all of these. A flag has none.
     proposals: tuple[Proposal, ...] = ()
+    # The clause to which they are an exception, "" if it has no number; None where they apply the regulation.
+    overrides: str | None = None
 
 
 def propose(entry: Entry, kind: Kind, value: str = "", lines: Iterable[Line] | None = None) -> Proposal:

@@ -30,7 +30,9 @@ def flag_findings(judgement: Judgement, rules: Rules) -> Iterator[Finding]:
             evidence = tuple(Evidence(entry.call, flag.line) for flag in alike if flag.line)
             yield Finding(f"{code}:{filed_as}", code, entry.call, alike[0].params, 0, evidence)
         for (code, _, _, params), proposals in conflicts(entry, rules):
-            yield Finding(f"{code}:{filed_as}", code, entry.call, params, 0, (), proposals)
+            # A regulation admits by the year of birth, whatever was sent.
+            overrides = rules.clauses.get("eligibility", "") if proposals and code == "age_conflict" else None
+            yield Finding(f"{code}:{filed_as}", code, entry.call, params, 0, (), proposals, overrides)
 
 
 def flags(entry: Entry, rules: Rules) -> Iterator[Problem]:

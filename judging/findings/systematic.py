@@ -1,15 +1,15 @@
-"""One fault that a log repeats: a wrong clock, band, call or exchange, or swapped columns.
+"""One fault that a log repeats: a wrong clock, band or mode, or swapped columns.
 
-Each detector offers suspicions. Both logs of a contact show the same disagreement, so it is laid at
-the door of the log that has it with more partners.
+Each detector offers suspicions, and `evidence` weighs them.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property, partial
 from statistics import median_low
 from typing import NamedTuple
 
-from judging.core.exchange import REPORT, SERIAL
+from judging.core.bands import MODE_OF, Emission
 from judging.core.lines import Line, Verdict
 from judging.core.problems import Params
 from judging.core.results import Entry
@@ -26,8 +26,12 @@ COINCIDING = (Verdict.OK, Verdict.BUSTED_EXCHANGE, Verdict.PARTNER_BUSTED_EXCHAN
 
 # A line of the suspected log, and the other log's line that shows it wrong.
 Pair = tuple[Line, Line]
-# Lines that name a station without a log: by their log's call, band and minute, then by the call named.
-Strays = dict[tuple[str, str, int], dict[str, Line]]
+# A ruling on the suspected log: its kind, its value, and its lines or None for the whole log.
+Mending = tuple[Kind, str, list[Line] | None]
+
+
+def never(pair: Pair) -> bool:
+    return False
 
 
 class Suspicion(NamedTuple):
@@ -35,24 +39,32 @@ class Suspicion(NamedTuple):
     entry: Entry
     params: Params
     pairs: list[Pair]
-    kind: Kind
-    value: str
-    # None for the whole log.
-    lines: list[Line] | None
+    mending: Sequence[Mending]
+    # Whether a pair leaves no doubt, so that two in a row are enough.
+    is_plain: Callable[[Pair], bool] = never
 
 
 class Detector:
-    def __init__(self, entry: Entry, agree: Agreement) -> None:
+    def __init__(self, entry: Entry, unconfirmed: Sequence[Line], agree: Agreement) -> None:
         self.entry = entry
         self.agree = agree
-        self.lines = [
-            line
-            for line in entry.lines
-            if not line.qso.unreadable and line.qso.line not in entry.left_as_sent
-        ]
-        self.troubled = [
-            (line, line.partner) for line in self.lines if line.check is not Verdict.OK and line.partner
-        ]
+        self.lost = self._open(unconfirmed)
+        self.troubled = [(line, line.partner) for line in self.lost if line.partner]
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        return self._open(self.entry.lines)
+
+    def _open(self, lines: Sequence[Line]) -> list[Line]:
+        settled = self.entry.left_as_sent
+        return [line for line in lines if not line.qso.unreadable and line.qso.line not in settled]
+
+    def copied_right(self, pair: Pair) -> bool:
+        line, other = pair
+        return self.agree.exchanges(line.qso.received, other.qso.sent)
+
+    def both_copied_right(self, pair: Pair) -> bool:
+        return self.copied_right(pair) and self.copied_right((pair[1], pair[0]))
 
     def is_borne_out(self, line: Line) -> bool:
         """Whether the partner's line is surely the same contact, and not just a near one."""
@@ -63,13 +75,21 @@ class Detector:
         )
 
     def over_stretches(
-        self, code: str, fits: Sequence[Fit], kind: Kind, value: str, params: Params
+        self,
+        code: str,
+        fits: Sequence[Fit],
+        kind: Kind,
+        value: str,
+        params: Params,
+        is_plain: Callable[[Pair], bool] = never,
     ) -> Iterator[Suspicion]:
         for lines, shown in stretches(self.lines, fits):
             pairs = [(line, line.partner) for line in shown if line.partner]
             span = {**params, "first": lines[0].qso.line, "last": lines[-1].qso.line}
             is_whole = len(lines) == len(self.lines) and not self.entry.left_as_sent
-            yield Suspicion(code, self.entry, span, pairs, kind, value, None if is_whole else lines)
+            yield Suspicion(
+                code, self.entry, span, pairs, [(kind, value, None if is_whole else lines)], is_plain
+            )
 
     def offsets(self) -> list[int]:
         """The constants by which several lines miss their partners' times."""
@@ -80,11 +100,11 @@ class Detector:
             if line.check is Verdict.TIME_MISMATCH
         )
         offsets: list[int] = []
-        while len(offsets) < MAX_OFFSETS and len(cluster := _densest(gaps, 2 * tolerance)) >= MIN_CONTACTS:
-            offset = median_low(cluster)
-            # A time zone or a date is off by whole hours; the rest is the partners' clocks.
-            hours = round(offset / HOUR) * HOUR
-            offsets.append(hours if hours and abs(offset - hours) <= tolerance else offset)
+        while len(offsets) < MAX_OFFSETS:
+            offset, cluster = constant_offset(gaps, tolerance)
+            if len(cluster) < 2:
+                break
+            offsets.append(offset)
             gaps = [gap for gap in gaps if not cluster[0] <= gap <= cluster[-1]]
         return offsets
 
@@ -100,12 +120,18 @@ class Detector:
                 Fit.APART if line in taken else self._clock_fit(line, offset, own[:rank], offsets)
                 for line in self.lines
             ]
+            is_plain = partial(self._is_plainly_off_by, offset)
             for found in self.over_stretches(
-                "clock_offset", fits, Kind.TIME, str(offset), {"minutes": offset}
+                "clock_offset", fits, Kind.TIME, str(offset), {"minutes": offset}, is_plain
             ):
                 if len(found.pairs) >= MIN_CONTACTS:
-                    taken.update(found.lines or self.lines)
-                    yield found
+                    taken.update(found.mending[0][2] or self.lines)
+                yield found
+
+    def _is_plainly_off_by(self, offset: int, pair: Pair) -> bool:
+        """Two slips may be alike by chance, unless they are of whole hours or within a minute."""
+        is_exact = offset % HOUR == 0 or abs(pair[1].qso.time - pair[0].qso.time - offset) <= 1
+        return is_exact and abs(offset) > 2 * self.agree.tolerance and self.both_copied_right(pair)
 
     def _clock_fit(
         self, line: Line, offset: int, commoner: Sequence[int], offsets: Mapping[str, Sequence[int]]
@@ -128,10 +154,15 @@ class Detector:
             if line.check is Verdict.BAND_MISMATCH
         ]
         for logged, band in sorted(set(mix_ups)):
-            if band and mix_ups.count((logged, band)) >= MIN_CONTACTS:
+            if band and mix_ups.count((logged, band)) >= 2:
                 fits = [self._band_fit(line, logged, band) for line in self.lines]
                 yield from self.over_stretches(
-                    "wrong_band", fits, Kind.BAND, band, {"band": band, "logged": logged}
+                    "wrong_band",
+                    fits,
+                    Kind.BAND,
+                    band,
+                    {"band": band, "logged": logged},
+                    self.both_copied_right,
                 )
 
     def _band_fit(self, line: Line, logged: str, band: str) -> Fit:
@@ -141,13 +172,37 @@ class Detector:
             return Fit.SILENT
         return {band: Fit.SHOWS, logged: Fit.REFUTES}.get(line.partner.qso.band, Fit.SILENT)
 
+    def wrong_modes(self) -> Iterator[Suspicion]:
+        mix_ups = Counter(
+            (line.qso.emission, other.qso.emission)
+            for line, other in self.troubled
+            if line.check is Verdict.MODE_MISMATCH or line.verdict is Verdict.WRONG_MODE
+            if other.qso.mode != line.qso.mode and other.verdict is not Verdict.WRONG_MODE
+        )
+        for (logged, emission), count in sorted(mix_ups.items()):
+            if count >= 2 and MODE_OF[emission]:
+                fits = [self._mode_fit(line, logged, MODE_OF[emission]) for line in self.lines]
+                params = {"mode": emission.value, "logged": logged.value}
+                yield from self.over_stretches(
+                    "wrong_mode_run", fits, Kind.MODE, emission.value, params, self.both_copied_right
+                )
+
+    def _mode_fit(self, line: Line, logged: Emission, mode: str) -> Fit:
+        if line.qso.emission != logged:
+            return Fit.APART
+        if not line.partner or not self.is_borne_out(line):
+            return Fit.SILENT
+        return {mode: Fit.SHOWS, line.qso.mode: Fit.REFUTES}.get(line.partner.qso.mode, Fit.SILENT)
+
     def swapped_columns(self) -> Iterator[Suspicion]:
         busted = [line for line, _ in self.troubled if line.check is Verdict.BUSTED_EXCHANGE]
         for value in ("", NUMBERS_ONLY):
             mended = {line for line in busted if self._agrees_swapped(line, value)}
-            if len(mended) >= MIN_CONTACTS:
+            if len(mended) >= 2:
                 fits = [self._swap_fit(line, value, mended) for line in self.lines]
-                yield from self.over_stretches("swapped_exchange", fits, Kind.SWAP, value, {})
+                yield from self.over_stretches(
+                    "swapped_exchange", fits, Kind.SWAP, value, {}, lambda pair: True
+                )
 
     def _swap_fit(self, line: Line, value: str, mended: set[Line]) -> Fit:
         if line in mended:
@@ -163,55 +218,14 @@ class Detector:
             and self.agree.exchanges(other.qso.received, qso.sent)
         )
 
-    def wrong_exchanges(self) -> Iterator[Suspicion]:
-        names = [name for name in self.agree.names if name != SERIAL.name]
-        for name in [*names, REPORT.name] if self.agree.compare_reports else names:
-            copies: dict[tuple[str | int, str | int], list[Pair]] = defaultdict(list)
-            for line, other in self.troubled:
-                sent, copied = line.qso.sent.get(name, ""), other.qso.received.get(name, "")
-                if copied and sent != copied and (sent or name != REPORT.name):
-                    copies[sent, copied].append((line, other))
-            if not (copies := {key: pairs for key, pairs in copies.items() if len(pairs) >= MIN_CONTACTS}):
-                continue
-            sending: defaultdict[str | int, list[Line]] = defaultdict(list)
-            for line in self.lines:
-                sending[line.qso.sent.get(name, "")].append(line)
-            paired = Counter(line.qso.sent.get(name, "") for line in self.lines if line.partner)
-            for (sent, copied), pairs in copies.items():
-                # One partner in four may have miscopied it as well.
-                if 4 * len(pairs) >= 3 * paired[sent]:
-                    lines = sending[sent]
-                    is_whole = len(lines) == len(self.lines)
-                    is_locator = is_whole and name in ("square", "locator")
-                    kind, value = (
-                        (Kind.LOCATOR, str(copied)) if is_locator else (Kind.EXCHANGE, f"{name}={copied}")
-                    )
-                    params = {"field": name, "sent": sent, "copied": copied}
-                    yield Suspicion(
-                        "wrong_exchange", self.entry, params, pairs, kind, value, None if is_whole else lines
-                    )
 
-    def wrong_calls(self, strays: Strays) -> Iterator[Suspicion]:
-        unanswered = [
-            line for line in self.lines if line.check in (Verdict.NOT_IN_LOG, Verdict.PARTNER_BUSTED_CALL)
-        ]
-        answerable = sum(line.check is not Verdict.NO_LOG for line in self.lines)
-        if 2 * len(unanswered) <= answerable:
-            return
-        named: defaultdict[str, list[Pair]] = defaultdict(list)
-        for line in unanswered:
-            qso, tolerance = line.qso, self.agree.tolerance
-            near = {
-                other.qso.call: other
-                for time in range(qso.time - tolerance, qso.time + tolerance + 1)
-                for other in strays.get((qso.call, qso.band, time), {}).values()
-                if self.agree.exchanges(other.qso.received, qso.sent)
-            }
-            for call, other in near.items():
-                named[call].append((line, other))
-        for call, pairs in named.items():
-            if 2 * len(pairs) > answerable:
-                yield Suspicion("wrong_call", self.entry, {"on_air": call}, pairs, Kind.CALL, call, None)
+def constant_offset(gaps: Sequence[int], tolerance: int) -> tuple[int, Sequence[int]]:
+    """The offset that most of the sorted gaps share, and those gaps."""
+    cluster = _densest(gaps, 2 * tolerance)
+    offset = median_low(cluster or [0])
+    # A time zone or a date is off by whole hours; the rest is the partners' clocks.
+    hours = round(offset / HOUR) * HOUR
+    return hours if hours and abs(offset - hours) <= tolerance else offset, cluster
 
 
 def _densest(values: Sequence[int], width: int) -> Sequence[int]:

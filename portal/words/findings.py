@@ -1,13 +1,16 @@
 """Findings, the kinds of ruling, and why a ruling was not applied, in a judge's words."""
 
+from dataclasses import replace
+
 from judging.core.problems import Params, warning
 from judging.engine.rulings import Kind, Ruling
 from judging.findings import Finding
 from portal.common.language import gettext as _
 from portal.common.language import gettext_noop, ngettext
 from portal.words.problems import explain
-from portal.words.results import band_name, clues_text, unknown_code
+from portal.words.results import band_name, clues_text, unknown_code, with_clause
 from portal.words.rulings import duration_text, field_name, ruling_text
+from portal.words.verdicts import verdict_name
 
 FAULTS = {
     "clock_ahead": gettext_noop("The times in the log are %(shift)s ahead of the partners' logs."),
@@ -20,10 +23,34 @@ FAULTS = {
     "nothing_sent": gettext_noop(
         "The log does not say what was sent (%(field)s), but the partners all copied %(copied)s."
     ),
+    "wrong_mode_run": gettext_noop("The log has the mode %(logged)s where the partners have %(mode)s."),
+    "serial_offset": gettext_noop(
+        "The partners copied serials that differ by %(shift)s from those that the log says were sent."
+    ),
+    "serial_constant": gettext_noop(
+        "The log gives the serial %(sent)s again and again, but the partners copied different ones."
+    ),
+    "serial_absent": gettext_noop(
+        "The log does not give the serials that were sent, but the partners copied them."
+    ),
     "copied_log": gettext_noop(
         "The log of %(call)s is a copy of the log of %(original)s, under another call."
     ),
     "swapped_exchange": gettext_noop("The sent and the received exchange have changed places in the log."),
+}
+# These have no ready ruling: only the sender can mend the log.
+LOSSES = {
+    "log_cut_short": gettext_noop(
+        "The log seems to be cut short: it ends at %(time)s, but others logged the station later."
+    ),
+    "log_start_missing": gettext_noop(
+        "The log seems to lack its beginning: it starts at %(time)s, but others logged the station earlier."
+    ),
+    "log_has_gap": gettext_noop(
+        "The log has nothing between %(time)s and %(until)s, but others logged the station then."
+    ),
+    "band_missing": gettext_noop("The log has no contact on %(band)s, but others logged the station there."),
+    "log_empty": gettext_noop("The log holds no contacts, but others logged the station."),
 }
 CONFLICTS = {
     "place_conflict": gettext_noop("The regulation admits by where a station is, and here %(clues)s."),
@@ -43,6 +70,10 @@ KIND_HELP = {
     Kind.TIME: gettext_noop("The clock or the date was off by the same amount throughout."),
     Kind.SWAP: gettext_noop(
         "The sent exchange stands in the column of the received one, and the other way round."
+    ),
+    Kind.MODE: gettext_noop("Contacts are logged in the wrong mode."),
+    Kind.SERIAL: gettext_noop(
+        "The log shows other serials than the station really sent: shifted, all alike, or none."
     ),
     Kind.CATEGORY: gettext_noop("The entry belongs in another category than its log declares."),
     Kind.SUBJECT: gettext_noop(
@@ -69,8 +100,18 @@ IDLE = {
 
 def finding_text(finding: Finding) -> str:
     params = finding.params
+    if finding.code in LOSSES:
+        fault = _(LOSSES[finding.code]) % {**params, "band": band_name(str(params.get("band", "")))}
+        advice = _("Contacts that its partners lose by this: %(count)s. Ask the sender for the whole log.")
+        return f"{fault} {advice % params}"
+    if finding.code == "heavy_losses":
+        return _(
+            "The log loses %(share)s %% of its contacts, where the others lose %(usual)s %%, and no known fault "
+            "explains it. The commonest verdict is “%(verdict)s”. Compare the lines with the partners' logs."
+        ) % {**params, "verdict": verdict_name(str(params["verdict"]))}
     if not finding.proposals or finding.code in CONFLICTS:
         return explain(warning(finding.code, **params))
+    # Runs of 1.0 hold such findings.
     if finding.code == "missing_log":
         advice = _(
             "It may be better to ask the station for its log than to credit contacts that nobody can confirm."
@@ -103,7 +144,18 @@ def proposals_text(finding: Finding) -> str:
             count,
         )
         return text % {"count": count, "call": finding.call}
+    if finding.code == "serial_constant" and finding.proposals[0].kind is Kind.EXCHANGE:
+        return _("Each sent serial is taken as the partner copied it.")
     return " ".join(ruling_text(Ruling(0, p.kind, p.call, p.value, p.lines)) for p in finding.proposals)
+
+
+def exception_text(clause: str | None) -> str:
+    """Takes `Finding.overrides`."""
+    if clause is None:
+        return ""
+    return with_clause(
+        _("This is an exception to the regulation, which the judges make on their own authority."), clause
+    )
 
 
 def kind_help(kind: Kind) -> str:
@@ -124,7 +176,13 @@ def idle_text(code: str, params: Params) -> str:
 
 def _fault(finding: Finding) -> str:
     code, params = finding.code, {"call": finding.call, **finding.params}
-    if code == "clock_offset":
+    if code == "wrong_call_and_clock":
+        return " ".join(_fault(replace(finding, code=each)) for each in ("wrong_call", "clock_offset"))
+    if code == "serial_offset":
+        params["shift"] = f"{int(params['shift']):+d}".replace("-", "−")
+    elif code == "serial_constant" and params["sent"] == "":
+        code = "serial_absent"
+    elif code == "clock_offset":
         minutes = int(params["minutes"])
         code, params["shift"] = "clock_ahead" if minutes < 0 else "clock_behind", duration_text(abs(minutes))
     elif code == "wrong_band":

@@ -2,7 +2,7 @@
 
 import re
 
-from judging.engine.rulings import CORRECTIONS, NUMBERS_ONLY, Kind, Ruling
+from judging.engine.rulings import CORRECTIONS, IN_ORDER, NUMBERS_ONLY, Kind, Ruling
 from portal.common.language import gettext as _
 from portal.common.language import gettext_noop, ngettext, pgettext
 from portal.words.results import band_name, standing_name, subject_name
@@ -16,6 +16,8 @@ NAMES: dict[str, str] = {
     Kind.BAND: gettext_noop("Correct the band"),
     Kind.TIME: gettext_noop("Shift the time"),
     Kind.SWAP: gettext_noop("Swap sent and received"),
+    Kind.MODE: gettext_noop("Correct the mode"),
+    Kind.SERIAL: gettext_noop("Correct the sent serials"),
     Kind.CATEGORY: gettext_noop("Change the category"),
     Kind.SUBJECT: gettext_noop("Change the subject"),
     Kind.STANDING: gettext_noop("Move to another table"),
@@ -34,6 +36,8 @@ SENTENCES: dict[str, str] = {
     Kind.BAND: gettext_noop("The band is corrected to %(value)s"),
     Kind.TIME: gettext_noop("The time is shifted by %(value)s"),
     Kind.SWAP: gettext_noop("Sent and received exchanges are swapped"),
+    Kind.MODE: gettext_noop("The mode is corrected to %(value)s"),
+    Kind.SERIAL: gettext_noop("The sent serials are shifted by %(value)s"),
     Kind.CATEGORY: gettext_noop("The category is changed to %(value)s"),
     Kind.SUBJECT: gettext_noop("The subject is changed to %(value)s"),
     Kind.STANDING: gettext_noop("The entry is moved to another table: %(value)s"),
@@ -58,6 +62,8 @@ def ruling_text(ruling: Ruling) -> str:
     sentence = SENTENCES[ruling.kind]
     if ruling.kind == Kind.SWAP and ruling.value == NUMBERS_ONLY:
         sentence = gettext_noop("Sent and received RS(T) and serials are swapped, but not the locators")
+    if ruling.kind == Kind.SERIAL and ruling.value == IN_ORDER:
+        sentence = gettext_noop("The sent serials are counted anew, in the order of the log")
     text = _(sentence) % {"value": _value(ruling), "contacts": contacts}
     if ruling.lines and ruling.kind in CORRECTIONS - {Kind.CALL}:
         text = f"{text} — {contacts}"
@@ -107,6 +113,8 @@ def _value(ruling: Ruling) -> str:
             return band_name(value)
         case Kind.TIME if re.fullmatch(r"[+-]?[0-9]{1,9}", value):
             return ("−" if int(value) < 0 else "+") + duration_text(abs(int(value)))
+        case Kind.SERIAL if re.fullmatch(r"[+-]?[0-9]{1,9}", value):
+            return f"{int(value):+d}".replace("-", "−")
         case Kind.SUBJECT:
             return subject_name(value)
         case Kind.STANDING:

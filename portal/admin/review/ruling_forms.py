@@ -9,7 +9,16 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from judging.engine.rulings import CORRECTIONS, NUMBERS_ONLY, ON_LINES, Kind, Ruling, is_valid, line_keys
+from judging.engine.rulings import (
+    CORRECTIONS,
+    IN_ORDER,
+    NUMBERS_ONLY,
+    ON_LINES,
+    Kind,
+    Ruling,
+    is_valid,
+    line_keys,
+)
 from judging.findings import Proposal
 from judging.readers import read_call
 from judging.readers.text import fold
@@ -189,6 +198,32 @@ class BandForm(RulingForm):
         }
 
 
+class ModeForm(RulingForm):
+    def value_fields(self) -> dict[str, forms.Field]:
+        return {
+            "value": select_field(_("Right mode"), ((mode, mode) for mode in self.rules.emissions if mode))
+        }
+
+
+class SerialForm(RulingForm):
+    refusal = ("value", gettext_lazy("This contest's exchange has no serial."))
+
+    def value_fields(self) -> dict[str, forms.Field]:
+        shift = forms.IntegerField(
+            label=_("Add to each sent serial"),
+            help_text=_(
+                "Such as 1 or -1. Leave it empty to count the serials anew from 1, in the order of the log."
+            ),
+            required=False,
+            min_value=-99999,
+            max_value=99999,
+        )
+        return {"value": shift}
+
+    def value(self) -> str:
+        return IN_ORDER if self.cleaned_data["value"] is None else str(self.cleaned_data["value"])
+
+
 class TimeForm(RulingForm):
     refusal = ("hours", gettext_lazy("Say by how much the time is off, up to fifty years."))
 
@@ -264,6 +299,8 @@ _FORMS = {
     Kind.LOCATOR: LocatorForm,
     Kind.EXCHANGE: ExchangeForm,
     Kind.BAND: BandForm,
+    Kind.MODE: ModeForm,
+    Kind.SERIAL: SerialForm,
     Kind.TIME: TimeForm,
     Kind.SWAP: SwapForm,
     Kind.CATEGORY: CategoryForm,

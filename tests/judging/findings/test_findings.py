@@ -7,8 +7,12 @@ from random import Random
 import pytest
 
 from contests.registry import BUILT_IN, by_name
+from judging.core.bands import Emission
+from judging.core.lines import Verdict
 from judging.engine.rulings import Ruling
 from judging.findings import find
+from judging.findings.exceptions import overridden_clause
+from judging.findings.missing_logs import credit_proposals, missing_logs
 from judging.judge import judge
 from judging.output.summary import summarise
 from judging.readers import File, read_files
@@ -16,7 +20,18 @@ from judging.writers.invented_logs import play, with_slips
 from judging.writers.invented_stations import SQUARES, cast
 from tests.shared import SHARED, needs_shared
 
-SYSTEMATIC = {"copied_log", "clock_offset", "wrong_band", "wrong_call", "wrong_exchange", "swapped_exchange"}
+SYSTEMATIC = {
+    "copied_log",
+    "clock_offset",
+    "wrong_band",
+    "wrong_call",
+    "wrong_exchange",
+    "swapped_exchange",
+    "wrong_mode_run",
+    "serial_offset",
+    "serial_constant",
+    "wrong_call_and_clock",
+}
 every_regulation = pytest.mark.parametrize("name", BUILT_IN)
 
 
@@ -42,7 +57,8 @@ class Contest:
         return {entry["call"]: (entry["status"], entry["place"], entry["score"]) for entry in entries}
 
     def assert_found_and_mended(self, logs, code, **params):
-        [finding] = self.findings(logs)
+        finding, *others = self.findings(logs)
+        assert others == []
         assert finding.code == code
         assert {key: finding.params[key] for key in params} == params
         assert self.figures(logs) != self.figures(self.logs)
@@ -171,17 +187,107 @@ def test_only_the_serials_swapped_as_in_edi():
     contest.assert_found_and_mended(contest.spoiled(swap), "swapped_exchange")
 
 
-def test_an_often_worked_station_without_a_log():
+def test_a_missing_log_is_no_finding_but_a_row_of_a_table_and_crediting_it_is_an_exception():
     contest = Contest("fo-champ")
-    logs = [log for log in contest.logs if log is not contest.culprit]
-    [finding] = contest.findings(logs)
-    assert (finding.code, finding.call, finding.cost) == (
-        "missing_log",
-        contest.culprit.call,
-        len(contest.culprit.qsos),
+    logs, rules, absent = (
+        [log for log in contest.logs if log is not contest.culprit],
+        contest.rules,
+        contest.culprit,
     )
-    scores = {call: figures[2] for call, figures in contest.figures(logs, accepted(finding)).items()}
+    assert contest.findings(logs) == []
+    assert missing_logs(logs, rules) == [
+        (absent.call, len({q.call for q in absent.qsos}), len(absent.qsos), "")
+    ]
+    proposals = credit_proposals(judge(rules, logs), rules, absent.call)
+    rulings = [Ruling(n, p.kind, p.call, p.value, p.lines) for n, p in enumerate(proposals)]
+    scores = {call: figures[2] for call, figures in contest.figures(logs, rulings).items()}
     assert scores == {log.call: contest.figures(contest.logs)[log.call][2] for log in logs}
+    assert overridden_clause([Verdict.NO_LOG], rules) == "13.10"
+
+
+def test_a_miscopied_call_is_not_among_the_missing_logs():
+    contest = Contest("fo-champ")
+    logs = contest.spoiled(lambda qso: replace(qso, call=qso.call[:-1] + "Q" * 2), slice(1))
+    assert missing_logs(logs, contest.rules) == []
+
+
+def sending(serial):
+    return lambda qso: replace(qso, sent={**qso.sent, "serial": serial(qso.sent["serial"])})
+
+
+@pytest.mark.parametrize("name", ["fo-champ", "ural-time", "youth-zonal"])
+@pytest.mark.parametrize("lines", [slice(None), slice(10, None), slice(5, 7)], ids=str)
+def test_serials_off_by_a_constant(name, lines):
+    contest = Contest(name)
+    contest.assert_found_and_mended(
+        contest.spoiled(sending(lambda n: n + 1), lines), "serial_offset", shift=-1
+    )
+
+
+@pytest.mark.parametrize("lines", [slice(None), slice(10, None)], ids=str)
+def test_serials_that_stand_still(lines):
+    contest = Contest("fo-champ")
+    finding = contest.assert_found_and_mended(
+        contest.spoiled(sending(lambda n: 599), lines), "serial_constant"
+    )
+    assert [proposal.value for proposal in finding.proposals] == ["order"]
+
+
+def test_serials_that_the_log_lacks_are_taken_from_the_partners_where_counting_fails():
+    contest = Contest("fo-champ")
+    del contest.culprit.qsos[0]
+    logs = contest.spoiled(lambda qso: replace(qso, sent={"square": qso.sent["square"], "unread": ""}))
+    finding = contest.assert_found_and_mended(logs, "serial_constant", sent="")
+    assert len(finding.proposals) == len(contest.culprit.qsos)
+
+
+@pytest.mark.parametrize("name", ["fo-champ", "samara", "st-petersburg"])
+@pytest.mark.parametrize("length", [2, None])
+def test_a_run_in_the_wrong_mode(name, length):
+    contest = Contest(name)
+    runs = (list(run) for _, run in groupby(contest.culprit.qsos, lambda qso: qso.mode))
+    run = max((run for run in runs if run[0].mode == "PH"), key=len)[:length]
+    logs = contest.spoiled(
+        lambda qso: replace(qso, emission=Emission.CW, mode="CW"), slice(run[0].line - 1, run[-1].line)
+    )
+    finding = contest.assert_found_and_mended(logs, "wrong_mode_run", logged="CW", count=len(run))
+    assert finding.overrides == contest.rules.clauses["mode_mismatch"]
+
+
+def test_two_contacts_are_enough_only_in_a_row():
+    contest = Contest("fo-champ")
+    contest.assert_found_and_mended(contest.spoiled(later_by(60), slice(5, 7)), "clock_offset", count=2)
+    assert contest.findings(contest.spoiled(later_by(60), slice(5, 8, 2))) == []
+
+
+@every_regulation
+def test_a_wrong_call_together_with_a_wrong_clock(name):
+    contest = Contest(name)
+    logs = contest.spoiled(lambda qso: replace(qso, own_call="RZ9ZZZ", time=qso.time + 180), call="RZ9ZZZ")
+    contest.assert_found_and_mended(logs, "wrong_call_and_clock", on_air=contest.culprit.call, minutes=-180)
+
+
+@every_regulation
+@pytest.mark.parametrize(
+    ("gone", "code"),
+    [(slice(15, None), "log_cut_short"), (slice(15), "log_start_missing"), (slice(8, 20), "log_has_gap"),
+     (slice(None), "log_empty")],
+)  # fmt: skip
+def test_a_missing_part_is_laid_at_the_door_of_its_log(name, gone, code):
+    contest = Contest(name)
+    del contest.culprit.qsos[gone]
+    [finding] = contest.findings(contest.logs)
+    assert (finding.code, finding.call, finding.proposals) == (code, contest.culprit.call, ())
+
+
+@every_regulation
+@pytest.mark.parametrize("slips", [0, 0.05])
+def test_a_log_that_loses_far_more_than_the_field_for_no_known_cause(name, slips):
+    contest = Contest(name, slips=slips)
+    field = contest.rules.exchange[-1].name
+    logs = contest.spoiled(lambda qso: replace(qso, received={**qso.received, field: 900 + qso.line}))
+    findings = [(finding.code, finding.call) for finding in contest.findings(logs)]
+    assert findings == [("heavy_losses", contest.culprit.call)]
 
 
 def test_a_fault_mended_for_the_partners_only_is_not_found_again():

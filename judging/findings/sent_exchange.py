@@ -1,0 +1,113 @@
+"""A log that is wrong about what its station sent, as the partners' copies show."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
+
+from judging.core.exchange import REPORT, SERIAL
+from judging.core.lines import Line
+from judging.core.problems import Params
+from judging.engine.rulings import IN_ORDER, Kind, serials_in_order
+from judging.findings.stretches import Fit
+from judging.findings.systematic import MIN_CONTACTS, Detector, Pair, Suspicion
+from judging.rules import Rules
+
+# Each costs a walk over the log, and no log is wrong in more ways.
+MAX_VALUES = 10
+
+
+def wrong_exchanges(detector: Detector) -> Iterator[Suspicion]:
+    """One value in the log, and another one in the partners' logs."""
+    agree = detector.agree
+    names = [name for name in agree.names if name != SERIAL.name]
+    for name in [*names, REPORT.name] if agree.compare_reports else names:
+        copies: dict[tuple[str | int, str | int], list[Pair]] = defaultdict(list)
+        for line, other in detector.troubled:
+            sent, copied = line.qso.sent.get(name, ""), other.qso.received.get(name, "")
+            if copied and sent != copied and (sent or name != REPORT.name):
+                copies[sent, copied].append((line, other))
+        for (sent, copied), pairs in sorted(copies.items(), key=lambda item: -len(item[1]))[:MAX_VALUES]:
+            if len(pairs) >= 2:
+                yield from _wrong_value(detector, name, sent, copied, pairs)
+
+
+def _wrong_value(
+    detector: Detector, name: str, sent: str | int, copied: str | int, pairs: list[Pair]
+) -> Iterator[Suspicion]:
+    params = {"field": name, "sent": sent, "copied": copied}
+    lines = [line for line in detector.lines if line.qso.sent.get(name, "") == sent]
+    # One partner in four may have miscopied it as well.
+    if 4 * len(pairs) >= 3 * sum(line.partner is not None for line in lines):
+        is_whole = len(lines) == len(detector.lines)
+        is_locator = is_whole and name in ("square", "locator")
+        kind, value = (Kind.LOCATOR, str(copied)) if is_locator else (Kind.EXCHANGE, f"{name}={copied}")
+        mending = [(kind, value, None if is_whole else lines)]
+        yield Suspicion("wrong_exchange", detector.entry, params, pairs, mending, detector.copied_right)
+    elif len(pairs) >= MIN_CONTACTS:
+        # Many mishear a value alike, so this needs three contacts, and hardly any such copy outside them.
+        fits = [_value_fit(line, name, sent, copied) for line in detector.lines]
+        found = detector.over_stretches("wrong_exchange", fits, Kind.EXCHANGE, f"{name}={copied}", params)
+        yield from (each for each in found if 4 * len(each.pairs) >= 3 * len(pairs))
+
+
+def _value_fit(line: Line, name: str, sent: str | int, copied: str | int) -> Fit:
+    if line.qso.sent.get(name, "") != sent:
+        return Fit.APART
+    heard = line.partner.qso.received.get(name) if line.partner else None
+    return Fit.SHOWS if heard == copied else Fit.REFUTES if heard == sent else Fit.SILENT
+
+
+def wrong_serials(detector: Detector, rules: Rules) -> Iterator[Suspicion]:
+    """Serials that are off by a constant, that stand still, or that the log does not give."""
+    wrong = [(line, other) for line, other in detector.troubled if _copied(line) not in (None, _logged(line))]
+    if len(wrong) < 2:
+        return
+    logged = Counter(_logged(line) for line, _ in wrong)
+    stuck = [pair for pair in wrong if logged[_logged(pair[0])] > 1 or _logged(pair[0]) is None]
+    if len({_copied(line) for line, _ in stuck}) >= 2:
+        yield from _stuck_serials(detector, {line for line, _ in stuck}, rules)
+    shifts = Counter(serial_shift(line) for line, _ in wrong)
+    for shift, count in shifts.most_common(MAX_VALUES):
+        if shift and count >= 2:
+            fits = [_serial_fit(line, serial_shift(line) == shift) for line in detector.lines]
+            yield from detector.over_stretches(
+                "serial_offset", fits, Kind.SERIAL, str(shift), {"shift": shift}, detector.copied_right
+            )
+
+
+def _stuck_serials(detector: Detector, stuck: set[Line], rules: Rules) -> Iterator[Suspicion]:
+    in_order = serials_in_order(detector.entry.log, rules)
+    fits = [_serial_fit(line, line in stuck) for line in detector.lines]
+    is_plain: Callable[[Pair], bool] = detector.copied_right
+    for found in detector.over_stretches("serial_constant", fits, Kind.SERIAL, IN_ORDER, {}, is_plain):
+        shown = [line for line, _ in found.pairs]
+        sent = _logged(shown[0])
+        if len({_logged(line) for line in shown}) > 1 + len(shown) // 4:
+            continue
+        params: Params = {**found.params, "sent": "" if sent is None else sent}
+        if 4 * sum(_copied(line) == in_order[line.qso.line] for line in shown) >= 3 * len(shown):
+            yield found._replace(params=params)
+        else:
+            # The log skipped or repeated numbers, so only the partners' copies tell what was sent.
+            mending = [(Kind.EXCHANGE, f"{SERIAL.name}={_copied(line)}", [line]) for line in shown]
+            yield found._replace(params=params, mending=mending)
+
+
+def _serial_fit(line: Line, shows: bool) -> Fit:
+    if shows:
+        return Fit.SHOWS
+    return Fit.REFUTES if serial_shift(line) == 0 else Fit.SILENT
+
+
+def _logged(line: Line) -> int | None:
+    serial = line.qso.sent.get(SERIAL.name)
+    return serial if isinstance(serial, int) else None
+
+
+def _copied(line: Line) -> int | None:
+    serial = line.partner.qso.received.get(SERIAL.name) if line.partner else None
+    return serial if isinstance(serial, int) else None
+
+
+def serial_shift(line: Line) -> int | None:
+    logged, copied = _logged(line), _copied(line)
+    return None if logged is None or copied is None else copied - logged
