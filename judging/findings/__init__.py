@@ -1,7 +1,6 @@
 """Look over a judgement for what the cross-check leaves to the judges. Nothing here changes a result."""
 
-from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from collections.abc import Iterator
 
 from judging.core.lines import Line, Verdict
 from judging.core.results import Judgement
@@ -14,7 +13,7 @@ from judging.findings.flags import flag_findings
 from judging.findings.identity import Strays, wrong_identities
 from judging.findings.losses import Troubled, heavy_losses, missing_parts
 from judging.findings.sent_exchange import wrong_exchanges, wrong_serials
-from judging.findings.systematic import MIN_CONTACTS, Detector, Pair, Suspicion
+from judging.findings.systematic import Detector, Suspicion
 from judging.rules import Rules
 
 __all__ = ["Evidence", "Finding", "Proposal", "find"]
@@ -35,12 +34,13 @@ def find(judgement: Judgement, rules: Rules) -> list[Finding]:
         _finding(each, calls, rules) for each in borne_out(_suspicions(troubled, rules), troubled, explained)
     ]
     findings += copied_logs(judgement)
-    copies = {finding.call for finding in findings if finding.code == "copied_log"}
+    # What else is lost says nothing where a whole log is at fault, or the judges have removed it.
+    spoiled = {each.call for each in findings if not each.proposals[0].lines}
+    spoiled |= {entry.call for entry in troubled if any(reason.code == "ruling" for reason in entry.reasons)}
     for entry, lines in troubled.items():
-        # What a ruling leaves lost on purpose needs no finding.
-        explained.update(
-            line for line in lines if entry.call in copies or line.qso.line in entry.left_as_sent
-        )
+        explained.update(line for line in lines if entry.call in spoiled or line.worked.call in spoiled)
+        # A ruling for the partners only leaves these lost on purpose.
+        explained.update(line for line in lines if line.qso.line in entry.left_as_sent)
     findings += missing_parts(troubled, explained, rules)
     findings += heavy_losses(troubled, explained)
     findings += flag_findings(judgement, rules)

@@ -38,8 +38,8 @@ class Conflict(NamedTuple):
 class Clue(NamedTuple):
     kind: str
     value: str
-    # Where it allows the station to be, the likeliest first.
-    subjects: Sequence[str]
+    # Where it allows the station to be, the likeliest first; None is abroad.
+    subjects: Sequence[str | None]
 
 
 def conflicts(entry: Entry, rules: Rules) -> Iterator[Conflict]:
@@ -65,15 +65,18 @@ def _place_conflict(entry: Entry, sent: Sequence[Exchange], rules: Rules) -> Ite
         return table, other if rules.team and table == rules.tables[0].code else None
 
     clues = list(_clues(entry, sent, rules))
-    against = [clue for clue in clues if subject not in clue.subjects]
+    # A city's stations often have a call of the oblast around it, or work from there, and keep their team.
+    pair = next((pair for pair in SURROUNDING_OBLAST.items() if subject in pair), ())
+    near = {subject, *(code for code in pair if _table(entry, code, rules) == _table(entry, subject, rules))}
+    against = [clue for clue in clues if near.isdisjoint(clue.subjects)]
     if not against:
         return
     now = at_stake(subject)
-    if all(now in map(at_stake, clue.subjects or [None]) for clue in against):
+    if all(now in map(at_stake, clue.subjects) for clue in against):
         return
     votes: Counter[str | None] = Counter()
     for clue in clues:
-        votes.update(dict.fromkeys(clue.subjects or [None], WEIGHTS[clue.kind]))
+        votes.update(dict.fromkeys(clue.subjects, WEIGHTS[clue.kind]))
     likeliest = [code for code, count in votes.most_common() if count == max(votes.values())]
     likely = subject if subject in likeliest else likeliest[0]
     # A ruling is published, so it names no subject that is a mere guess, where the table is all that matters.
@@ -90,7 +93,8 @@ def _clues(entry: Entry, sent: Sequence[Exchange], rules: Rules) -> Iterator[Clu
     station, call = entry.entrant.station, entry.call
     assert station
     if locator := _locator(sent, entry.entrant.subject, station.locator):
-        yield Clue("locator", locator, subjects_near(*geo.centre(locator), *SIZES[len(locator)]))
+        subjects = subjects_near(*geo.centre(locator), *SIZES[len(locator)])
+        yield Clue("locator", locator, subjects if subjects else (None,))
     if named := subject_sent(sent, entry.entrant.subject, station.locator):
         yield Clue("district", named, [named])
     if station.location:
@@ -99,10 +103,7 @@ def _clues(entry: Entry, sent: Sequence[Exchange], rules: Rules) -> Iterator[Clu
         yield Clue("suffix", digit[1], [code for code in SUBJECTS if digit[1] in _digits(code, rules)])
     # A portable station that says where it is has explained why it is not at home.
     elif (home := subject_by_call_area(call)) and not (station.location and re.search(r"/[PM]$", call)):
-        # Many who live in a city have a call of the oblast around it, and the other way round.
-        is_next_door = {home, station.location} in map(set, SURROUNDING_OBLAST.items())
-        if not (is_next_door and _table(entry, home, rules) == _table(entry, station.location, rules)):
-            yield Clue("call_area", home, [home])
+        yield Clue("call_area", home, [home])
 
 
 def _table(entry: Entry, subject: str | None, rules: Rules) -> str:

@@ -12,7 +12,7 @@ from judging.findings.sent_exchange import serial_shift
 from judging.findings.systematic import HOUR, MIN_CONTACTS, Pair, Suspicion
 
 # A run is believed only if the contest's scattered slips would bring one like it less often than this.
-MAX_CHANCE = 0.02
+MAX_CHANCE = 0.005
 # Of slips in the time that are not whole hours, about this share agree with a given one.
 TIME_SLIPS_ALIKE = 0.1
 

@@ -144,4 +144,5 @@ def _finding(stored: dict[str, Any]) -> Finding:
             Proposal(Kind(row["kind"]), row["call"], row["value"], tuple(row["lines"]))
             for row in stored["proposals"]
         ),
+        stored.get("overrides"),
     )

@@ -1,5 +1,6 @@
 import pytest
 
+from portal.models import Contest
 from portal.workflow.findings import open_findings
 from portal.workflow.rulings import make_ruling, revoke_ruling
 from portal.workflow.runs import latest_result
@@ -63,7 +64,11 @@ def test_one_accepted_finding_restores_the_clean_result(
     run_page = client.post(address("judge", contest)).url
     run_jobs()
 
-    assert (contest.rulings.count(), results(latest_result(contest)), codes(contest)) == (1, expected, [])
+    assert (contest.rulings.count(), results(latest_result(contest)), codes(contest)) == (
+        1,
+        expected,
+        codes(Contest.objects.get(slug="clean")),
+    )
     assert "Changes since the previous run" in text_of(client.get(run_page))
 
 

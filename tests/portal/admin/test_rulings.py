@@ -31,6 +31,8 @@ ANSWERS = {
     Kind.BAND: ({"value": "40m"}, "40m"),
     Kind.TIME: ({"direction": "earlier", "days": 1, "hours": 3, "minutes": 5}, "-1625"),
     Kind.SWAP: ({"value": "numbers"}, "numbers"),
+    Kind.MODE: ({"value": "CW"}, "CW"),
+    Kind.SERIAL: ({"value": -1}, "-1"),
     Kind.CATEGORY: ({"value": "SO-SSB"}, "SO-SSB"),
     Kind.SUBJECT: ({"value": "VO"}, "VO"),
     Kind.STANDING: ({"value": "guests"}, "guests"),
@@ -241,5 +243,5 @@ def test_a_late_log_waits_until_a_ruling_admits_it(judged_contest, client):
 def test_ticked_lines_leave_only_the_kinds_that_take_lines(judged_contest, client):
     page = client.get(address("new_ruling", judged_contest(), call="RA1AA", line=[10, 11, 13]))
     offered = [kind for _title, kinds in page.context["groups"] for kind, _name, _help in kinds]
-    assert offered == ["credit", "void", "locator", "exchange", "band", "time", "swap"]
+    assert offered == ["credit", "void", "locator", "exchange", "band", "time", "swap", "mode", "serial"]
     assert "10-11, 13" in text_of(page)
