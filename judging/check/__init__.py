@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
+from judging.check.columns import with_column_problems
 from judging.check.contacts import contact_problems
 from judging.check.grouping import grouped
 from judging.check.header import check_header
@@ -34,7 +35,7 @@ class Checked:
 def check_log(log: Log, rules: Rules) -> Checked:
     entry = claim(log, rules)
     header = check_header(entry, rules)
-    problems = [*header.problems, *log.problems, *contact_problems(entry, rules)]
+    problems = [*header.problems, *with_column_problems(log, rules), *contact_problems(entry, rules)]
     bands = Counter(qso.band for qso in log.qsos if not qso.unreadable and not qso.excluded)
     if not bands:
         problems.insert(0, error("no_qsos"))

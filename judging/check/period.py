@@ -1,6 +1,8 @@
 """Why contacts lie outside the contest: local time, a wrong date, or just too early or too late."""
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from judging.check.grouping import as_one
 from judging.core import geo
@@ -23,9 +25,13 @@ def period_problems(qsos: Sequence[Qso], locator: str, rules: Rules) -> Iterator
     outside = [qso for qso in qsos if _minutes_outside(qso.time, rules)]
     period = {"begins": f"{rules.start:%Y-%m-%d %H:%M}", "ends": f"{rules.ends:%Y-%m-%d %H:%M}"}
     if outside and (hours := _offset(qsos, locator, rules)):
-        shifted = [qso for qso in outside if not _minutes_outside(qso.time - 60 * hours, rules)]
+        # The lines that the offset explains, and those of them that also kept the date of the day before.
+        shifted = [qso for qso in outside if _fits_some_day(qso.time - 60 * hours, rules)]
+        undated = [qso for qso in shifted if _minutes_outside(qso.time - 60 * hours, rules)]
         yield as_one([warning("local_time", qso.line, hours=hours) for qso in shifted])
-        outside = [qso for qso in outside if _minutes_outside(qso.time - 60 * hours, rules)]
+        if undated:
+            yield as_one([warning("date_past_midnight", qso.line, **period) for qso in undated])
+        outside = [qso for qso in outside if not _fits_some_day(qso.time - 60 * hours, rules)]
     days = range(rules.first_minute // DAY, rules.last_minute // DAY + 1)
     for qso in outside:
         moment = to_moment(qso.time)
@@ -39,15 +45,27 @@ def _minutes_outside(minute: int, rules: Rules) -> int:
     return max(rules.first_minute - minute, minute - rules.last_minute, 0)
 
 
+def _fits_some_day(minute: int, rules: Rules) -> bool:
+    return any(not _minutes_outside(minute + shift, rules) for shift in (0, DAY, -DAY))
+
+
 def _offset(qsos: Sequence[Qso], locator: str, rules: Rules) -> int:
     """The hours by which the log's clock seems to be ahead of UTC, 0 if no offset explains it."""
-    far_outside = sum(_minutes_outside(qso.time, rules) > OVERRUN for qso in qsos)
-    if far_outside < min(ENOUGH_EVIDENCE, len(qsos)):
+    times = Counter(qso.time for qso in qsos)
+
+    def count(fits: Callable[[int], bool], hours: int = 0) -> int:
+        return sum(lines for time, lines in times.items() if fits(time - 60 * hours))
+
+    def is_inside(minute: int) -> bool:
+        return not _minutes_outside(minute, rules)
+
+    if count(lambda minute: _minutes_outside(minute, rules) > OVERRUN) < min(ENOUGH_EVIDENCE, len(qsos)):
         return 0
-    inside = {
-        hours: sum(not _minutes_outside(qso.time - 60 * hours, rules) for qso in qsos)
-        for hours in (0, *OFFSETS)
-    }
+    # Where the times of day are wrong too, the date may not have been changed at local midnight.
+    fits: Callable[[int], bool] = partial(_fits_some_day, rules=rules)
+    if count(fits) >= SHARE_EXPLAINED * len(qsos):
+        fits = is_inside
+    inside = {hours: count(fits, hours) for hours in (0, *OFFSETS)}
     # A short log fits several offsets. Civil time in Russia runs about an hour ahead of the sun.
     likely = geo.centre(locator)[1] / 15 + 0.8 if locator else MOSCOW
     best = max(OFFSETS, key=lambda hours: (inside[hours], -abs(hours - likely)))

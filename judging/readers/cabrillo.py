@@ -2,28 +2,30 @@
 
 from bisect import bisect_left
 from dataclasses import replace
-from operator import attrgetter
+from functools import partial
+from operator import itemgetter
 
 from judging.core.bands import CW, PHONE
 from judging.core.exchange import LOCATOR, SQUARE
 from judging.core.log import Qso
-from judging.core.problems import Problem, warning
-from judging.readers.cabrillo_lines import LineReader
+from judging.readers.cabrillo_lines import LineReader, Style, leading_columns
+from judging.readers.cabrillo_records import read_records
 from judging.readers.cabrillo_sections import (
-    COMMENT,
     DIGITS_IN_CONTACT,
     Candidate,
     Section,
     count_digits,
     split_sections,
 )
+from judging.readers.cabrillo_tidy import TidyReader
 from judging.readers.calls import read_call
+from judging.readers.columns import SAMPLE_LINES, are_in_doubt, settle
 from judging.readers.exchanges import ExchangeReader
 from judging.readers.header import build_header, choose_call, read_declared
 from judging.readers.layout import Layout
 from judging.readers.limits import MAX_FIELD_CHARS
 from judging.readers.people import read_people
-from judging.readers.records import FaultCounter, Part, Record
+from judging.readers.records import FaultCounter, Part
 from judging.readers.text import words_of
 
 
@@ -34,41 +36,42 @@ def _is_mixed_by_default(category: str, qsos: list[Qso]) -> bool:
 
 class CabrilloReader:
     def __init__(self, layout: Layout, exchanges: ExchangeReader) -> None:
-        self._year = layout.start.year
-        self._lines = LineReader(layout, exchanges)
+        self._layout, self._year, self._exchanges = layout, layout.start.year, exchanges
+        self._tidy = TidyReader(layout, exchanges)
+        self._columns = leading_columns(layout)
 
     def read(self, file: str, lines: list[str]) -> list[Part]:
-        tidy, others = self._lines.read_tidy(lines)
+        tidy, others = self._tidy.read(lines)
         numbers = [qso.line for qso in tidy]
         sections = split_sections(lines, others, numbers)
         starts = [bisect_left(numbers, section.first_line) for section in sections]
         faults = FaultCounter()
         parts = [
-            self._read_section(file, section, tidy[start:end], faults)
+            self._read_section(file, lines, section, tidy[start:end], faults)
             for section, start, end in zip(sections, starts, [*starts[1:], len(tidy)], strict=True)
         ]
         return [part for part, section in zip(parts, sections, strict=True) if part.qsos or section.started]
 
-    def _read_section(self, file: str, section: Section, qsos: list[Qso], faults: FaultCounter) -> Part:
+    def _read_section(
+        self, file: str, lines: list[str], section: Section, tidy: list[Qso], faults: FaultCounter
+    ) -> Part:
         tags = section.tags
         tags.complete_from(section.outer_tags)
+        self._exchanges.work.spend(tags.steps())
         declared, problems = read_declared(tags)
         station = read_call(tags.first("call")) or ""
-        untagged = []
-        for candidate, record in self._records(section.candidates, station, declared.listener, faults):
-            if record:
-                qsos.append(record.qso)
-                problems += record.problems
-            elif candidate.tagged:
-                problems.append(warning("record_empty", candidate.line))
-            else:
-                untagged.append(candidate.line)
-        if section.candidates:
-            qsos.sort(key=attrgetter("line"))
-        # A greeting above and a signature below are no loss, but text among the contacts may be one.
-        if qsos:
-            last = max(qsos[-1].line, section.ended)
-            problems += [warning("line_ignored", line) for line in untagged if qsos[0].line < line < last]
+        style, candidates = (
+            self._style(Style(station, declared.listener), lines, section, tidy),
+            section.candidates,
+        )
+        if any(style.orders):
+            # What looked tidy was misread.
+            candidates, tidy = (
+                sorted([*candidates, *map(partial(_candidate, lines), tidy)], key=itemgetter(0)),
+                [],
+            )
+        qsos, noticed = read_records(self._lines(style), candidates, tidy, section, faults)
+        problems += noticed
         call, doubts = choose_call(tags, () if declared.listener else (qso.own_call for qso in qsos), file)
         if not station and not declared.listener:
             qsos = [qso if qso.own_call else replace(qso, own_call=call) for qso in qsos]
@@ -81,42 +84,26 @@ class CabrilloReader:
         header, flaws = build_header(tags, call, declared, people, self._year, square)
         return Part(header, qsos, problems + doubts + flaws)
 
-    def _records(
-        self, candidates: list[Candidate], station: str, listener: bool, faults: FaultCounter
-    ) -> list[tuple[Candidate, Record | None]]:
-        results: list[tuple[Candidate, Record | None]] = []
-        for candidate in candidates:
-            if (
-                not candidate.tagged
-                and results
-                and (mended := self._mend(*results[-1], candidate, station, listener))
-            ):
-                above, unmended = results[-1]
-                faults.count(-1 if unmended and unmended.problems else 0)
-                results[-1] = above, mended
-                continue
-            record = self._record(candidate, station, listener)
-            if record is None or record.problems:
-                faults.count()
-            results.append((candidate, record))
-        return results
+    def _lines(self, style: Style) -> LineReader:
+        return LineReader(self._layout, self._columns, self._exchanges, style)
 
-    def _record(self, candidate: Candidate, station: str, listener: bool) -> Record | None:
-        line, text, tagged, excluded = candidate
-        if tagged:
-            is_empty = not any(map(str.isalnum, text))
-            return None if is_empty else self._lines.read(line, text, station, listener, excluded)
-        if count_digits(text) < DIGITS_IN_CONTACT or text.lstrip().startswith(COMMENT):
-            return None
-        record = self._lines.read(line, text, station, listener, excluded)
-        problems: list[Problem] = [warning("qso_tag_missing", line), *record.problems]
-        return None if record.qso.unreadable else Record(record.qso, problems)
+    def _style(self, style: Style, lines: list[str], section: Section, tidy: list[Qso]) -> Style:
+        """With what the log's first contacts show of its columns."""
+        candidates = [c for c in section.candidates if c.tagged or count_digits(c.text) >= DIGITS_IN_CONTACT]
+        if self._exchanges.has_optional and len(candidates) > 1 and not tidy:
+            style = style._replace(numbered=all(c.text.split()[-1:] in (["0"], ["1"]) for c in candidates))
+        reader = self._lines(style)
+        sample = {qso.line: qso for qso in tidy[:SAMPLE_LINES]}
+        written = {candidate.line: candidate for candidate in candidates[:SAMPLE_LINES]}
+        sample |= {line: reader.read(line, candidate.text).qso for line, candidate in written.items()}
+        qsos = [qso for _, qso in sorted(sample.items())[:SAMPLE_LINES] if not qso.unreadable]
+        sent, received = [qso.sent for qso in qsos], [qso.received for qso in qsos]
+        if not qsos or not (style.listener or are_in_doubt(sent, received, self._exchanges.fields)):
+            return style
+        texts = [reader.exchanges_of((written.get(q.line) or _candidate(lines, q)).text) for q in qsos]
+        first, second = zip(*texts, strict=True)
+        return style._replace(orders=settle(first, second, self._exchanges, is_own=not style.listener))
 
-    def _mend(
-        self, above: Candidate, record: Record | None, below: Candidate, station: str, listener: bool
-    ) -> Record | None:
-        """The record that a mail program wrapped over two lines, if that is what they are."""
-        if record is None or below.text.lstrip().startswith(COMMENT) or below.line - above.line > 2:
-            return None
-        joined = self._lines.read(above.line, f"{above.text} {below.text}", station, listener, above.excluded)
-        return joined if not joined.problems and (record.problems or joined.qso != record.qso) else None
+
+def _candidate(lines: list[str], tidy: Qso) -> Candidate:
+    return Candidate(tidy.line, lines[tidy.line - 1].partition(":")[2], tagged=True)

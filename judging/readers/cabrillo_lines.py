@@ -1,16 +1,16 @@
-"""One QSO line of ЕРМАК or Cabrillo: a fast path for tidy lines, and a forgiving one for the rest."""
+"""Any QSO line of ЕРМАК or Cabrillo, however it is written."""
 
 import re
-from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from judging.core.bands import ANY_REGION, CW, MODE_OF, Emission
-from judging.core.exchange import UNREAD, Exchange
+from judging.core.bands import ANY_REGION, CW, MODE_OF
+from judging.core.exchange import UNREAD
 from judging.core.log import Qso
 from judging.core.problems import Problem, warning
 from judging.readers.calls import is_call, is_listener
-from judging.readers.contacts import Contact, ContactReader, is_transmitter
+from judging.readers.columns import Orders, Text
+from judging.readers.contacts import ContactReader, may_be_report
 from judging.readers.dates import read_day, read_time
 from judging.readers.exchanges import ExchangeReader
 from judging.readers.frequency import EMISSIONS, NO_FREQUENCY, only_emission, read_emission, read_frequency
@@ -18,6 +18,7 @@ from judging.readers.layout import Layout
 from judging.readers.limits import MAX_RECORD_CHARS, MAX_WORDS_IN_RECORD
 from judging.readers.memo import Memo
 from judging.readers.records import Record, doubts, unreadable
+from judging.readers.templates import Template, shape_of, template_of
 from judging.readers.text import quote, words_of
 
 MODE_WORD = "|".join(sorted((word for word in EMISSIONS if word.isalpha()), key=len, reverse=True))
@@ -33,9 +34,10 @@ GLUE = (
     re.compile(r"^(.{0,24}[0-9]{2} [0-9]{2}:?[0-9]{2})[/-]?(?=[0-9]?[A-Z]{1,2}[0-9]+[/A-Z])"),
 )
 ROW_NUMBER = re.compile(r"[0-9]{1,3} [0-9.]{4,} ")
-TIDY_TAGS = frozenset({"QSO:", "qso:", "Qso:"})
-# The tag, frequency, mode, date, time and both calls.
-WORDS_BESIDE_EXCHANGES = 7
+# Lines of one shape that were cut in different ways.
+MAX_TEMPLATES = 6
+# Besides its exchanges, which are counted where they are searched.
+STEPS_IN_LINE = 2
 
 
 class Column(NamedTuple):
@@ -45,106 +47,104 @@ class Column(NamedTuple):
     max_words: int
 
 
-def _tidy(read: Callable[[str], Any]) -> Memo[str, Any]:
-    """For the fast path: a word as it stands to its value, or KeyError where it has none."""
+def leading_columns(layout: Layout) -> tuple[Column, ...]:
+    return (
+        Column("frequency", Memo(partial(read_frequency, region=layout.region)), 3),
+        Column("mode", Memo(read_emission), 1),
+        Column("date", Memo(partial(read_day, start=layout.start.date())), 3),
+        Column("time", Memo(read_time), 3),
+    )
 
-    def look_up(word: str) -> Any:
-        value = read(" ".join(words_of(word)))
-        if value is None:
-            raise KeyError(word)
-        return value
 
-    return Memo(look_up)
+class Style(NamedTuple):
+    """What holds for all the lines of one log."""
+
+    # The header's call, which a line may omit and a listener may put in front.
+    station: str = ""
+    listener: bool = False
+    orders: Orders = Orders()
+    # Every line ends in a transmitter's number.
+    numbered: bool = False
 
 
 class LineReader:
-    """Keeps what it has seen, so that lines share their strings and exchanges across files."""
+    """For one log, whose way of writing it learns. Other logs have no say in how a line is read."""
 
-    def __init__(self, layout: Layout, exchanges: ExchangeReader) -> None:
-        self._exchanges = exchanges
-        self._contacts = ContactReader(exchanges)
+    def __init__(
+        self, layout: Layout, columns: tuple[Column, ...], exchanges: ExchangeReader, style: Style
+    ) -> None:
+        self._columns, self._exchanges, self._style = columns, exchanges, style
+        self._contacts = ContactReader(exchanges, style.orders, style.numbered)
         self._default_emission = only_emission(layout.emissions)
-        read_date = partial(read_day, start=layout.start.date())
-        read_khz = partial(read_frequency, region=layout.region)
-        self._columns = (
-            Column("frequency", Memo(read_khz), 3),
-            Column("mode", Memo(read_emission), 1),
-            Column("date", Memo(read_date), 3),
-            Column("time", Memo(read_time), 3),
-        )
-        self._frequencies, self._days, self._times = _tidy(read_khz), _tidy(read_date), _tidy(read_time)
-        self._modes = _tidy(self._mode)
-        self._own_calls = _tidy(lambda word: word if self._contacts.is_surely_call(word) else None)
-        self._calls = _tidy(lambda word: word if is_call(word) else None)
-        self._tidy_exchanges = {key: Memo(partial(self._tidy_exchange, key)) for key in (False, True)}
+        self._frequencies, self._emissions, self._days, self._times = (column.values for column in columns)
+        self._templates: dict[bytes, list[Template]] = {}
 
-    def read_tidy(self, lines: list[str]) -> tuple[list[Qso], list[int]]:
-        """The contacts of the lines that need no thought, and the numbers of all other lines."""
-        frequencies, modes, days, times = self._frequencies, self._modes, self._days, self._times
-        own_calls, calls = self._own_calls, self._calls
-        qsos, others = [], []
-        for number, line in enumerate(lines, 1):
-            words = tuple(line.split())
-            count = len(words)
-            if not WORDS_BESIDE_EXCHANGES < count <= MAX_WORDS_IN_RECORD or words[0] not in TIDY_TAGS:
-                if count:
-                    others.append(number)
-                continue
-            transmitter = ""
-            if self._exchanges.has_optional and words[-1] == "0":
-                others.append(number)
-                continue
-            if count % 2 == 0:
-                if self._exchanges.has_optional or not is_transmitter(words[-1]):
-                    others.append(number)
-                    continue
-                words, transmitter = words[:-1], words[-1]
-            middle = (count + 5) // 2
-            try:
-                khz, band = frequencies[words[1]]
-                emission, mode, exchanges = modes[words[2]]
-                qsos.append(
-                    Qso(
-                        number,
-                        days[words[3]] + times[words[4]],
-                        khz,
-                        band,
-                        emission,
-                        mode,
-                        own_calls[words[5]],
-                        exchanges[words[6:middle]],
-                        calls[words[middle]],
-                        exchanges[words[middle + 1 :]],
-                        transmitter=transmitter,
-                    )
-                )
-            except KeyError:
-                others.append(number)
-        return qsos, others
-
-    def _mode(self, word: str) -> tuple[Emission, str, Memo[tuple[str, ...], Exchange]] | None:
-        emission = read_emission(word)
-        if emission is None:
-            return None
-        return emission, MODE_OF[emission], self._tidy_exchanges[MODE_OF[emission] == CW]
-
-    def _tidy_exchange(self, telegraph: bool, words: tuple[str, ...]) -> Exchange:
-        if (plain := self._exchanges.read_plain(words)) is not None:
-            return plain
-        folded = words_of(" ".join(words))
-        reading = self._exchanges.read(" ".join(folded), telegraph)
-        if len(folded) != len(words) or not reading.is_clean or self._contacts.depends_on_line(reading):
-            raise KeyError(words)
-        return reading.exchange
-
-    def read(
-        self, number: int, text: str, station: str = "", listener: bool = False, excluded: bool = False
-    ) -> Record:
+    def read(self, number: int, text: str, excluded: bool = False) -> Record:
         """Any line, given what follows its tag."""
-        found, bad, words = self._read_columns(text)
+        text = _spaced(text)
+        return self._by_template(number, text, excluded) or self._by_search(number, text, excluded)
+
+    def read_familiar(self, number: int, text: str) -> Record | None:
+        """A line that is written like an earlier one."""
+        return self._by_template(number, _spaced(text), False)
+
+    def exchanges_of(self, text: str) -> tuple[Text, Text]:
+        """What a whole line, with its tag or without, has written for the sent and the received exchange."""
+        found, _, _, words = self._read_columns(_spaced(text))
+        telegraph = MODE_OF[found.get("mode", self._default_emission)] == CW
+        contact = self._contacts.read(words, self._style.station, self._style.listener, telegraph)
+        return Text(contact.sent.text, telegraph), Text(contact.received.text, telegraph)
+
+    def _by_template(self, number: int, text: str, excluded: bool) -> Record | None:
+        for template in self._templates.get(shape_of(text), ()):
+            if (qso := self._cut(number, text, excluded, template)) is None:
+                continue
+            first, has_mode = template.first, "mode" in template.columns
+            if has_mode and first.sent.is_clean and first.received.is_clean:
+                return Record(qso, [])
+            left_over = first.sent.left_over or first.received.left_over
+            rest = left_over and (text[template.sent.rest] or text[template.received.rest] or left_over)
+            return self._record(qso, has_mode, rest)
+        return None
+
+    def _cut(self, number: int, text: str, excluded: bool, template: Template) -> Qso | None:
+        places, telegraph, lead, lead_text, own, sent_side, place, fits, received_side, last, first = template
+        frequency = self._frequencies[text[places["frequency"]]]
+        emission = self._emissions[text[places["mode"]]] if "mode" in places else self._default_emission
+        day, time = self._days[text[places["date"]]], self._times[text[places["time"]]]
+        if frequency is None or emission is None or day is None or time is None or text[lead] != lead_text:
+            return None
+        mode, own_call, call = MODE_OF[emission], text[own] if own else first.own_call, text[place]
+        if (mode == CW) != telegraph or not fits(call) or (own and not is_call(own_call)):
+            return None
+        sent, received = sent_side.read(text), received_side.read(text)
+        if sent is None or received is None:
+            return None
+        if len(sent) != len(received) and (may_be_report(sent, received) or may_be_report(received, sent)):
+            return None
+        khz, band = frequency
+        return Qso(
+            number,
+            day + time,
+            khz,
+            band,
+            emission,
+            mode,
+            own_call,
+            sent,
+            call,
+            received,
+            excluded,
+            False,
+            text[last],
+        )
+
+    def _by_search(self, number: int, text: str, excluded: bool) -> Record:
+        self._exchanges.work.spend(STEPS_IN_LINE)
+        found, written, bad, words = self._read_columns(text)
         emission = found.get("mode", self._default_emission)
-        mode = MODE_OF[emission]
-        contact = self._contacts.read(words, station, listener, mode == CW)
+        mode, listener = MODE_OF[emission], self._style.listener
+        contact = self._contacts.read(words, self._style.station, listener, mode == CW)
         missing = [name for name in ("frequency", "date", "time") if name not in found]
         if not contact.call or (listener and not contact.own_call):
             missing.append("call")
@@ -162,27 +162,45 @@ class LineReader:
             received=contact.received.exchange,
             excluded=excluded,
             unreadable=bool(missing),
+            transmitter=contact.transmitter,
         )
         if missing:
             return Record(qso, [unreadable(number, missing[0], bad.get(missing[0], ""))])
-        problems = [] if "mode" in found else [warning("mode_unreadable", number)]
-        return Record(qso, [] if excluded else problems + _contact_problems(number, contact, listener))
+        names = [field.name for field in self._exchanges.fields]
+        template = None if bad else template_of(text, written, contact, names, mode == CW, listener)
+        if template and self._cut(number, text, excluded, template) == qso:
+            known = self._templates.setdefault(shape_of(text), [])
+            # The later one accepts dearer values, and so most of what the earlier ones did.
+            known[:] = [template, *known[: MAX_TEMPLATES - 1]]
+        return self._record(qso, "mode" in found, contact.sent.left_over or contact.received.left_over)
 
-    def _read_columns(self, text: str) -> tuple[dict[str, Any], dict[str, str], list[str]]:
-        """The four leading values by name, the words that stood in for bad ones, and the other words."""
-        joined = " ".join(words_of(text)[:MAX_WORDS_IN_RECORD])[:MAX_RECORD_CHARS]
+    def _record(self, qso: Qso, has_mode: bool, left_over: str) -> Record:
+        if qso.excluded:
+            return Record(qso, [])
+        problems: list[Problem] = doubts(qso.line, qso.call, qso.sent, qso.received)
+        # A listener may have heard just one side.
+        heard_one = len(problems) == 1 and {UNREAD: ""} in (qso.sent, qso.received) and is_call(qso.call)
+        if self._style.listener and heard_one:
+            problems = []
+        elif left_over:
+            problems.append(warning("words_ignored", qso.line, text=quote(left_over)))
+        return Record(qso, problems if has_mode else [warning("mode_unreadable", qso.line), *problems])
+
+    def _read_columns(self, text: str) -> tuple[dict[str, Any], dict[str, str], dict[str, str], list[str]]:
+        """The four leading values by name, their words, the words that stood in for bad ones, and the rest."""
         for glue in GLUE:
-            joined = glue.sub(r"\1 ", joined, count=1)
-        words = joined.split()
-        if ROW_NUMBER.match(joined) and _is_in_band(words[1]) and not _is_in_band(" ".join(words[:2])):
+            text = glue.sub(r"\1 ", text, count=1)
+        words = text.split()
+        if ROW_NUMBER.match(text) and _is_in_band(words[1]) and not _is_in_band(" ".join(words[:2])):
             del words[0]
         found: dict[str, Any] = {}
+        written: dict[str, str] = {}
         bad: dict[str, str] = {}
         waiting = list(self._columns)
         while waiting and words:
             index, size, value = _first_to_read(waiting, words)
             if size:
-                found[waiting[index].name] = value
+                found[waiting[index].name], written[waiting[index].name] = value, " ".join(words[:size])
             elif is_call(words[0]) or is_listener(words[0]):
                 break
             else:
@@ -190,7 +208,11 @@ class LineReader:
             # A column that was passed over may still come later.
             waiting = waiting[index + 1 :] + waiting[:index]
             words = words[size or 1 :]
-        return found, bad, words
+        return found, written, bad, words
+
+
+def _spaced(text: str) -> str:
+    return " ".join(words_of(text)[:MAX_WORDS_IN_RECORD])[:MAX_RECORD_CHARS]
 
 
 def _is_in_band(text: str) -> bool:
@@ -203,14 +225,3 @@ def _first_to_read(columns: list[Column], words: list[str]) -> tuple[int, int, A
             if (value := column.values[" ".join(words[:size])]) is not None:
                 return index, size, value
     return 0, 0, None
-
-
-def _contact_problems(number: int, contact: Contact, listener: bool) -> list[Problem]:
-    sent, received = contact.sent.exchange, contact.received.exchange
-    problems = doubts(number, contact.call, sent, received)
-    # A listener may have heard just one side.
-    if listener and len(problems) == 1 and {UNREAD: ""} in (sent, received) and is_call(contact.call):
-        return []
-    if left_over := contact.sent.left_over or contact.received.left_over:
-        problems.append(warning("words_ignored", number, text=quote(left_over)))
-    return problems

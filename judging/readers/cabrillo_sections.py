@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from judging.readers.calls import read_call
+from judging.readers.frequency import read_emission
 from judging.readers.header import Tags, by_key, tag_key
 from judging.readers.records import check_part_count
 from judging.readers.text import fold
@@ -52,6 +53,7 @@ FURTHER_PERSON = re.compile(r"\s*(?:[1-9][.)]\s*)?[^\W\d_]")
 COMMENT = ("#", "//", "*")
 # The least that a contact without its tag can be recognised by.
 DIGITS_IN_CONTACT = 12
+NO_DIGITS = str.maketrans("", "", "0123456789")
 
 
 class Candidate(NamedTuple):
@@ -75,10 +77,12 @@ class Section:
     outer_tags: Tags = field(default_factory=Tags)
     candidates: list[Candidate] = field(default_factory=list)
     has_tagged_records: bool = False
+    # The lines of remarks that hold what looks like a record.
+    quoted: list[int] = field(default_factory=list)
 
 
 def count_digits(text: str) -> int:
-    return sum(map(str.isdigit, text))
+    return len(text) - len(text.translate(NO_DIGITS))
 
 
 def begins_log(text: str) -> bool:
@@ -94,10 +98,15 @@ def split_sections(lines: list[str], numbers: list[int], tidy_numbers: list[int]
     sorter = _Sorter(tidy_numbers)
     for number in numbers:
         line = lines[number - 1]
+        if line.startswith("QSO:") and sorter.add_record(number, line):
+            continue
         before, colon, value = line.partition(":")
         name = _field_of(before) if colon else ""
         if name == "other" or (name not in ("", "unknown") and ":" not in value):
             sorter.add_tag(number, name, value)
+            # A remark may quote a contact, or have swallowed one with its line end.
+            if name == "other" and (quoted := RUN_ON.search(value)) and begins_log(value[quoted.start() :]):
+                sorter.sections[-1].quoted.append(number)
         elif line.lstrip().startswith(COMMENT):
             sorter.add_text(number, line)
         else:
@@ -122,6 +131,15 @@ class _Sorter:
         self.sections = [Section(1)]
         self._tidy_numbers = tidy_numbers
         self._last_operators_line = -1
+
+    def add_record(self, number: int, text: str) -> bool:
+        """The short way for a plain record inside a log. False where it is not one."""
+        section = self.sections[-1]
+        if not section.started or section.ended or RUN_ON.search(text, len("QSO:")):
+            return False
+        section.candidates.append(Candidate(number, text[len("QSO:") :], True))
+        section.has_tagged_records = True
+        return True
 
     def add_line(self, number: int, text: str) -> None:
         section, folded = self.sections[-1], fold(text)
@@ -148,7 +166,7 @@ class _Sorter:
         elif number == self._last_operators_line + 1 and _continues_a_person(folded):
             section.tags.extend("operators", text.strip())
             self._last_operators_line = number
-        elif number == self._last_operators_line + 1 and FURTHER_PERSON.match(text):
+        elif number == self._last_operators_line + 1 and _is_further_person(folded):
             self.add_tag(number, "operators", text)
         else:
             self.add_text(number, text)
@@ -198,6 +216,11 @@ def _without_colon(text: str) -> tuple[str, str] | None:
         return None
     name = _field_of(match[1])
     return None if name in ("", "unknown") else (name, match[3])
+
+
+def _is_further_person(folded: str) -> bool:
+    """And not a contact that has lost its beginning."""
+    return bool(FURTHER_PERSON.match(folded)) and not read_emission(folded.split()[0])
 
 
 def _continues_a_person(folded: str) -> bool:

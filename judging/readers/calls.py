@@ -9,6 +9,7 @@ HOME_CALL = r"(?:(?:[A-Z]{1,2}|[0-9][A-Z]|[A-Z][0-9]|3DA)[0-9]{1,4}[A-Z]{1,7}|RA
 # /59 is a report, not a suffix.
 SUFFIX = r"/(?:(?!5[1-9])[0-9]{1,2}|[0-9]?[A-Z][A-Z0-9]{0,3})"
 CALL = re.compile(rf"(?:[A-Z0-9]{{1,4}}/)?{HOME_CALL}(?:{SUFFIX}){{0,2}}")
+SPECIAL_CALL = re.compile(rf"(?:[A-Z0-9]{{1,4}}/)?{HOME_CALL}0{{0,2}}[1-9][0-9]{{0,3}}(?:{SUFFIX}){{0,2}}")
 LISTENER = re.compile(
     # R3D-101, UA9-154-1, 4X4-1401, US-Q-2115, SP-0142-JG, YO2-1572/HD; R3D-1; BRS12345.
     r"[0-9]?[A-Z]{1,3}[0-9]{0,2}[A-Z]{0,3}(?:-[A-Z0-9]{1,4}-[0-9]{1,6}|-[0-9]{2,7}(?:-[A-Z]{2})?)(?:/[A-Z0-9]{1,3})?"
@@ -26,6 +27,11 @@ SHORTEST_CALL = 3
 
 def is_call(word: str) -> bool:
     return len(word) <= MAX_CALL_CHARS and CALL.fullmatch(word) is not None
+
+
+def is_special_call(word: str) -> bool:
+    """One that ends in digits, such as PE0ZZ25. Zeros alone are mistyped letters O."""
+    return len(word) <= MAX_CALL_CHARS and SPECIAL_CALL.fullmatch(word) is not None
 
 
 def is_listener(word: str) -> bool:

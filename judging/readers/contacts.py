@@ -9,13 +9,15 @@ from collections.abc import Iterator
 from itertools import dropwhile, islice
 from typing import NamedTuple
 
-from judging.core.exchange import REPORT, SERIAL
+from judging.core.exchange import REPORT, SERIAL, Exchange
 from judging.core.geo import is_locator
-from judging.readers.calls import STRAY_PUNCTUATION, as_copied, is_call, is_listener
+from judging.readers.calls import STRAY_PUNCTUATION, as_copied, is_call, is_listener, is_special_call
+from judging.readers.columns import Orders
 from judging.readers.exchanges import (
     GLUED,
     MISSING,
     SEPARATORS,
+    USUAL_REPORT,
     ExchangeReader,
     Reading,
     unread,
@@ -31,6 +33,7 @@ CALL_START = re.compile(r"(?=[0-9]?[A-Z]{1,2}[0-9]|[A-Z]{1,2}/|RAEM)")
 CALL_END = re.compile(rf"$|(?=[{re.escape(SEPARATORS)}])|(?:(?<=[A-Z])|(?<=/[0-9]))(?=[TOAN]{{0,3}}[0-9])")
 USUAL_CALL = re.compile(r"[A-Z]{1,2}[0-9][A-Z]{1,3}(?:/P)?")
 CALL_DASH_EXCHANGE = re.compile(r".*[0-9][A-Z]+-[0-9]{5}")
+ENDS_IN_REPORT = re.compile(rf"[A-Z]{USUAL_REPORT.pattern}$")
 LONG_SUFFIX = re.compile(r"[0-9][A-Z]{4}")
 # A report, an age and a serial in one word.
 MAX_NUMBER_CHARS = 9
@@ -46,12 +49,17 @@ class Contact(NamedTuple):
     # Empty where none was found.
     call: str
     received: Reading
+    transmitter: str = ""
+    names_own_call: bool = True
+    # Both calls, and then both exchanges.
+    calls_come_first: bool = False
 
 
 class Split(NamedTuple):
     sent: Reading
     call: str
     received: Reading
+    transmitter: str = ""
 
     @property
     def cost(self) -> int:
@@ -71,9 +79,17 @@ def is_transmitter(word: str) -> bool:
     return len(word) == 1 and "0" <= word <= "9"
 
 
+def may_be_report(exchange: Exchange, other: Exchange) -> bool:
+    """A lone 59 is the report, not a serial, where the line's other exchange has that report."""
+    serial = exchange.get(SERIAL.name)
+    return serial in (59, 599) and REPORT.name not in exchange and str(serial) == other.get(REPORT.name)
+
+
 class ContactReader:
-    def __init__(self, exchanges: ExchangeReader) -> None:
-        self._exchanges = exchanges
+    def __init__(
+        self, exchanges: ExchangeReader, orders: Orders | None = None, numbered: bool = False
+    ) -> None:
+        self._exchanges, self._orders, self._numbered = exchanges, orders or Orders(), numbered
         self._cost_of_glue = GLUED * (len(exchanges.fields) - 1)
 
     def read(self, words: list[str], station: str, listener: bool, telegraph: bool) -> Contact:
@@ -88,23 +104,32 @@ class ContactReader:
             and words[0].isalpha()
         ):
             stray, words = words[: words.index(station)], words[words.index(station) :]
-        own_call, words = self._own_call(words, "" if listener else station)
-        split = self._split(words, telegraph)
+        transmitter = words.pop() if self._numbered and words and is_transmitter(words[-1]) else ""
+        own_call, rest = self._own_call(words, "" if listener else station)
+        calls_first = None if listener else self._after_both_calls(rest, telegraph)
+        split = calls_first or self._split(rest, telegraph)
+        # Neither the own call nor a second one: the line begins with the correspondent's.
+        if split is None and station and not listener and station not in own_call:
+            split = calls_first = self._after_both_calls(words, telegraph)
+            own_call, rest = (station, words) if split else (own_call, rest)
         if split is None:
-            return Contact(own_call, self._read(words, telegraph), "", self._read([], telegraph))
+            return Contact(own_call, self._read(rest, telegraph), "", self._read([], telegraph))
         sent, received = (
             split.sent._replace(left_over=" ".join(stray) or split.sent.left_over),
             split.received,
         )
-        return Contact(own_call, self._beside(sent, received), split.call, self._beside(received, sent))
+        return Contact(
+            own_call,
+            _beside(sent, received),
+            split.call,
+            _beside(received, sent),
+            transmitter or split.transmitter,
+            names_own_call=rest is not words,
+            calls_come_first=calls_first is not None,
+        )
 
     def is_surely_call(self, word: str) -> bool:
         return is_call(word) and not self._could_be_field(word)
-
-    def depends_on_line(self, reading: Reading) -> bool:
-        """Whether an exchange may read otherwise beside the line's other one: 59 KO73."""
-        exchange = reading.exchange
-        return REPORT.name not in exchange and exchange.get(SERIAL.name) in (59, 599)
 
     def _own_call(self, words: list[str], station: str) -> tuple[str, list[str]]:
         if not words:
@@ -122,8 +147,28 @@ class ContactReader:
             return copied, words[1:]
         return station, words
 
+    def _after_both_calls(self, words: list[str], telegraph: bool) -> Split | None:
+        """As a paper log has it: the call, then what was sent, then what was received."""
+        middle = (len(words) + 1) // 2
+        if middle <= len([slot for slot in self._exchanges.slots if slot.needed]):
+            return None
+        if not self.is_surely_call(words[0]) or any(map(self.is_surely_call, words[1:])):
+            return None
+        split = self._around(words[1:middle], words[0], words[middle:], telegraph)
+        # Of 599 15001 the report is no exchange of its own.
+        return split if split.is_clean and self._read(words[1:], telegraph).left_over else None
+
     def _split(self, words: list[str], telegraph: bool) -> Split | None:
         middle = (len(words) - 1) // 2
+        # Digits after a call are its own where the exchanges on both sides are whole and alike without them.
+        if words and is_special_call(words[middle]) and not ENDS_IN_REPORT.search(words[middle]):
+            split = self._around(words[:middle], words[middle], words[middle + 1 :], telegraph)
+            if (
+                split.sent.is_clean
+                and split.received.is_clean
+                and abs(split.sent.cost - split.received.cost) < ODD
+            ):
+                return split
         copied = [(index, call) for index, word in enumerate(words) if (call := as_copied(word))]
         copied.sort(key=lambda pair: abs(pair[0] - middle))
         candidates = []
@@ -176,18 +221,20 @@ class ContactReader:
 
     def _around(self, before: list[str], call: str, after: list[str], telegraph: bool) -> Split:
         before, after = list(filter(None, before)), list(filter(None, after))
-        received = self._read(after, telegraph)
+        received, transmitter = self._read(after, telegraph, is_sent=False), ""
         if after and is_transmitter(after[-1]):
-            without = self._read(after[:-1], telegraph)
+            without = self._read(after[:-1], telegraph, is_sent=False)
             is_extra_word = after[-1] == "0" if self._exchanges.has_optional else len(after) > len(before)
             if (is_extra_word and without.is_whole) or (not received.is_whole and after[-1] in "01"):
-                received = without
+                received, transmitter = without, after[-1]
         if is_transmitter(received.left_over):
-            received = received._replace(left_over="")
-        return Split(self._read(before, telegraph), call, received)
+            text = received.text[:-1].rstrip(SEPARATORS)
+            received, transmitter = received._replace(left_over="", text=text), received.left_over
+        return Split(self._read(before, telegraph), call, received, transmitter)
 
-    def _read(self, words: list[str], telegraph: bool) -> Reading:
-        return self._exchanges.read(" ".join(words), telegraph)
+    def _read(self, words: list[str], telegraph: bool, is_sent: bool = True) -> Reading:
+        order = self._orders.sent if is_sent else self._orders.received
+        return self._exchanges.read(" ".join(words), telegraph, order)
 
     def _could_be_field(self, word: str) -> bool:
         # Read generously, RA9OJO is the locator RA90JO and N1AT the number 9110; but they are calls first.
@@ -196,13 +243,14 @@ class ContactReader:
         is_number = len(word) <= MAX_NUMBER_CHARS and NUMBER.fullmatch(word) is not None
         return is_number or any(slot.values[word] for slot in self._exchanges.slots)
 
-    def _beside(self, reading: Reading, other: Reading) -> Reading:
-        """A lone 59 is the report, not a serial, where the line's other exchange has that report."""
-        report = other.exchange.get(REPORT.name)
-        if not self.depends_on_line(reading) or str(reading.exchange[SERIAL.name]) != report:
-            return reading
-        values = {name: value for name, value in reading.exchange.items() if name != SERIAL.name}
-        return Reading(unread({REPORT.name: report, **values}, ""), MISSING)
+
+def _beside(reading: Reading, other: Reading) -> Reading:
+    if not may_be_report(reading.exchange, other.exchange):
+        return reading
+    values = {name: value for name, value in reading.exchange.items() if name != SERIAL.name}
+    return Reading(
+        unread({REPORT.name: other.exchange[REPORT.name], **values}, ""), MISSING, text=reading.text
+    )
 
 
 def _without_listener(words: list[str], station: str) -> list[str]:

@@ -49,7 +49,8 @@ CELLS_OF_A_RECORD = 5
 class Section:
     tags: Tags = field(default_factory=Tags)
     records: list[tuple[int, str]] = field(default_factory=list)
-    ignored: list[int] = field(default_factory=list)
+    # Other lines, and whether each looks like a damaged record.
+    ignored: list[tuple[int, bool]] = field(default_factory=list)
     # The line of [QSORecords;N] and its N.
     stated_count: tuple[int, int] | None = None
     in_records: bool = False
@@ -72,7 +73,7 @@ def begins_log(text: str) -> bool:
 
 class EdiReader:
     def __init__(self, layout: Layout, exchanges: ExchangeReader) -> None:
-        self._layout, self._fields = layout, exchanges.fields
+        self._layout, self._fields, self._work = layout, exchanges.fields, exchanges.work
         self._records = RecordReader(layout, exchanges)
 
     def read(self, file: str, lines: list[str]) -> list[Part]:
@@ -105,7 +106,7 @@ class EdiReader:
                 records = [record for record in RUN_ON.split(text) if record.strip(" ;")]
                 section.records += [(number, record) for record in records or [text]]
             elif text.strip():
-                section.ignored.append(number)
+                section.ignored.append((number, section.in_records and _is_like_a_record(text)))
             if joined:
                 sections.append(Section())
             check_part_count(len(sections) - 1)
@@ -121,9 +122,11 @@ class EdiReader:
 
     def _read_section(self, file: str, section: Section, faults: FaultCounter) -> Part:
         tags, year = section.tags, self._layout.start.year
+        self._work.spend(tags.steps())
         call, problems = choose_call(tags, (), file)
         declared, conflicts = read_declared(tags)
         header, flaws = build_header(tags, call, declared, _read_people(tags, year), year)
+        header = _with_responsible(header, tags)
         frequency, band_doubts = self._band(tags)
         problems += conflicts + flaws + band_doubts
         station = Station(call, frequency, " ".join(words_of(tags.first("exchange"))), header.locator)
@@ -142,8 +145,8 @@ class EdiReader:
             if noticed := [p for p in record.problems if not (lacks_locator and p.code.startswith("sent_"))]:
                 problems += noticed
                 faults.count()
-        for number in section.ignored:
-            if qsos and qsos[0].line < number < qsos[-1].line:
+        for number, is_record in section.ignored:
+            if is_record or (qsos and qsos[0].line < number < qsos[-1].line):
                 problems.append(warning("line_ignored", number))
                 faults.count()
         if section.stated_count and section.stated_count[1] > len(section.records):
@@ -168,6 +171,24 @@ class EdiReader:
 
     def _lacks_locator(self, header: Header) -> bool:
         return any(len(header.locator) < f.length and not f.optional for f in self._fields)
+
+
+def _is_like_a_record(text: str) -> bool:
+    return ";" in text and re.search(r"[0-9]{4}", text) is not None
+
+
+def _with_responsible(header: Header, tags: Tags) -> Header:
+    """REG1TEST names a team's responsible operator in RName and RCall, and only the others in MOpe1."""
+    if header.declared.operators != "multi" or tags.all("listed"):
+        return header
+    named, _ = read_people(tags.first("name"))
+    call = read_call(tags.first("responsible_call")) or ""
+    person = replace(named[0] if named else Person(), call="" if call == header.call else call)
+    # Without a call of their own, they may be one of several bare calls in the list.
+    may_be_listed = not person.call and sum(not other.full_name for other in header.operators) > 1
+    if may_be_listed or len(distinct([*header.coaches, person])) == len(header.coaches):
+        return header
+    return replace(header, operators=distinct([person, *header.operators]))
 
 
 def _continuation(section: Section, repeated: str) -> Section:

@@ -11,7 +11,7 @@ from judging.core.log import Qso
 from judging.core.problems import warning
 from judging.readers.calls import as_copied
 from judging.readers.dates import read_day, read_time
-from judging.readers.exchanges import SEPARATORS, ExchangeReader, unread
+from judging.readers.exchanges import SEPARATORS, USUAL_REPORT, ExchangeReader, unread
 from judging.readers.fields import IMPLAUSIBLE, read_report
 from judging.readers.frequency import NO_FREQUENCY, Frequency, only_emission, read_emission
 from judging.readers.layout import Layout
@@ -36,6 +36,7 @@ CELLS = 10
 MODE_CELL = 3
 MAX_CELL_CHARS = 60
 GLUED_NUMBERS = re.compile(r"[3-5][1-9]{1,2}[ /]?[0-9]{3,4}")
+REPORT_AND_SERIAL = re.compile(r"(5[1-9]9??)[ /]?([0-9]{3})")
 # 004/B: some loggers add a mark to the serial.
 MARK_AFTER_SERIAL = re.compile(r"(?<=[0-9])/[A-Z]?$")
 
@@ -142,6 +143,10 @@ class RecordReader:
 
     def _read_side(self, side: Side, telegraph: bool) -> Exchange:
         side = side._replace(serial=MARK_AFTER_SERIAL.sub("", side.serial))
+        if not side.serial and (glued := REPORT_AND_SERIAL.fullmatch(side.report)):
+            side = side._replace(report=glued[1], serial=glued[2])
+        elif USUAL_REPORT.fullmatch(side.serial) and side.report.startswith("0"):
+            side = side._replace(report=side.serial, serial=side.report)
         by_cells = self._by_cells(side)
         if UNREAD not in by_cells:
             return by_cells

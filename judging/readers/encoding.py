@@ -7,6 +7,7 @@ is scored by how much its words look like Russian, like callsigns or like a Lati
 import codecs
 import re
 import unicodedata
+from functools import cache
 from itertools import islice, pairwise
 from math import log
 
@@ -36,6 +37,14 @@ SEPARATE_WORDS = re.compile(r"[^\W_]+")
 BYTE_WORDS = re.compile(rb"[0-9A-Za-z\x80-\xff]+")
 PLAUSIBLE_UTF8 = re.compile("[\x00-\u017f\u0218-\u021b\u0400-\u045f\u2000-\u2212\ufeff]*")
 
+# What text looks like that was read in this page by mistake. Right text seldom matches, and is left as it is.
+MISREAD_AS = {
+    "cp1252": re.compile(r"[\xc0-\xff]{3}|[\xc3-\xc5\xd0\xd1][\x80-\xbf\u0152-\u2122]"),
+    "cp1251": re.compile(r"(?:[РС][^\x00-\x7f]){3}|\b[а-я][А-Я]{3}|[Ґ¤®Ј¬§Ўў©Є][^\x00-\x7f]{2}"),
+    "cp866": re.compile(r"[\u2500-\u2593][а-яЁЄЇЎєїў]{2}|(?:[╨╤][^\x00-\x7f]){3}"),
+    "koi8_r": re.compile(r"\b[а-я][А-Я]{3}|(?:[пя][\u2219-\u25a0]){2}"),
+}
+
 ASCII_CONTROLS = bytes([*range(0x09), *range(0x0E, 0x20), 0x7F])
 # Controls, soft hyphens, zero-width and direction marks, and byte-order marks of joined files.
 INVISIBLE = re.compile(
@@ -46,15 +55,54 @@ INVISIBLE = re.compile(
 def decode(data: bytes) -> str:
     """The text of a file, without control characters. Never fails."""
     if wide := wide_encoding(data):
-        text = data.decode(wide, errors="replace")
+        text = _restored(data.decode(wide, errors="replace"))
     elif data.isascii():
         return data.translate(None, ASCII_CONTROLS).decode("ascii").replace("\v", " ").replace("\f", " ")
     else:
         try:
-            text = data.decode("utf-8")
+            text = _restored(data.decode("utf-8"))
         except UnicodeDecodeError:
             text = _decode_legacy(data.removeprefix(codecs.BOM_UTF8))
     return unicodedata.normalize("NFC", INVISIBLE.sub("", text)).replace("\v", " ").replace("\f", " ")
+
+
+def _restored(text: str) -> str:
+    """Undoes an editor that opened the file in the wrong code page and saved what it showed."""
+    for page, sign in MISREAD_AS.items():
+        if not sign.search(text):
+            continue
+        lines = text.split("\n")
+        beyond_ascii = islice((i for i, line in enumerate(lines) if not line.isascii()), SAMPLE_WORDS)
+        found = {i: data for i in beyond_ascii if (data := _bytes_of(lines[i], page))}
+        marked = {i: _as_utf8(data) for i, data in found.items() if sign.search(lines[i])}
+        true_page = guess_code_page(
+            b" ".join(found[i] for i in found if not marked.get(i)), (page, *CODE_PAGES[:3])
+        )
+        for index, data in found.items():
+            restored = marked.get(index) or data.decode(true_page, errors="replace")
+            # A line that was typed afterwards is sound.
+            if marked.get(index) or (true_page != page and _gain(lines[index], restored) > 0):
+                lines[index] = restored
+        text = "\n".join(lines)
+    return text
+
+
+def _gain(before: str, after: str) -> float:
+    return _score_text(after[:SAMPLE_WORD_BYTES]) - _score_text(before[:SAMPLE_WORD_BYTES])
+
+
+def _bytes_of(line: str, page: str) -> bytes | None:
+    """Windows shows a byte that the page lacks as the control character of that number."""
+    try:
+        return codecs.charmap_encode(line, "strict", _byte_values(page))[0]
+    except UnicodeEncodeError:
+        return None
+
+
+@cache
+def _byte_values(page: str) -> dict[int, int]:
+    shown = {ord(bytes([byte]).decode(page, errors="ignore") or chr(byte)): byte for byte in range(256)}
+    return {byte: byte for byte in range(0xA0)} | shown
 
 
 def wide_encoding(data: bytes) -> str | None:

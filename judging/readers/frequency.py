@@ -1,5 +1,6 @@
 """Frequencies, bands and modes as logs spell them."""
 
+import re
 from typing import NamedTuple
 
 from judging.core.bands import BANDS, MODE_OF, Emission, band_of
@@ -34,15 +35,20 @@ BAND_BY_MHZ = {
 LOWEST_KHZ = 1000
 
 SPELLINGS = {
-    Emission.CW: "CW A1 A1A ТЛГ ТЕЛЕГРАФ",
-    Emission.SSB: "PH SSB LSB USB PHONE FONE J3E ТЛФ ТЕЛЕФОН ОБП",
+    Emission.CW: "CW A1 A1A TLG ТЛГ ТЕЛЕГРАФ",
+    Emission.SSB: "PH SSB LSB USB PHONE FONE J3E A3J TLF ТЛФ ТЕЛЕФОН ОБП",
     Emission.FM: "FM NFM F3E ЧМ",
     Emission.AM: "AM A3E",
-    Emission.RTTY: "RY RTTY",
-    Emission.DIGITAL: "DG DIG DIGI DATA FT8 FT4 PSK PSK31 PSK63 BPSK MFSK JT65 MSK144 SSTV",
+    Emission.RTTY: "RY RTTY FSK F1B",
+    Emission.DIGITAL: "DG DIG DIGI DATA PKT FT8 FT4 PSK PSK31 PSK63 BPSK MFSK JT65 MSK144 SSTV",
     Emission.CROSS: "SSB/CW CW/SSB SSB-CW CW-SSB",
 }
 EMISSIONS = {fold(word): emission for emission, words in SPELLINGS.items() for word in words.split()}
+# Rigs add the sideband, the filter or a data input: CW-U, CWR, FM-N, RTTY-LSB, USB-D1, PKTUSB.
+RIG_MODE = re.compile(
+    r"(?:[ULNW]-?)??(?P<mode>CW|SSB|[UL]SB|FM|AM|RTTY|FSK|DATA|DIGI?|PKT|PSK)"
+    r"(?:[-_/]?(?:[UL]SB|FM|REV|NAR|[ULRNW]|(?P<data>D[1-3]?|DATA)))?"
+)
 
 
 def read_frequency(text: str, region: int = 1) -> Frequency | None:
@@ -74,7 +80,10 @@ def _khz_in_unnamed_unit(number: float, region: int) -> float:
 
 
 def read_emission(word: str) -> Emission | None:
-    return EMISSIONS.get(word.strip(".:"))
+    word = word.strip(".:")
+    if word in EMISSIONS or not (named := RIG_MODE.fullmatch(word)):
+        return EMISSIONS.get(word)
+    return Emission.DIGITAL if named["data"] else EMISSIONS[named["mode"]]
 
 
 def only_emission(allowed: frozenset[Emission]) -> Emission:

@@ -13,7 +13,7 @@ from judging.readers.calls import as_copied, call_in_file_name, is_call, is_list
 from judging.readers.category import combine, contradict, read_category
 from judging.readers.limits import MAX_FIELD_CHARS, MAX_LINE_CHARS, MAX_PEOPLE
 from judging.readers.people import merge, read_people
-from judging.readers.personal import read_email
+from judging.readers.personal import SPREADSHEET_ERROR, read_email
 from judging.readers.places import read_locator, read_place
 from judging.readers.text import fold, quote, tidy
 from judging.readers.traits import category_code, with_traits
@@ -21,6 +21,11 @@ from judging.reference.subjects import SUBJECTS
 
 # A tag repeated more often than this adds nothing but work.
 MAX_REPEATS = 2 * MAX_PEOPLE
+CHARS_IN_STEP = 25
+FIRST_LISTED = "NALOPNAME1"
+# A letter that an encoding lost, or a spreadsheet's error in place of the cell.
+DAMAGED_WORD = re.compile(rf"\ufffd|[^\W\d_]\?+[^\W\d_]|{SPREADSHEET_ERROR}")
+LOST_WORD = re.compile(r"\?{3}")
 MAIN_TAGS = ("category_operator", "category_mode", "category")
 TRAIT_TAGS = {f"category_{trait}": trait for trait in TRAITS}
 CATEGORY_TAGS = (*MAIN_TAGS, *TRAIT_TAGS, "category_other")
@@ -82,6 +87,14 @@ class Tags:
             for name in names[::-1]
             if name in given
         }
+
+    def steps(self) -> int:
+        """The work of reading them, as work.py counts it."""
+        return sum(
+            1 + min(len(tag.value), MAX_LINE_CHARS) // CHARS_IN_STEP
+            for tags in self._tags.values()
+            for tag in tags
+        )
 
     def joined(self, name: str, separator: str = ", ") -> str:
         return separator.join(dict.fromkeys(tag.value for tag in self.all(name)))
@@ -162,6 +175,7 @@ def build_header(
         for tag in tags.all("locator")[:1]
         if not locator
     ]
+    problems += _damaged_names(tags, year)
     places = [read_place(tag.value, (locator[:4], sent_square)) for tag in tags.all("location")]
     locations = [place.location for place in places if place.location]
     locator = locator or next((place.locator for place in places if place.locator), "")
@@ -183,6 +197,22 @@ def build_header(
         lines=tags.first_lines(),
     )
     return header, problems
+
+
+def _damaged_names(tags: Tags, year: int) -> list[Problem]:
+    """A row of question marks may also stand for an unknown rank, but then the name beside it is whole."""
+    given = [tag for name in ("listed", "operators", "coach", "name") for tag in tags.all(name)]
+    if tags.all(FIRST_LISTED) and not tags.all("listed"):
+        given += tags.all(FIRST_LISTED)
+    return [
+        warning("name_damaged", tag.line)
+        for tag in given
+        if DAMAGED_WORD.search(tag.value)
+        or (
+            LOST_WORD.search(tag.value)
+            and not any(p.name for some in read_people(tag.value, year) for p in some)
+        )
+    ]
 
 
 def _without_logged_calls(operators: tuple[Person, ...], station: str) -> tuple[Person, ...]:

@@ -5,8 +5,10 @@ MEGABYTE = 1024 * 1024
 MAX_FILE_BYTES = 10 * MEGABYTE
 MAX_LINES = 100_000
 MAX_LINE_CHARS = 10_000
-# Records that are unreadable or have a malformed exchange: each costs a search and a message.
+# Lines that cannot be read as contacts: each costs a message.
 MAX_FAULTY_LINES = 5_000
+# Of the search for a line's fields, as work.py counts it. A line unlike all before it takes some ten steps.
+MAX_STEPS = 20_000
 MAX_LOGS_IN_FILE = 500
 
 MAX_ARCHIVE_BYTES = 50 * MEGABYTE

@@ -4,10 +4,10 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from judging.readers.calls import is_call, is_listener
+from judging.readers.calls import is_call, is_listener, is_special_call
 from judging.readers.limits import MAX_LINE_CHARS
 from judging.readers.names import is_initial, spell
-from judging.readers.personal import CONTACT, DATE, MAIL, PHONE, STREET, YEAR, read_rank
+from judging.readers.personal import CONTACT, DATE, MAIL, PHONE, SPREADSHEET_ERROR, STREET, YEAR, read_rank
 from judging.readers.text import fold, tidy
 
 LETTERS = r"[^\W\d_]"
@@ -25,8 +25,8 @@ TOKEN = re.compile(
     "|".join(
         f"(?P<{kind}>{pattern})"
         for kind, pattern in {
-            "mail": MAIL,
-            "date": rf"(?:{DATE}|(?<![\w+-]){YEAR}(?![0-9-]))"
+            "mail": rf"{MAIL}|{SPREADSHEET_ERROR}",
+            "date": rf"(?:{DATE}|(?<![\w+-]){YEAR}(?![0-9-])|(?<![\w.+/-])[0-9]{{2}}(?= ?(?:г\.? ?р|гр)\b))"
             r"(?: ?(?:г\.? ?р|гр|года?(?: рождения)?|г)\b\.?)?",
             "private": rf"{PHONE}|{CONTACT}[.: ]*[0-9+() -]*"
             rf"|{WORD} (?:обл|область|край|р-н|район|street|road|avenue)\b|(?:{STREET}|{TOWN}){ADDRESS_TAIL}",
@@ -57,6 +57,8 @@ OTHER_COMMAS = re.compile(
 LETTER_FOR_ZERO = re.compile(
     r"(?<=[0-9]\.)[OОØ](?=[0-9])|\b[OОØ](?=[0-9]\.[0-9OОØ])|(?<=\b[12])[OОØ](?=[0-9.])|(?<=\b[12][09])Ø"
 )
+SHORT_BIRTH = re.compile(r"[0-9]{2}|[1-4][0-9]{4}")
+COMMAS = (",", ";", "г.")
 DIGITS = {"0": None, "1": 1, "2": 2, "3": 3, "4": 4, "I": 1, "II": 2, "III": 3, "IV": 4}
 # "г. Вологда", "с. Верховье", "д. Ивановка"
 SETTLEMENTS = frozenset({"г.", "с.", "д.", "п."})
@@ -77,13 +79,25 @@ def tokens_of(line: str) -> list[Token]:
             opens_name = index == 0 or (index == 1 and tokens[0].text.endswith("."))
             if token.text.islower() or not opens_name:
                 tokens[index : index + 2] = [Token("private", "")] * 2
-    return tokens
+    return [Token("date", t.text) if _is_short_birth(tokens, i) else t for i, t in enumerate(tokens)]
+
+
+def _is_short_birth(tokens: list[Token], index: int) -> bool:
+    """A year of two digits, or a spreadsheet's count of days, known by its place between name and rank."""
+    if tokens[index].kind != "code" or not SHORT_BIRTH.fullmatch(tokens[index].text):
+        return False
+    before = [token.kind for token in tokens[max(0, index - 8) : index] if token.text not in COMMAS]
+    after = next((token for token in tokens[index + 1 : index + 4] if token.text not in COMMAS), None)
+    if before[-2:] != ["name", "name"] or {"date", "private"} & set(before):
+        return False
+    # With only two words before it and nothing after, it may be a street and a house.
+    return after.kind in ("digit", "rank", "call", "unset", "coach") if after else before[-3:] == ["name"] * 3
 
 
 def _classify(kind: str, text: str) -> Token:
     if kind in ("word", "code"):
         folded = fold(text)
-        if is_call(folded) or is_listener(folded):
+        if is_call(folded) or is_special_call(folded) or is_listener(folded):
             return Token("call", folded)
         if folded in DIGITS:
             return Token("digit", folded)

@@ -1,14 +1,14 @@
 """Birth dates, ranks and e-mail addresses, and the private details that must stay out of public text."""
 
 import re
-from datetime import UTC, date, datetime
+from datetime import UTC, date, datetime, timedelta
 from typing import NamedTuple
 
 from judging.readers.dates import readings
 from judging.readers.limits import MAX_FIELD_CHARS
 from judging.readers.text import fold, folded_pattern, tidy
 
-OLDEST_AGE = 110
+YOUNGEST_AGE, OLDEST_AGE = 4, 110
 
 MONTH = (
     r"(?:янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
@@ -32,6 +32,10 @@ STREET = (
     r"|(?:пр|пл|ш|д|дом)\b\.? ?(?=[0-9])|(?-i:пр|пл)\."
 )
 CONTACT = r"(?:тел|телефон|моб|сот|tel|phone|e-?mail|mail|почта|skype|telegram|whatsapp|viber)\b"
+SPREADSHEET_ERROR = r"#(?:NAME|ИМЯ|VALUE|ЗНАЧ|REF|ССЫЛКА)[?!]"
+# Spreadsheets keep a date as the count of days from this one.
+SPREADSHEET_EPOCH = date(1899, 12, 30)
+SHORT_YEAR = re.compile(r"['’]?([0-9]{2})(?: ?(?:г\.? ?р|гр|года?(?: рождения)?|г)\.?)?", re.IGNORECASE)
 FULL_DATE = re.compile(DATE, re.IGNORECASE)
 BARE_YEAR = re.compile(rf"(?<![0-9]){YEAR}(?![0-9])")
 EMAIL = re.compile(r"(?<![\w.+-])[A-Za-z0-9][A-Za-z0-9._+-]{0,63}@(?:[^\W_][\w-]{0,62}\.){1,5}[^\W\d_]{2,24}")
@@ -78,6 +82,12 @@ def read_birth(text: str, this_year: int | None = None) -> Birth | None:
                 day = day.replace(year=day.year - 100)
             if day.year in years:
                 return Birth(day.year, day)
+    if short := SHORT_YEAR.fullmatch(text):
+        latest = this_year - (this_year - int(short[1])) % 100
+        return Birth(latest, None) if this_year - latest >= YOUNGEST_AGE else None
+    if re.fullmatch(r"[1-4][0-9]{4}", text):
+        day = SPREADSHEET_EPOCH + timedelta(days=int(text))
+        return Birth(day.year, day) if day.year <= this_year - YOUNGEST_AGE else None
     year = BARE_YEAR.search(text)
     return Birth(int(year[0]), None) if year and int(year[0]) in years else None
 

@@ -15,24 +15,31 @@ from judging.readers.layout import Layout
 from judging.readers.limits import MAX_FILE_BYTES, MAX_LINE_CHARS, MAX_LINES, MEGABYTE
 from judging.readers.records import Part
 from judging.readers.text import split_lines
+from judging.readers.work import Work
+
+# A file of few but long lines counts by its size.
+BYTES_IN_LINE = MAX_FILE_BYTES // MAX_LINES
 
 
 class Reader:
     """Reads the files of one contest. Use one for them all: their logs then share memory."""
 
-    def __init__(self, layout: Layout) -> None:
-        self._layout = layout
-        self._exchanges = ExchangeReader(layout.exchange)
+    def __init__(self, layout: Layout, is_upload: bool = False) -> None:
+        """All the files of a stranger's upload together may take no more work than one file may."""
+        self._layout, self._work = layout, Work(is_upload)
+        self._exchanges = ExchangeReader(layout.exchange, self._work)
         self._readers: dict[str, FormatReader] = {}
 
     def read(self, name: str, data: bytes) -> list[Log]:
         """One log for each station in a file that is not an archive. Raises Refused and nothing else."""
+        self._work.begin_file()
         if binary := binary_kind(data):
             raise Refused(error(binary))
         if len(data) > MAX_FILE_BYTES:
             raise Refused(error("file_too_large", limit=MAX_FILE_BYTES // MEGABYTE))
         text = decode(data)
         lines = split_lines(text)
+        self._work.count_lines(max(len(lines), len(data) // BYTES_IN_LINE))
         log_format = format_of(lines)
         # A long web page is better told what it is than that it is long.
         if log_format is None and (kind := text_kind(text)) != "not_a_log":

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from judging.core.exchange import UNREAD, Exchange
 from judging.core.log import Header, Qso
 from judging.core.problems import Problem, Refused, error, warning
-from judging.readers.calls import is_call
+from judging.readers.calls import is_call, is_special_call
 from judging.readers.limits import MAX_FAULTY_LINES, MAX_LOGS_IN_FILE
 from judging.readers.text import quote
 
@@ -58,7 +58,7 @@ def unreadable(line: int, column: str, stood_there: str) -> Problem:
 
 def doubts(line: int, call: str, sent: Exchange, received: Exchange) -> list[Problem]:
     """What may cost a readable record its points."""
-    problems = [] if is_call(call) else [warning("call_malformed", line, call=call)]
+    problems = [] if is_call(call) or is_special_call(call) else [warning("call_malformed", line, call=call)]
     if UNREAD in sent:
         text = sent[UNREAD]
         problems.append(

@@ -13,6 +13,7 @@ from portal.words.results import (
     unknown_code,
     with_clause,
 )
+from portal.words.rulings import field_name
 
 OTHERS: dict[str, str] = {
     "setting_unknown": gettext_noop("These rules have no setting “%(key)s”. They have: %(options)s."),
@@ -86,6 +87,8 @@ def _in_words(params: Params) -> Params:
         words["band"] = band_name(str(params["band"]))
     if "bands" in params:
         words["bands"] = ", ".join(map(band_name, str(params["bands"]).split()))
+    if "exchange_field" in params:
+        words["exchange_field"] = field_name(str(params["exchange_field"]))
     if "subject" in params:
         words["subject"] = subject_name(str(params["subject"]))
     if "clues" in params:

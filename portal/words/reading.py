@@ -53,6 +53,13 @@ SENTENCES: dict[str, str] = {
         "More lines cannot be read than the limit of %(limit)s. Check that this is the log of this contest,"
         " and compare it with the sample log."
     ),
+    "too_irregular": gettext_noop(
+        "Too many lines of this file are each written in a way of their own, so it was not read. Export the "
+        "log from your logging program again, or write the lines as in the sample log."
+    ),
+    "upload_too_heavy": gettext_noop(
+        "The files before this one were all that one upload may hold, so it was not read. Send it by itself."
+    ),
     "too_many_logs": gettext_noop(
         "More logs are joined in this file than the limit of %(limit)s. Send them as separate files in a "
         "ZIP archive."
@@ -155,6 +162,14 @@ SENTENCES: dict[str, str] = {
         "The file announces more records than it holds: %(stated)s against %(found)s. Check that it was not"
         " cut short."
     ),
+    "end_missing": gettext_noop(
+        "The file stops here, without END-OF-LOG:, so it may have been cut short. If you made more contacts, "
+        "send the whole log again."
+    ),
+    "name_damaged": gettext_noop(
+        "The name in this line has lost its letters, as happens when a file is saved in the wrong encoding. "
+        "Type it again and save the file as UTF-8, or correct it on your log's page."
+    ),
     "part_repeated": gettext_noop(
         "The same contacts stand in the file again from this line on. They are counted once."
     ),
@@ -210,6 +225,35 @@ SENTENCES: dict[str, str] = {
     "received_incomplete": gettext_noop(
         "The exchange that you received is missing or incomplete, so it will count as miscopied. Write all "
         "its parts."
+    ),
+    # Faults of a whole column, which cost every contact.
+    "sent_field_absent": gettext_noop(
+        "The exchange that you sent lacks a part in %(count)s lines: %(exchange_field)s. These contacts will "
+        "agree with no other log. Add it and send the log again; RS(T) does not stand in for it."
+    ),
+    "received_field_absent": gettext_noop(
+        "The exchange that you received lacks a part in %(count)s lines: %(exchange_field)s. These contacts "
+        "will count as miscopied. Add it and send the log again; RS(T) does not stand in for it."
+    ),
+    "serials_do_not_rise": gettext_noop(
+        "The serial numbers that you sent do not rise from contact to contact: %(text)s. If you sent others "
+        "on the air, these contacts will be lost. Check that column."
+    ),
+    "received_serials_alike": gettext_noop(
+        "Nearly every serial number that you received is %(text)s, so these contacts will count as miscopied."
+        " Check that column."
+    ),
+    "exchanges_swapped": gettext_noop(
+        "What you sent changes from line to line, and what you received looks like your own exchange. The "
+        "two seem to have changed places, which would cost every contact. Write your own exchange first."
+    ),
+    "exchanges_alike": gettext_noop(
+        "In nearly every line the received exchange is the same as the one that you sent, so these contacts "
+        "will count as miscopied. Write what your correspondents sent."
+    ),
+    "date_past_midnight": gettext_noop(
+        "The date is wrong here too: the local time has passed midnight and the date has not. In UTC the "
+        "contest runs from %(begins)s to %(ends)s."
     ),
     "words_ignored": gettext_noop(
         "“%(text)s” is not part of this contest's exchange and was ignored. Check that the contact was read"

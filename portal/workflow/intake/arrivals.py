@@ -35,12 +35,14 @@ def unpack_all(files: Iterable[File]) -> tuple[list[tuple[File, File]], list[Rej
     return [(source, _with_tidy_name(member)) for source, member in members], rejected
 
 
-def read_arrivals(members: Iterable[tuple[File, File]], rules: Rules) -> tuple[list[Arrival], list[Rejected]]:
-    """The logs by call, and the files that gave none."""
+def read_arrivals(
+    members: Iterable[tuple[File, File]], rules: Rules, is_upload: bool = False
+) -> tuple[list[Arrival], list[Rejected]]:
+    """The logs by call, and the files that gave none. A sender's upload may take only so much work."""
     reader = Reader(rules.layout)
     rejected: list[Rejected] = []
     by_call: dict[str, list[LogFile]] = {}
-    for source, member, logs in read_members(members, reader, rejected):
+    for source, member, logs in read_members(members, Reader(rules.layout, is_upload), rejected):
         for data, contents in _parts(member, logs, reader):
             file = LogFile(member.name, data, digest_of(data), contents, source)
             by_call.setdefault(file.log.call, []).append(file)

@@ -56,7 +56,7 @@ class Delivery:
         if sum(max(map(file.data.count, (b"\n", b"\r"))) for _, file in members) > MAX_LINES:
             raise UploadRefused.because(error("upload_too_many_lines", limit=MAX_LINES))
         with heavy_work.turn(lines_in(file.data for _, file in members)):
-            self.arrivals, unread = read_arrivals(members, self.rules)
+            self.arrivals, unread = read_arrivals(members, self.rules, is_upload=True)
             self.rejected = left_out + unread
             self.size = sum(len(file.data) for file in files)
             self.size += sum(len(file.data) for arrival in self.arrivals for file in arrival.files)

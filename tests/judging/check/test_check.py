@@ -60,14 +60,17 @@ def test_local_time_is_told_once_with_the_sender_s_likely_offset(square, hours):
 
 
 def test_running_a_few_minutes_over_is_not_taken_for_local_time():
-    lines = [qso(CALL, call, f"200{n}") for n, call in enumerate(PARTNERS[1:])]
+    lines = [qso(CALL, call, f"200{n}", f"{n + 2} KO59", f"{n} KO85") for n, call in enumerate(PARTNERS[1:])]
     assert {code for code, _ in found(check(cabrillo(CALL, qso(CALL, "RA1BBB", "1955"), *lines)))} == {
         "out_of_period"
     }
 
 
 def test_a_fault_on_every_line_is_one_problem():
-    lines = [qso(CALL, f"RA1B{a}{b}", day="2025-04-25") for a in "ABCDE" for b in "ABCDE"]
+    calls = [f"RA1B{a}{b}" for a in "ABCDE" for b in "ABCDE"]
+    lines = [
+        qso(CALL, c, "1605", f"{n} KO59", f"{n % 3} KO85", day="2025-04-25") for n, c in enumerate(calls, 1)
+    ]
     checked = check(cabrillo(CALL, *lines))
     assert found(checked) == [("nothing_counts", None), ("wrong_date", 10)]
     assert checked.problems[1].params["lines"] == "11–34"

@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from judging.core.clock import to_minute
 from judging.core.exchange import REPORT, SERIAL
 from judging.readers import File, read_files
-from judging.readers.cabrillo_lines import LineReader
+from judging.readers.cabrillo_lines import LineReader, Style, leading_columns
+from judging.readers.cabrillo_tidy import TidyReader
 from judging.readers.exchanges import ExchangeReader
 from judging.readers.limits import MAX_LINE_CHARS
 from tests.judging.readers.invariants import check_anything
@@ -142,19 +143,22 @@ def nearly_tidy_lines(draw):
     return layout, " ".join([*head, word(some_call), *exchange(), word(some_call), *exchange(), *tail])
 
 
+def line_reader(layout):
+    return LineReader(layout, leading_columns(layout), ExchangeReader(layout.exchange), Style("RA1QZZ"))
+
+
 @settings(seeded, max_examples=1000)
 @given(nearly_tidy_lines())
 def test_the_fast_path_agrees_with_the_forgiving_one(case):
     layout, line = case
-    reader = LineReader(layout, ExchangeReader(layout.exchange))
-    fast, left = reader.read_tidy([f"QSO: {line}"])
+    fast, left = TidyReader(layout, ExchangeReader(layout.exchange)).read([f"QSO: {line}"])
     if not left:
-        assert reader.read(1, line, "RA1QZZ") == (fast[0], [])
+        assert line_reader(layout).read(1, line) == (fast[0], [])
 
 
 def test_tidy_lines_take_the_fast_path():
     layout = LAYOUTS[0]
-    fast, left = LineReader(layout, ExchangeReader(layout.exchange)).read_tidy(CABRILLO.splitlines())
+    fast, left = TidyReader(layout, ExchangeReader(layout.exchange)).read(CABRILLO.splitlines())
     assert ([qso.line for qso in fast], left) == ([10, 11, 12], [*range(1, 10), 13])
 
 

@@ -40,7 +40,7 @@ def test_logs_as_sent_read_as_their_clean_twins(case, layout, start):
     as_sent, _ = read_folder(f"cases/{case}/logs-as-sent", layout, start)
     assert len(clean) > 20
     assert {log.call: essentials(log) for log in as_sent} == {log.call: essentials(log) for log in clean}
-    assert [problem for log in clean + as_sent for problem in log.problems] == []
+    assert {problem.code for log in clean + as_sent for problem in log.problems} <= {"end_missing"}
 
 
 @pytest.mark.parametrize(

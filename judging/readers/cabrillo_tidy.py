@@ -1,0 +1,132 @@
+"""The lines that need no thought: a word for each field, and the call in the middle.
+
+Nearly all lines are such, so they are read a column at a time, by looking each word up.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import compress, repeat
+from operator import attrgetter, itemgetter
+from typing import Any
+
+from judging.core.bands import MODE_OF
+from judging.core.exchange import Exchange
+from judging.core.log import Qso
+from judging.readers.calls import is_call
+from judging.readers.contacts import ContactReader, is_transmitter
+from judging.readers.dates import read_day, read_time
+from judging.readers.exchanges import ExchangeReader
+from judging.readers.frequency import read_emission, read_frequency
+from judging.readers.layout import Layout
+from judging.readers.memo import Memo
+from judging.readers.text import words_of
+
+TAGS = frozenset({"QSO:", "qso:", "Qso:"})
+# The tag, frequency, mode, date, time and both calls.
+WORDS_BESIDE_EXCHANGES = 7
+
+
+def _by_word(read: Callable[[str], Any]) -> Memo[str, Any]:
+    """A word as it stands to its value, or to None."""
+    return Memo(
+        lambda word: read(word if word.isascii() and word.isalnum() and word.isupper() else _folded(word))
+    )
+
+
+def _folded(word: str) -> str:
+    return " ".join(words_of(word))
+
+
+class TidyReader:
+    """Keeps what it has seen, so that lines share their strings and exchanges across files."""
+
+    def __init__(self, layout: Layout, exchanges: ExchangeReader) -> None:
+        self._exchanges = exchanges
+        is_surely_call = ContactReader(exchanges).is_surely_call
+        self._frequencies = _by_word(partial(read_frequency, region=layout.region))
+        self._emissions = _by_word(read_emission)
+        self._days = _by_word(partial(read_day, start=layout.start.date()))
+        self._times = _by_word(read_time)
+        self._own_calls = _by_word(lambda word: word if is_surely_call(word) else None)
+        self._calls = _by_word(lambda word: word if is_call(word) else None)
+        self._transmitters = _by_word(lambda word: word if is_transmitter(word) else None)
+        self._plain: Memo[tuple[str, ...], Exchange | None] = Memo(self._read_exchange)
+        # A report that the contest does not exchange may stand in front.
+        widths = (len(exchanges.fields), len(exchanges.slots_by_name))
+        self._counts = {WORDS_BESIDE_EXCHANGES + 2 * width + extra for width in widths for extra in (0, 1)}
+
+    def read(self, lines: Sequence[str]) -> tuple[list[Qso], list[int]]:
+        """The contacts of the tidy lines, and the numbers of all other lines that are not blank."""
+        rows = [[], *map(str.split, lines)]
+        groups: dict[int, list[int]] = {count: [] for count in self._counts}
+        others = []
+        for number, words in enumerate(rows):
+            if (group := groups.get(len(words))) is not None and words[0] in TAGS:
+                group.append(number)
+            elif words:
+                others.append(number)
+        qsos: list[Qso] = []
+        for numbers in filter(None, groups.values()):
+            qsos += self._read_alike(numbers, [rows[number] for number in numbers], others)
+        if sum(map(bool, groups.values())) > 1:
+            qsos.sort(key=attrgetter("line"))
+        return qsos, sorted(others)
+
+    def _read_alike(self, numbers: list[int], rows: list[list[str]], others: list[int]) -> list[Qso]:
+        """Rows of equal length. Those that turn out not to be tidy are added to `others`."""
+        words = list(zip(*rows, strict=True))
+        # Then a last digit is the transmitter's number or the field, and only the whole log can tell.
+        if self._exchanges.has_optional and (len(words) % 2 == 0 or {"0", "1"} & set(words[-1])):
+            others += numbers
+            return []
+        transmitters = words.pop() if len(words) % 2 == 0 else None
+        middle = (len(words) + 5) // 2
+        columns: list[list[Any]] = [
+            list(map(self._frequencies.__getitem__, words[1])),
+            list(map(self._emissions.__getitem__, words[2])),
+            list(map(self._days.__getitem__, words[3])),
+            list(map(self._times.__getitem__, words[4])),
+            list(map(self._own_calls.__getitem__, words[5])),
+            list(map(self._plain.__getitem__, zip(*words[6:middle], strict=True))),
+            list(map(self._calls.__getitem__, words[middle])),
+            list(map(self._plain.__getitem__, zip(*words[middle + 1 :], strict=True))),
+            list(map(self._transmitters.__getitem__, transmitters)) if transmitters else [""] * len(rows),
+        ]
+        # Midnight is 0 and no transmitter is "", so only those two need the slower test.
+        if (
+            not all(map(all, columns[:3] + columns[4:8]))
+            or None in columns[3]
+            or (transmitters and not all(columns[8]))
+        ):
+            is_tidy = [None not in row for row in zip(*columns, strict=True)]
+            others += [number for number, fits in zip(numbers, is_tidy, strict=True) if not fits]
+            numbers, *columns = (list(compress(column, is_tidy)) for column in (numbers, *columns))
+        frequencies, emissions, days, times, own_calls, sent, calls, received, last = columns
+        return list(
+            map(
+                Qso,
+                numbers,
+                map(int.__add__, days, times),
+                map(itemgetter(0), frequencies),
+                map(itemgetter(1), frequencies),
+                emissions,
+                map(MODE_OF.__getitem__, emissions),
+                own_calls,
+                sent,
+                calls,
+                received,
+                repeat(False),
+                repeat(False),
+                last,
+            )
+        )
+
+    def _read_exchange(self, words: tuple[str, ...]) -> Exchange | None:
+        if (plain := self._exchanges.read_plain(words)) is not None:
+            return plain
+        folded = words_of(" ".join(words))
+        return (
+            self._exchanges.read_plain(folded)
+            if len(folded) == len(words) and tuple(folded) != words
+            else None
+        )
