@@ -18,6 +18,7 @@ DRAFTS: dict[str, tuple[str, View]] = {
     "results": ("", results.standings),
     "entry": ("entries/<call:call>/", entries.entry),
     "entry_text": ("entries/<call:call>/report.txt", entries.entry_text),
+    "entry_map": ("entries/<call:call>/map.svg", entries.entry_map),
     "diploma_pdf": ("entries/<call:call>/diploma.pdf", files.diploma_pdf),
     "protocol_pdf": ("protocol.pdf", partial(files.protocol, extension="pdf")),
     "protocol_docx": ("protocol.docx", partial(files.protocol, extension="docx")),

@@ -16,6 +16,8 @@ def marked(text: str, other: str) -> SafeString:
 
 
 def _marked_word(word: str, other: str) -> str:
+    if word == other:
+        return conditional_escape(word)
     runs = groupby(zip(word, _differing(word, other), strict=True), key=lambda pair: pair[1])
     pieces = (("".join(character for character, _ in run), differs) for differs, run in runs)
     return "".join(

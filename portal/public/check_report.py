@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
+from django.utils.functional import cached_property
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
@@ -15,11 +15,11 @@ from judging.core.clock import to_moment
 from judging.core.lines import PARTNERS_FAULTS, Verdict
 from judging.output.report import Contact, Gained, Report, ReportLine
 from portal.common.diffs import marked
-from portal.words.dates import time_text
 from portal.words.results import band_name, gain_text
 from portal.words.verdicts import blame, explain_line, frequency_text, verdict_name
 
 LINES_ON_A_PAGE = 1000
+MINUTES_IN_A_DAY = 24 * 60
 
 
 class Side(NamedTuple):
@@ -52,8 +52,12 @@ class Line(NamedTuple):
         return "partner" if self.of.verdict == Verdict.OK and self.of.check in PARTNERS_FAULTS else None
 
     @property
-    def verdict(self) -> str:
-        return verdict_name(self.of.verdict)
+    def points(self) -> str:
+        return str(self.of.points)
+
+    @property
+    def remark(self) -> str:
+        return self.workings if self.of.verdict == Verdict.OK else verdict_name(self.of.verdict)
 
     @property
     def sentence(self) -> str:
@@ -167,7 +171,7 @@ class CheckReport:
 
 
 def clock(contact: Contact) -> str:
-    return f"{to_moment(contact.time):%H:%M}" if contact.time else "?"
+    return f"{contact.time // 60 % 24:02}:{contact.time % 60:02}" if contact.time else "?"
 
 
 def frequency(contact: Contact) -> str:
@@ -176,10 +180,9 @@ def frequency(contact: Contact) -> str:
 
 def _when_and_where(contact: Contact, other: Contact, check: str) -> tuple[str, str]:
     """Marked only where the difference is the fault: clocks may be a little apart, and SSB agrees with FM."""
-    is_one_day = to_moment(contact.time).date() == to_moment(other.time).date()
+    is_one_day = contact.time // MINUTES_IN_A_DAY == other.time // MINUTES_IN_A_DAY
     time, other_time = (
-        f"{to_moment(each.time):%H:%M}" if is_one_day else time_text(to_moment(each.time))
-        for each in (contact, other)
+        clock(each) if is_one_day else f"{to_moment(each.time):%Y-%m-%d %H:%M}" for each in (contact, other)
     )
     band, mode = band_name(contact.band), contact.emission or "?"
     other_band = "" if check == Verdict.BAND_MISMATCH else band

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
@@ -14,7 +15,7 @@ from portal.common.paging import page_of
 from portal.models import Entry, Submission
 from portal.public.access import chosen_results, results_or_404
 from portal.public.check_report import LINES_ON_A_PAGE, CheckReport
-from portal.public.pictures.contact_map import contact_map
+from portal.public.pictures.contact_map import contact_map, places_of
 from portal.public.pictures.timeline import timeline
 from portal.public.results import release_context
 from portal.queries.access import submission_or_404
@@ -23,6 +24,9 @@ from portal.queries.results import Results, releases_of
 from portal.words.dates import day_text
 from portal.words.report_text import report_text
 from portal.words.results import score_sum, small_field_note
+
+# A picture cannot load a style sheet, so its own styles are allowed, and nothing else.
+MAP_POLICY = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'"
 
 
 def entry(request: HttpRequest, results: Results, call: str) -> HttpResponse:
@@ -34,8 +38,8 @@ def entry(request: HttpRequest, results: Results, call: str) -> HttpResponse:
     found = _entry_or_404(results, call)
     context = _result(results, found)
     if results.shows_reports:
-        text_url = results.url("entry_text", call)
-        context |= _report(request, results, found) | {"text_url": text_url}
+        context |= _report(request, results, found)
+        context |= {"text_url": results.url("entry_text", call), "map_url": results.url("entry_map", call)}
     return render(request, "public/entry.html", context)
 
 
@@ -43,6 +47,12 @@ def entry_text(request: HttpRequest, results: Results, call: str) -> HttpRespons
     if not results.shows_reports:
         raise Http404
     return _text(results, _entry_or_404(results, call))
+
+
+def entry_map(request: HttpRequest, results: Results, call: str) -> HttpResponse:
+    if not results.shows_reports:
+        raise Http404
+    return _map(_entry_or_404(results, call))
 
 
 @require_safe
@@ -55,16 +65,27 @@ def private_report(request: HttpRequest, token: str) -> HttpResponse:
         return render(request, "public/no_report.html", context | {"results": results})
     context |= _result(results, found) | _report(request, results, found)
     context["text_url"] = reverse("private_report_text", args=[token]) + results.query
+    context["map_url"] = reverse("private_report_map", args=[token]) + results.query
     return render(request, "public/entry.html", context)
 
 
 @require_safe
 def private_report_text(request: HttpRequest, token: str) -> HttpResponse:
+    return _text(*_own_or_404(request, token))
+
+
+@require_safe
+def private_report_map(request: HttpRequest, token: str) -> HttpResponse:
+    _results, found = _own_or_404(request, token)
+    return _map(found)
+
+
+def _own_or_404(request: HttpRequest, token: str) -> tuple[Results, Entry]:
     submission = submission_or_404(token)
     results = results_or_404(request, submission.contest.slug)
     if (found := _entry_of(submission, results)) is None:
         raise Http404
-    return _text(results, found)
+    return results, found
 
 
 def _entry_or_404(results: Results, call: str) -> Entry:
@@ -104,8 +125,15 @@ def _report(request: HttpRequest, results: Results, found: Entry) -> dict[str, A
         "sum": score_sum(found.summary, report),
         "decisions": _decisions(results, found),
         "chart": timeline(report, rules),
-        "map": contact_map(report),
+        "map": places_of(report),
     }
+
+
+def _map(found: Entry) -> HttpResponse:
+    if (places := places_of(found.report)) is None:
+        raise Http404
+    picture = render_to_string("public/map.svg", {"map": contact_map(places)})
+    return HttpResponse(picture, "image/svg+xml", headers={"Content-Security-Policy": MAP_POLICY})
 
 
 def _decisions(results: Results, found: Entry) -> list[Decision]:

@@ -21,6 +21,7 @@ urlpatterns = [
     path(f"{CONTEST}/releases/", cached_page(results.releases), name="releases"),
     path(f"{ENTRY}/", cached_page(entries.entry), name="entry"),
     path(f"{ENTRY}/report.txt", cached_page(entries.entry_text), name="entry_text"),
+    path(f"{ENTRY}/map.svg", cached_page(entries.entry_map), name="entry_map"),
     path(f"{ENTRY}/diploma.pdf", release_view(files.diploma_pdf), name="diploma_pdf"),
     path(f"{CONTEST}/results.csv", release_view(files.results_csv), name="results_csv"),
     path(f"{CONTEST}/results.xlsx", release_view(files.results_xlsx), name="results_xlsx"),
@@ -35,5 +36,6 @@ urlpatterns = [
     ),
     path(f"{CONTEST}/bundle.zip", release_view(bundle.bundle), name="bundle"),
     path(private_route("report/"), entries.private_report, name="private_report"),
+    path(private_route("report/map.svg"), entries.private_report_map, name="private_report_map"),
     path(private_route("report.txt"), entries.private_report_text, name="private_report_text"),
 ]

@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable
 from datetime import datetime
-from functools import cached_property
 from threading import Condition
 from typing import NamedTuple
 
@@ -11,6 +10,9 @@ from django.conf import settings
 from django.db.models import F, Subquery
 from django.urls import reverse
 from django.utils import timezone
+
+# That of functools has one lock for all instances in Python 3.11, so one slow load would stall every request.
+from django.utils.functional import cached_property
 
 from judging.output.summary import EntrySummary, GroupSummary, Summary
 from judging.reference.countries import country_name_ru

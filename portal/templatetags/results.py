@@ -15,6 +15,7 @@ from judging.engine.standings import PODIUM
 from judging.output.summary import AwardSummary, EntrySummary
 from judging.rules import Rules
 from portal.models import Contest
+from portal.public import report_rows
 from portal.public.cache import page_of
 from portal.public.check_report import clock, frequency
 from portal.public.results import release_context
@@ -28,6 +29,10 @@ register = template.Library()
 register.filter("band", words.band_name)
 register.filter("change", words.change_text)
 register.filter("clock", clock)
+register.filter("both_sides", report_rows.both_sides)
+register.filter("contact_rows", report_rows.contact_rows)
+register.filter("place_rows", report_rows.place_rows)
+register.filter("timeline_rows", report_rows.timeline_rows)
 register.filter("frequency", frequency)
 register.filter("status", words.status_name)
 register.filter("subject", words.subject_name)

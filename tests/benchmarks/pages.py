@@ -89,6 +89,7 @@ def measure_all(site, calls, options):
             measure(site, "results, unchanged (304)", cycle([results]), options, **unchanged),
             measure(site, "searches, each new", iter([f"{results}?q={call}" for call in calls]), options),
             measure(site, "check reports, each new", iter(reports[20:]), options),
+            measure(site, "their maps, each new", iter([f"{path}map.svg" for path in reports]), options),
         ]
     )
 

@@ -13,7 +13,7 @@ from judging.core.lines import Verdict
 from judging.output.report import Report, ReportLine
 from portal.public.pictures.grid import Grid, locator_grid
 from portal.public.pictures.land import land_path
-from portal.public.pictures.projection import HEIGHT, WIDTH, Pixel, Projection, in_frame
+from portal.public.pictures.projection import HEIGHT, WIDTH, Pixel, Projection, in_frame, path
 
 RING_STEPS_KM = (25, 50, 100, 250, 500, 1000, 2500, 5000)
 MAX_RINGS = 6
@@ -46,17 +46,14 @@ class Label(NamedTuple):
 
 
 @dataclass
-class ContactMap:
+class Places:
+    """What the map shows. Finding it is quick; drawing it is not, so the picture has an address of its own."""
+
     locator: str
-    home: Pixel
-    land: str
-    grid: Grid
-    # Radii.
-    rings: list[int]
+    projection: Projection
     # All of them, farthest first, and those in the frame.
     spots: list[Spot]
     shown: list[Spot]
-    labels: list[Label]
     width: int = WIDTH
     height: int = HEIGHT
 
@@ -65,26 +62,44 @@ class ContactMap:
         return next((spot for spot in self.spots if spot.confirmed), None)
 
 
-def contact_map(report: Report) -> ContactMap | None:
+@dataclass
+class ContactMap:
+    home: Pixel
+    land: str
+    grid: Grid
+    # Radii.
+    rings: list[int]
+    shown: list[Spot]
+    labels: list[Label]
+    width: int = WIDTH
+    height: int = HEIGHT
+
+    @property
+    def rays(self) -> str:
+        return "".join(path([self.home, (spot.x, spot.y)]) for spot in self.shown if spot.confirmed)
+
+
+def places_of(report: Report) -> Places | None:
     """None unless the station's position and another's are known."""
     by_locator: defaultdict[str, list[ReportLine]] = defaultdict(list)
     for line in report.lines:
-        if geo.is_locator(line.position) and line.verdict not in (Verdict.EXCLUDED, Verdict.UNREADABLE):
+        if line.verdict not in (Verdict.EXCLUDED, Verdict.UNREADABLE):
             by_locator[line.position].append(line)
-    if not by_locator or not geo.is_locator(report.position):
+    known = {locator: lines for locator, lines in by_locator.items() if geo.is_locator(locator)}
+    if not known or not geo.is_locator(report.position):
         return None
-    projection = Projection(
-        geo.centre(report.position), [*map(geo.centre, _to_fit(report.position, by_locator))]
-    )
-    spots = [_spot(report.position, locator, lines, projection) for locator, lines in by_locator.items()]
+    projection = Projection(geo.centre(report.position), [*map(geo.centre, _to_fit(report.position, known))])
+    spots = [_spot(report.position, locator, lines, projection) for locator, lines in known.items()]
     spots.sort(key=lambda spot: (-spot.km, spot.locator))
-    shown = [spot for spot in spots if in_frame((spot.x, spot.y))]
+    return Places(report.position, projection, spots, [spot for spot in spots if in_frame((spot.x, spot.y))])
+
+
+def contact_map(places: Places) -> ContactMap:
+    projection = places.projection
     home, grid = projection.pixel((0, 0)), locator_grid(projection)
     rings = {km: round(km * projection.scale) for km in _ring_distances(projection.reach_km)}
-    labels = _labels(report.position, home, shown, rings, grid)
-    return ContactMap(
-        report.position, home, land_path(projection), grid, [*rings.values()], spots, shown, labels
-    )
+    labels = _labels(places.locator, home, places.shown, rings, grid)
+    return ContactMap(home, land_path(projection), grid, [*rings.values()], places.shown, labels)
 
 
 def _to_fit(home: str, by_locator: dict[str, list[ReportLine]]) -> list[str]:

@@ -32,6 +32,21 @@ class Row(NamedTuple):
     caption_y: int
     base_y: int
     bars: list[Bar]
+    bar_width: int
+
+    @property
+    def confirmed_path(self) -> str:
+        return "".join(_box(bar.x, bar.y, self.bar_width, bar.height) for bar in self.bars if bar.confirmed)
+
+    @property
+    def lost_path(self) -> str:
+        """A little narrower, for its outline."""
+        lost = (bar for bar in self.bars if bar.lost)
+        return "".join(_box(bar.x + 1, bar.lost_y + 1, self.bar_width - 2, bar.lost_height) for bar in lost)
+
+    @property
+    def top_y(self) -> int:
+        return self.caption_y + 12
 
     @property
     def confirmed(self) -> int:
@@ -51,11 +66,14 @@ class Timeline:
     times: list[str]
     ticks: list[tuple[str, int]]
     rows: list[Row]
-    bar_width: int
     height: int
     width: int = WIDTH
     left: int = LEFT
     right: int = WIDTH - RIGHT
+
+    @property
+    def hairlines(self) -> str:
+        return "".join(f"M{x} {row.top_y}V{row.base_y}" for row in self.rows for _time, x in self.ticks)
 
     @property
     def by_time(self) -> list[tuple[str, list[Bar]]]:
@@ -90,12 +108,22 @@ def timeline(report: Report, rules: Rules) -> Timeline | None:
         return f"{to_moment(rules.first_minute + slot * minutes):%H:%M}"
 
     rows = [
-        Row(band, base - row_height + CAPTION - 6, base, [bar(band, slot, base) for slot in slots])
+        Row(
+            band,
+            base - row_height + CAPTION - 6,
+            base,
+            [bar(band, slot, base) for slot in slots],
+            round(step - 6),
+        )
         for band, base in zip(bands, range(row_height, row_height * len(bands) + 1, row_height), strict=True)
     ]
     every = next(n for n in (1, 2, 3, 4, 6) if n == 6 or _is_round(n * minutes, length))
     ticks = [(clock(slot), round(LEFT + slot * step)) for slot in range(0, len(slots) + 1, every)]
-    return Timeline(minutes, peak, [*map(clock, slots)], ticks, rows, round(step - 6), rows[-1].base_y + AXIS)
+    return Timeline(minutes, peak, [*map(clock, slots)], ticks, rows, rows[-1].base_y + AXIS)
+
+
+def _box(x: int, y: int, width: int, height: int) -> str:
+    return f"M{x} {y}h{width}v{height}h{-width}z"
 
 
 def _is_round(minutes_apart: int, length: int) -> bool:

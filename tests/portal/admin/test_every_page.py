@@ -30,6 +30,7 @@ ACCESS = {
     "documents": (PANEL, JUDGES),
     "draft_diploma_pdf": (PANEL, JUDGES),
     "draft_entry": (PANEL, JUDGES),
+    "draft_entry_map": (PANEL, JUDGES),
     "draft_entry_text": (PANEL, JUDGES),
     "draft_protocol_docx": (PANEL, JUDGES),
     "draft_protocol_pdf": (PANEL, JUDGES),

@@ -2,6 +2,9 @@ import pytest
 
 from portal.models import Contest
 from portal.public import entries
+from portal.public.check_report import CheckReport
+from portal.public.pictures.contact_map import places_of
+from portal.public.report_rows import both_sides, contact_rows, place_rows
 from portal.workflow.protests import dismiss_protest, file_protest
 from portal.workflow.rulings import make_ruling
 from tests import round_robin
@@ -188,13 +191,41 @@ def test_with_private_reports_the_public_sees_only_the_result(visitor, published
     assert texts(page, "//dd") == ["5 of 6", "28", "35", "4 of 5"]
     assert (page.xpath("//table | //svg"), "KO5" in words(page)) == ([], False)
     assert visitor.get("/contests/cup/entries/RA1AA/report.txt").status_code == 404
+    assert visitor.get("/contests/cup/entries/RA1AA/map.svg").status_code == 404
+
+
+def test_the_map_is_drawn_apart_and_is_as_private_as_its_report(visitor, published):
+    for page in ("/contests/cup/entries/RA1AA/", private(published) + "report/"):
+        assert parse(visitor.get(page)).xpath("//figure//img/@src") == [f"{page}map.svg"]
+        picture = visitor.get(f"{page}map.svg")
+        assert (picture["Content-Type"], ">KO59<" in picture.text) == ("image/svg+xml", True)
+    assert "no-store" in picture["Cache-Control"]
+
+
+def test_whatever_a_log_holds_stays_text_in_the_report_s_tables(published):
+    report, markup = published.current_release().run.entries.get(call="RA1AA").report, "<i>&"
+    texts = dict.fromkeys(("emission", "own_call", "sent", "call", "received"), markup)
+    lines = [
+        line._replace(
+            contact=line.contact._replace(**texts),
+            partner=line.contact._replace(**texts),
+            partner_call=markup,
+            workings=markup,
+            heard=[markup],
+        )
+        for line in report.lines
+    ]
+    for is_listener in (False, True):
+        check = CheckReport(markup, report._replace(lines=lines, is_listener=is_listener), lines, ["80m"])
+        for cells in (contact_rows(check), both_sides(check.lines[0]), place_rows(places_of(check.report))):
+            assert ("<i>" in cells, "&lt;i&gt;&amp;" in cells) == (False, True)
 
 
 def test_the_private_link_shows_the_report_and_is_never_cached_or_indexed(visitor, published):
     Contest.objects.update(reports_public=False)
     page, text = (visitor.get(private(published) + path) for path in ("report/", "report.txt"))
 
-    assert (headings(parse(page)), len(parse(page).xpath("//svg"))) == (["mine"], 2)
+    assert (headings(parse(page)), len(parse(page).xpath("//figure"))) == (["mine"], 2)
     assert private(published) + "protest/" in parse(page).xpath("//@href")
     assert "007 KO58" in text.text
     for response in (page, text):

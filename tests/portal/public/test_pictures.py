@@ -8,7 +8,7 @@ from contests.registry import by_name
 from judging.core import geo
 from judging.judge import judge
 from judging.output.report import reports
-from portal.public.pictures.contact_map import LETTER_WIDTH, LINE_HEIGHT, contact_map
+from portal.public.pictures.contact_map import LETTER_WIDTH, LINE_HEIGHT, contact_map, places_of
 from portal.public.pictures.grid import locator_grid
 from portal.public.pictures.land import land_path
 from portal.public.pictures.projection import Projection, in_frame
@@ -68,12 +68,12 @@ def test_the_timeline_counts_contacts_by_band_and_time():
 
 def test_a_log_with_nothing_to_draw_has_no_pictures():
     assert timeline(report_of(("KO85", True, {"time": "2100"})), RULES) is None
-    assert contact_map(report_of(("????", False))) is None
+    assert places_of(report_of(("????", False))) is None
 
 
 def test_the_map_is_true_in_distance_and_bearing():
-    picture = contact_map(report_of(("KO50", True), ("KP59", True), ("MO06", False), ("NO15", True)))
-    spots = {spot.locator: spot for spot in picture.spots}
+    places = places_of(report_of(("KO50", True), ("KP59", True), ("MO06", False), ("NO15", True)))
+    picture, spots = contact_map(places), {spot.locator: spot for spot in places.spots}
     (x, y), per_km = picture.home, picture.rings[0] / 1000
 
     assert (spots["KO50"].x, spots["KP59"].x) == (x, x)
@@ -83,11 +83,11 @@ def test_the_map_is_true_in_distance_and_bearing():
         assert dist((x, y), (spot.x, spot.y)) == pytest.approx(
             geo.distance("KO59", locator) * per_km, rel=0.02
         )
-    assert (picture.farthest.locator, spots["MO06"].confirmed, spots["MO06"].lost) == ("NO15", 0, 1)
+    assert (places.farthest.locator, spots["MO06"].confirmed, spots["MO06"].lost) == ("NO15", 0, 1)
 
 
 def test_a_wild_unconfirmed_locator_does_not_shrink_the_map():
-    picture = contact_map(report_of(("KO85", True), ("KD85", False)))
+    picture = places_of(report_of(("KO85", True), ("KD85", False)))
 
     assert ([s.locator for s in picture.shown], [s.locator for s in picture.spots]) == (
         ["KO85"],
@@ -96,7 +96,8 @@ def test_a_wild_unconfirmed_locator_does_not_shrink_the_map():
 
 
 def test_no_label_covers_another():
-    labels = contact_map(report_of(*((f"KO{n}", True) for n in range(30, 90)), ("NO15", True))).labels
+    report = report_of(*((f"KO{n}", True) for n in range(30, 90)), ("NO15", True))
+    labels = contact_map(places_of(report)).labels
 
     assert len(labels) > 15
     for one, other in combinations(labels, 2):
