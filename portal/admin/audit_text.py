@@ -47,6 +47,9 @@ SENTENCES = {
     "letters_sent_again": gettext_noop("Letters were sent again: %(count)s."),
     "letters_dismissed": gettext_noop("Undelivered letters were taken off the list: %(count)s."),
     "mail_settled": gettext_noop("A message without a log was marked as dealt with."),
+    "circular_sent": gettext_noop(
+        "A letter was written to the entrants: «%(subject)s». Recipients: %(count)s."
+    ),
     "run_requested": gettext_noop("Judging was started."),
     "run_done": gettext_noop("Judging finished. Logs judged: %(entries)s."),
     "run_failed": gettext_noop("Judging failed."),

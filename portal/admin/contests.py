@@ -197,7 +197,9 @@ class ContestAdmin(ContestScopedAdmin[Contest]):
         return request.user.has_perm("portal.add_contest")
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
-        return super().changelist_view(request, {"title": _("Contests")})
+        return super().changelist_view(
+            request, {"title": _("List with search and actions"), "add_label": _("New contest")}
+        )
 
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
         if not self.has_add_permission(request):

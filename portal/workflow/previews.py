@@ -43,6 +43,10 @@ KEPT = timedelta(days=1)
 
 def start_preview(contest: Contest, plan: Plan, by: User) -> Preview:
     """Raises NotAllowed if the plan could not be carried out."""
+    # Checking takes a transaction, and no file may be parsed inside one: this stores the readings first.
+    named = {proposal.call for proposal in plan.proposals if proposal.lines}
+    for version in current_versions(contest).filter(submission__call__in=named):
+        version.read(contest.rules)
     check_plan(contest, plan, by)
     preview = contest.previews.create(plan=asdict(plan))
     _work_out(preview)

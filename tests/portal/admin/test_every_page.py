@@ -80,6 +80,7 @@ ACCESS = {
     "runs": (PANEL, JUDGES),
     "settings": (CHIEF, CHIEF),
     "upload": (PANEL, JUDGES),
+    "write": (JUDGES, JUDGES),
 }
 # Buttons rather than pages, and diplomas that do not exist before the final release.
 NO_PAGE = {"judge": 405, "pack_diplomas": 405, "diplomas": 404}
