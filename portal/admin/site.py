@@ -2,11 +2,14 @@
 
 from typing import Any
 
-from django.contrib import admin
+from django.contrib import admin, messages
+from django.contrib.auth.views import PasswordChangeView
 from django.http import HttpRequest
 from django.shortcuts import redirect
-from django.urls import URLPattern, URLResolver, path
+from django.urls import URLPattern, URLResolver, path, reverse
 from django.utils.translation import gettext_lazy as _
+
+from portal.admin.login_forms import OwnPasswordForm, SignInForm
 
 # Filled by portal.admin.access.contest_page, or directly with a view that guards itself.
 PAGES: list[URLPattern] = []
@@ -15,6 +18,20 @@ PAGES: list[URLPattern] = []
 class JudgesSite(admin.AdminSite):
     site_header = site_title = _("wsem: judging")
     enable_nav_sidebar = False
+    login_form = SignInForm
+
+    def password_change(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        view = PasswordChangeView.as_view(
+            form_class=OwnPasswordForm,
+            template_name="admin/desk/password.html",
+            success_url=reverse("admin:password_change_done"),
+            extra_context=self.each_context(request),
+        )
+        return view(request)
+
+    def password_change_done(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        messages.success(request, _("The password is changed."))
+        return redirect("admin:index")
 
     def index(self, request: HttpRequest, extra_context: Any = None) -> Any:
         # It builds on access.py, which builds on this module.

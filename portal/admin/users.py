@@ -59,7 +59,7 @@ class NewPasswordForm(AdminPasswordChangeForm):
         word_passwords(self.fields["password1"], self.fields["password2"])
 
 
-class InvitationForm(SetPasswordForm[User]):
+class InvitationForm(SetPasswordForm):  # type: ignore[type-arg]
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         word_passwords(self.fields["new_password1"], self.fields["new_password2"])

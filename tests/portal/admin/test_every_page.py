@@ -7,7 +7,7 @@ from django.apps import apps
 from django.contrib import admin
 from django.contrib.auth.models import User
 from django.test import Client
-from django.urls import reverse
+from django.urls import URLPattern, reverse
 
 from portal.admin.site import PAGES
 from portal.models import AuditEvent, Contest, PanelMember
@@ -84,6 +84,17 @@ ACCESS = {
 }
 # Buttons rather than pages, and diplomas that do not exist before the final release.
 NO_PAGE = {"judge": 405, "pack_diplomas": 405, "diplomas": 404}
+# The pages outside any contest, and whether they are for administrators alone. The models' are tried below.
+OF_THE_SITE = {
+    "index": False,
+    "jsi18n": False,
+    "password_change": False,
+    "password_change_done": False,
+    "privacy_notice": True,
+    "site_profile": True,
+}
+# Django's own, which show nothing of ours.
+STOCK = {"login", "logout", "autocomplete", "app_list", None}
 CONTESTS = "/admin/portal/contest/"
 
 
@@ -106,7 +117,8 @@ def member_in(busy_contest, chief, judge, seat, client_of):
 
 
 def test_the_table_covers_every_page_and_role():
-    assert {page.name.removeprefix("contest_") for page in PAGES} == set(ACCESS)
+    served = {url.name for url in admin.site.get_urls() if isinstance(url, URLPattern)}
+    assert served == {f"contest_{name}" for name in ACCESS} | set(OF_THE_SITE) | STOCK
     assert set(PanelMember.Role.values) == PANEL
 
 
@@ -122,6 +134,18 @@ def test_each_role_opens_and_posts_to_its_own_pages(busy_contest, member_in, rol
     refused = {name for name, status in statuses.items() if status == 403}
     assert refused == {name for name in pages if role not in ACCESS[name][1]}
     assert {*statuses.values()} <= {200, 302, 403, 404, 405}
+
+
+@pytest.mark.parametrize("role", ["admin_user", "chief", None])
+def test_the_pages_of_the_whole_site(contest, visitor_in, role):
+    visitor = visitor_in(role)
+    answers = {name: visitor.get(reverse(f"admin:{name}"), follow=True) for name in OF_THE_SITE}
+    opened = {
+        name for name, page in answers.items() if page.status_code == 200 and "login-form" not in page.text
+    }
+    assert opened == {
+        name for name, is_closed in OF_THE_SITE.items() if role == "admin_user" or (role and not is_closed)
+    }
 
 
 @pytest.mark.parametrize(("role", "status"), [("other_judge", 404), ("stranger", 404), (None, 302)])
