@@ -50,6 +50,10 @@ SENTENCES = {
     "circular_sent": gettext_noop(
         "A letter was written to the entrants: «%(subject)s». Recipients: %(count)s."
     ),
+    "missing_published": gettext_noop(
+        "The list of stations that sent no log was published. Stations: %(count)s."
+    ),
+    "missing_withdrawn": gettext_noop("The list of stations that sent no log was taken off the site."),
     "run_requested": gettext_noop("Judging was started."),
     "run_done": gettext_noop("Judging finished. Logs judged: %(entries)s."),
     "run_failed": gettext_noop("Judging failed."),

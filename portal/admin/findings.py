@@ -24,6 +24,7 @@ from portal.admin.review.ruling_forms import published_reason, scope_field
 from portal.common.paging import page_of
 from portal.models import Contest, Ruling, Run
 from portal.queries.logbook import Logbook, Shelf
+from portal.words.decisions import exception_text
 from portal.words.findings import finding_text, proposals_text, ready_reason
 from portal.words.plain import printable
 from portal.workflow import NotAllowed
@@ -49,6 +50,8 @@ KIND_FOR_FLAG = {
     "single_with_several": Kind.CATEGORY,
     "age_class_differs": Kind.CATEGORY,
     "rank_too_low": Kind.STANDING,
+    "rank_not_stated": Kind.STANDING,
+    "details_missing": Kind.CHECKLOG,
     "too_young": Kind.STANDING,
     "sideband_in_forbidden_segment": Kind.VOID,
 }
@@ -67,6 +70,8 @@ class Card:
     review: Review
     text: str
     ready: str
+    # What in the regulation the ready ruling overrides, as a sentence; "" if nothing.
+    exception: str
     pairs: list[Pair]
     # Corrections that the run applied to this log, which may themselves be the fault.
     corrections: list[Ruling]
@@ -171,6 +176,7 @@ def _card(run: Run, shelf: Shelf, review: Review, evidence: Sequence[Evidence], 
         review,
         finding_text(found),
         proposals_text(found),
+        "" if found.overrides is None else exception_text(found.overrides),
         [pair for row in evidence if (pair := _pair(shelf, row))],
         _corrections(run, book) if book and found.proposals else [],
         obstacle_to_accepting(run, found) if found.proposals else "",

@@ -10,6 +10,7 @@ from portal.admin.change_rows import effects_of
 from portal.admin.review.records import decision_records
 from portal.jobs.queue import has_worker
 from portal.models import Contest, Preview
+from portal.models.rulings import absent_station
 from portal.queries.access import Right
 from portal.words.decisions import decision_text, exception_text
 from portal.workflow import NotAllowed
@@ -44,7 +45,7 @@ def preview(request: HttpRequest, contest: Contest, preview_id: int) -> HttpResp
         preview=shown,
         plan=plan,
         calls=list(dict.fromkeys(proposal.call for proposal in plan.proposals)),
-        text=decision_text(plan.new_rulings()) if plan.proposals else "",
+        text=decision_text(plan.new_rulings(), absent_station(plan.finding)) if plan.proposals else "",
         records=decision_records(contest, plan.revoke),
         exception=exception_text(shown.clause) if shown.is_exception else "",
         is_pending=is_pending,
@@ -63,4 +64,6 @@ def _done(plan: Plan) -> str:
 def _list_page(plan: Plan) -> str:
     if plan.protest_id:
         return "admin:contest_protests"
+    if absent_station(plan.finding):
+        return "admin:contest_missing"
     return "admin:contest_findings" if plan.finding else "admin:contest_rulings"

@@ -6,6 +6,7 @@ import sys
 from importlib import import_module
 
 from judging.core.memory import collector_paused
+from portal.common.document_word import use_document
 from portal.common.language import gettext as _
 from portal.common.language import gettext_noop, locale_language, use_language
 
@@ -36,7 +37,7 @@ def main(argv: list[str] | None = None) -> int:
 
         print("wsem", version("wsem"))
     elif command in OFFLINE:
-        with use_language(locale_language()), collector_paused():
+        with use_language(locale_language()), use_document(), collector_paused():
             status: int = import_module(f"portal.cli.{command}").main(arguments[1:])
             # The process is about to end, and collecting a contest's objects first would only delay that.
             gc.freeze()

@@ -13,6 +13,7 @@ from gettext import GNUTranslations, NullTranslations
 from typing import Literal
 
 from portal.common.catalogue import compiled_catalogue
+from portal.common.document_word import in_own_word
 
 Language = Literal["ru", "en"]
 
@@ -52,15 +53,15 @@ def use_language(language: str) -> Iterator[None]:
 
 
 def gettext(message: str) -> str:
-    return _translations(current_language()).gettext(message) if message else ""
+    return in_own_word(_translations(current_language()).gettext(message)) if message else ""
 
 
 def ngettext(singular: str, plural: str, number: int) -> str:
-    return _translations(current_language()).ngettext(singular, plural, abs(number))
+    return in_own_word(_translations(current_language()).ngettext(singular, plural, abs(number)))
 
 
 def pgettext(context: str, message: str) -> str:
-    return _translations(current_language()).pgettext(context, message)
+    return in_own_word(_translations(current_language()).pgettext(context, message))
 
 
 def gettext_noop(message: str) -> str:

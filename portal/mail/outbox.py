@@ -13,6 +13,7 @@ from django.db.models import F
 from django.template import Context, Engine
 from django.utils import timezone
 
+from portal.common.document_word import use_document
 from portal.common.language import use_language
 from portal.jobs.queue import enqueue
 from portal.mail.smtp import FAULTS, fault_text, hand_over, keeps_connection, mail_server, trouble_of
@@ -79,7 +80,9 @@ def queue_mail(
 def render_letter(template_name: str, context: Mapping[str, object]) -> tuple[str, str]:
     """A plain-text template's first line as the subject, and the rest as the body. Nothing is escaped."""
     template = Engine.get_default().get_template(template_name)
-    text = template.render(Context({"site_url": settings.SITE_URL, **context}, autoescape=False))
+    contest = context.get("contest")
+    with use_document(lambda: contest.rules.regulation.document if isinstance(contest, Contest) else ""):
+        text = template.render(Context({"site_url": settings.SITE_URL, **context}, autoescape=False))
     subject, _, body = text.strip().partition("\n")
     return subject, re.sub(r"\n{3,}", "\n\n", body.strip()) + "\n"
 

@@ -6,6 +6,7 @@ from portal.models.documents import DiplomaPack, KeptLetterhead, RankNorm
 from portal.models.findings import Dismissal
 from portal.models.logs import BandFile, LogStatus, LogVersion, Submission, Tally, Upload
 from portal.models.mail import IncomingMail, Letter, Mailbox
+from portal.models.missing_logs import MissingList
 from portal.models.previews import Preview
 from portal.models.privacy import Consent, PrivacyNotice
 from portal.models.protests import Protest
@@ -30,6 +31,7 @@ __all__ = [
     "LogStatus",
     "LogVersion",
     "Mailbox",
+    "MissingList",
     "PanelMember",
     "Picture",
     "Preview",

@@ -12,6 +12,12 @@ from portal.models.frozen import Frozen, FrozenQuerySet
 from portal.models.logs import LogVersion
 
 REVOCATION = ("revoked_at", "revoked_by", "revoke_reason")
+# A ruling that credits contacts with a station that sent no log has this and its call as its `finding`.
+MISSING_LOG = "missing_log:"
+
+
+def absent_station(finding: str) -> str:
+    return finding.removeprefix(MISSING_LOG) if finding.startswith(MISSING_LOG) else ""
 
 
 class Ruling(models.Model):

@@ -1,12 +1,13 @@
 from django.urls import path, re_path
 
 from portal.common.private_links import private_route
-from portal.participants import api, confirm, consent, contest, files, private, protest
+from portal.participants import api, confirm, consent, contest, files, missing_logs, private, protest
 
 urlpatterns = [
     path("contests/<slug:slug>/", contest.contest_page, name="contest"),
     path("contests/<slug:slug>/upload/", contest.upload, name="upload"),
     path("contests/<slug:slug>/logs/", contest.logs_received, name="logs_received"),
+    path("contests/<slug:slug>/missing/", missing_logs.missing_logs, name="missing_logs"),
     path("contests/<slug:slug>/sample/", contest.sample, name="sample"),
     path("contests/<slug:slug>/link/", contest.lost_link, name="lost_link"),
     path("contests/<slug:slug>/forget/", contest.forget_links, name="forget_links"),

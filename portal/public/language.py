@@ -1,11 +1,15 @@
-"""The language switch. It is a plain link, so pages need no CSRF token and can be cached."""
+"""The language of a page. The switch is a plain link, so pages need no CSRF token and can be cached."""
+
+from functools import cache, partial
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
 from django.utils.encoding import escape_uri_path
 from django.utils.http import escape_leading_slashes
 
+from portal.common.document_word import use_document
 from portal.common.middleware import View
+from portal.models import Contest
 
 
 def switch_language(get_response: View) -> View:
@@ -28,3 +32,23 @@ def switch_language(get_response: View) -> View:
         return response
 
     return middleware
+
+
+def name_document(get_response: View) -> View:
+    """On a contest's pages, its regulation goes by its own Russian name."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        with use_document(cache(partial(_document_in_view, request))):
+            return get_response(request)
+
+    return middleware
+
+
+def _document_in_view(request: HttpRequest) -> str:
+    match = request.resolver_match
+    lookups = {"pk": "pk", "slug": "slug", "token": "submissions__token"}
+    named = {
+        lookups[name]: value for name, value in (match.kwargs if match else {}).items() if name in lookups
+    }
+    contest = Contest.objects.filter(**named).first() if named else None
+    return contest.rules.regulation.document if contest else ""

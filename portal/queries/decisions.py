@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from portal.models import PanelMember, Protest, Release, Ruling
+from portal.models.rulings import absent_station
 from portal.words.dates import day_text
 from portal.words.decisions import decision_text, exception_text
 
@@ -91,7 +92,8 @@ class _Reader:
                 yield ruling
 
     def _made(self, rulings: Sequence[Ruling]) -> Decision:
-        first, what = rulings[0], decision_text([ruling.as_input() for ruling in rulings])
+        first = rulings[0]
+        what = decision_text([ruling.as_input() for ruling in rulings], absent_station(first.finding))
         if gone := sum(_lines_gone(ruling, self.idle) or 0 for ruling in rulings):
             note = ngettext(
                 "%(count)d of these contacts is no longer in the log",

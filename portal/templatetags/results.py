@@ -14,6 +14,7 @@ from judging.core.declarations import Prize
 from judging.engine.standings import PODIUM
 from judging.output.summary import AwardSummary, EntrySummary
 from judging.rules import Rules
+from portal.common.document_word import in_own_word
 from portal.models import Contest
 from portal.public import report_rows
 from portal.public.cache import page_of
@@ -34,6 +35,7 @@ register.filter("contact_rows", report_rows.contact_rows)
 register.filter("place_rows", report_rows.place_rows)
 register.filter("timeline_rows", report_rows.timeline_rows)
 register.filter("frequency", frequency)
+register.filter("own_word", in_own_word)
 register.filter("status", words.status_name)
 register.filter("subject", words.subject_name)
 register.filter("words", words.pick)

@@ -11,8 +11,21 @@ from portal.words.rulings import ruling_text
 MAX_LOGS_NAMED = 3
 
 
-def decision_text(rulings: Sequence[Ruling]) -> str:
-    """Without the judge's reason. It names the logs only where there are a few."""
+def decision_text(rulings: Sequence[Ruling], absent: str = "") -> str:
+    """Without the judge's reason. `absent` is the station without a log whose contacts it credits."""
+    return " ".join(
+        filter(
+            None,
+            [
+                _rulings_text(rulings),
+                absent and _("The correspondent, %(call)s, sent no log.") % {"call": absent},
+            ],
+        )
+    )
+
+
+def _rulings_text(rulings: Sequence[Ruling]) -> str:
+    """It names the logs only where there are a few."""
     calls, kinds = {ruling.call for ruling in rulings}, {ruling.kind for ruling in rulings}
     if len(calls) == 1:
         return " ".join(map(ruling_text, rulings))
@@ -26,6 +39,8 @@ def decision_text(rulings: Sequence[Ruling]) -> str:
 
 
 def exception_text(clause: str) -> str:
+    if "," in clause:
+        return _("This is an exception to clauses %(clause)s of the regulation.") % {"clause": clause}
     if clause:
         return _("This is an exception to clause %(clause)s of the regulation.") % {"clause": clause}
     return _("This is an exception to the regulation.")

@@ -8,7 +8,7 @@ from judging.findings import Finding
 from portal.common.language import gettext as _
 from portal.common.language import gettext_noop, ngettext
 from portal.words.problems import explain
-from portal.words.results import band_name, clues_text, unknown_code, with_clause
+from portal.words.results import band_name, clues_text, unknown_code
 from portal.words.rulings import duration_text, field_name, ruling_text
 from portal.words.verdicts import verdict_name
 
@@ -112,11 +112,6 @@ def finding_text(finding: Finding) -> str:
     if not finding.proposals or finding.code in CONFLICTS:
         return explain(warning(finding.code, **params))
     # Runs of 1.0 hold such findings.
-    if finding.code == "missing_log":
-        advice = _(
-            "It may be better to ask the station for its log than to credit contacts that nobody can confirm."
-        )
-        return f"{_missing_log(finding)} {advice}"
     count = int(params["count"])
     shown = ngettext("%(count)d contact shows it.", "%(count)d contacts show it.", count) % {"count": count}
     span = _("It runs from line %(first)s to line %(last)s.") % params if "first" in params else ""
@@ -131,31 +126,12 @@ def ready_reason(finding: Finding) -> str:
         # It is published, so it gives no year of birth.
         clues = clues_text(str(finding.params.get("clues", "")))
         return _(CONFLICTS[finding.code]) % {**finding.params, "clues": clues}
-    return _missing_log(finding) if finding.code == "missing_log" else _fault(finding)
+    return _fault(finding)
 
 
 def proposals_text(finding: Finding) -> str:
     """What accepting the finding would do."""
-    if finding.code == "missing_log":
-        count = sum(len(proposal.lines) for proposal in finding.proposals)
-        text = ngettext(
-            "Credit %(count)d contact with %(call)s, repeats left out.",
-            "Credit %(count)d contacts with %(call)s, repeats left out.",
-            count,
-        )
-        return text % {"count": count, "call": finding.call}
-    if finding.code == "serial_constant" and finding.proposals[0].kind is Kind.EXCHANGE:
-        return _("Each sent serial is taken as the partner copied it.")
     return " ".join(ruling_text(Ruling(0, p.kind, p.call, p.value, p.lines)) for p in finding.proposals)
-
-
-def exception_text(clause: str | None) -> str:
-    """Takes `Finding.overrides`."""
-    if clause is None:
-        return ""
-    return with_clause(
-        _("This is an exception to the regulation, which the judges make on their own authority."), clause
-    )
 
 
 def kind_help(kind: Kind) -> str:
@@ -194,13 +170,3 @@ def _fault(finding: Finding) -> str:
         params["field"] = field_name(str(params["field"]))
         code = "nothing_sent" if params["sent"] == "" else code
     return _(FAULTS[code]) % params if code in FAULTS else unknown_code(code, finding.params)
-
-
-def _missing_log(finding: Finding) -> str:
-    logs = int(finding.params["logs"])
-    text = ngettext(
-        "%(call)s sent no log, but stands in %(count)d other log.",
-        "%(call)s sent no log, but stands in %(count)d other logs.",
-        logs,
-    )
-    return text % {"call": finding.call, "count": logs}

@@ -38,7 +38,8 @@ def reviews(run: Run) -> list[Review]:
         answers.setdefault(ruling.finding, []).append(ruling)
     applied = set(run.ruling_ids)
     found = []
-    for finding in map(_finding, run.findings):
+    # Runs of 1.0.0 hold a finding for each missing log, whose ready ruling went against the regulation.
+    for finding in (_finding(stored) for stored in run.findings if stored["code"] != "missing_log"):
         # What the run found in spite of a ruling is still to be mended. A flag stays up whatever is ruled.
         rulings = [r for r in answers.get(finding.key, ()) if r.pk not in applied or not finding.proposals]
         found.append(Review(finding, rulings, dismissals.get(finding.key)))

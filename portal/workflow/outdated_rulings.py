@@ -13,10 +13,9 @@ from django.db.models import F
 
 from judging.engine.rulings import CORRECTIONS
 from portal.models import Contest, LogVersion, Ruling
+from portal.models.rulings import absent_station
 from portal.workflow.audit import record
 from portal.workflow.rulings import checked_reason
-
-MISSING_LOG = "missing_log:"
 
 
 class Outdated(NamedTuple):
@@ -46,7 +45,7 @@ def _outdated(contest: Contest) -> Iterator[Outdated]:
     submissions = contest.submissions.exclude(current=None)
     files = dict(submissions.values_list("call", "current__upload")) if rulings else {}
     for ruling in rulings:
-        absent = ruling.finding.removeprefix(MISSING_LOG) if ruling.finding.startswith(MISSING_LOG) else ""
+        absent = absent_station(ruling.finding)
         file = files.get(ruling.call)
         if absent in files:
             yield Outdated(ruling, "log_came", files[absent])

@@ -6,7 +6,6 @@ Judging happens outside any transaction, since on SQLite one would hold up every
 import hashlib
 import json
 import logging
-from collections.abc import Iterable
 from dataclasses import asdict
 from datetime import timedelta
 
@@ -17,20 +16,19 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from judging.core.lines import Verdict
-from judging.core.log import Log
 from judging.core.memory import collector_paused
 from judging.core.results import Judgement
-from judging.engine.rulings import Kind, line_keys
+from judging.engine.rulings import CORRECTIONS, Kind
+from judging.findings.exceptions import overridden_clause
 from judging.judge import judge
 from judging.output.changes import changes
 from judging.output.summary import summarise
-from judging.readers import Reader
 from portal.jobs.queue import enqueue
 from portal.models import Contest, Preview
 from portal.workflow import NotAllowed
 from portal.workflow.intake.deadlines import is_in_time
 from portal.workflow.plans import Plan, carry_out, check_plan
-from portal.workflow.runs import current_versions
+from portal.workflow.runs import current_versions, read_logs
 
 logger = logging.getLogger(__name__)
 
@@ -105,12 +103,6 @@ def resume_previews() -> None:
         enqueue(make_preview, preview_id)
 
 
-def read_logs(contest: Contest) -> list[Log]:
-    """As a run would judge them now."""
-    reader = Reader(contest.rules.layout)
-    return [version.read(contest.rules, reader) for version in current_versions(contest)]
-
-
 def _work_out(preview: Preview) -> None:
     contacts = current_versions(preview.contest).aggregate(all=Sum("qsos"))["all"] or 0
     if contacts <= MAX_CONTACTS_AT_ONCE:
@@ -141,25 +133,31 @@ def _compare(contest: Contest, plan: Plan) -> dict[str, object]:
     rules, logs = contest.rules, read_logs(contest)
     in_force = list(contest.rulings.filter(revoked_at=None))
     judgement = judge(rules, logs, [ruling.as_input() for ruling in in_force])
-    before, is_exception = summarise(judgement, rules), _credits_missing_log(plan, judgement, logs)
+    before, lost = summarise(judgement, rules), _lost_lines(judgement, plan)
+    # A large judgement takes much memory, so only one is held at a time.
     del judgement
     kept = [ruling.as_input() for ruling in in_force if ruling.number not in plan.revoke]
     new = plan.new_rulings(in_force[-1].pk + 1 if in_force else 1)
-    after = summarise(judge(rules, logs, [*kept, *new]), rules)
+    judgement = judge(rules, logs, [*kept, *new])
+    still_lost = _lost_lines(judgement, plan)
+    clause = overridden_clause((verdict for line, verdict in lost.items() if line not in still_lost), rules)
+    found = changes(before, summarise(judgement, rules), with_awards=True)
     return {
-        "changes": [asdict(change) for change in changes(before, after, with_awards=True)],
-        "is_exception": is_exception,
-        "clause": rules.clauses.get(Verdict.NO_LOG, "") if is_exception else "",
+        "changes": [asdict(change) for change in found],
+        "is_exception": clause is not None,
+        "clause": clause or "",
     }
 
 
-def _credits_missing_log(plan: Plan, judgement: Judgement, logs: Iterable[Log]) -> bool:
-    """Whether it credits a contact for which the regulation gives nothing, as the partner sent no log."""
-    credited = {each.call: set(each.lines) for each in plan.proposals if each.kind is Kind.CREDIT}
-    keys = {log.call: line_keys(log) for log in logs if log.call in credited}
-    return any(
-        line.verdict is Verdict.NO_LOG and not line.points and keys[call].get(line.qso.line) in credited[call]
+def _lost_lines(judgement: Judgement, plan: Plan) -> dict[tuple[str, int], Verdict]:
+    """By log and line number, the verdict that the plan would override if it let that line count."""
+    kinds = {proposal.kind for proposal in plan.proposals}
+    if not kinds & {Kind.CREDIT, *CORRECTIONS}:
+        return {}
+    # A line that a correction brings into the period or the band was never truly outside it.
+    return {
+        (entry.entrant.filed_as, line.qso.line): line.verdict if Kind.CREDIT in kinds else line.check
         for entry in judgement.entries
-        if (call := entry.entrant.filed_as) in credited
         for line in entry.lines
-    )
+        if line.verdict not in (Verdict.OK, Verdict.VOIDED)
+    }

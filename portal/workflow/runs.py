@@ -101,6 +101,12 @@ def current_versions(contest: Contest) -> QuerySet[LogVersion]:
     return LogVersion.objects.filter(pk__in=current).select_related("submission").order_by("pk")
 
 
+def read_logs(contest: Contest) -> list[Log]:
+    """As a run would judge them now."""
+    reader = Reader(contest.rules.layout)
+    return [version.read(contest.rules, reader) for version in current_versions(contest)]
+
+
 def judge_run(run_id: int) -> None:
     """The job. Any number of workers may be handed it: the one that claims the run does the work."""
     claim = {"state": Run.State.RUNNING, "heartbeat": timezone.now(), "attempts": F("attempts") + 1}

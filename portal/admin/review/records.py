@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from django.contrib.auth.models import User
 
 from portal.models import Contest, Ruling
+from portal.models.rulings import absent_station
 from portal.queries.access import Right
 from portal.queries.decisions import panel_names
 from portal.words.decisions import decision_text, exception_text
@@ -42,7 +43,9 @@ class Record:
 
     @property
     def text(self) -> str:
-        return decision_text([ruling.as_input() for ruling in self.rulings])
+        return decision_text(
+            [ruling.as_input() for ruling in self.rulings], absent_station(self.first.finding)
+        )
 
     @property
     def exception(self) -> str:

@@ -171,24 +171,20 @@ def test_findings_are_left_as_they_are_in_one_click_without_a_reason(judged_cont
     assert (len(found), keys(contest)) == (3, found[left:])
 
 
-def without(call):
-    return {own: lines for own, lines in contacts().items() if own != call}
-
-
-def test_accepting_a_missing_log_credits_every_partner(judged_contest, client):
-    contest = judged_contest(without("RA1FF"))
-    assert "RA1FF sent no log, but stands in 5 other logs." in text_of(
-        client.get(address("findings", contest))
-    )
+def test_a_ready_ruling_that_overrides_the_regulation_says_so_and_is_not_the_main_button(
+    judged_contest, client
+):
+    contest = judged_contest(shifted())
+    page = client.get(address("findings", contest))
+    assert ("an exception to clause 13.10" in text_of(page), "button default" in page.text) == (True, False)
     accept(client, contest)
-    assert {figures[1] for figures in results(judge_now(contest)).values()} == {5}
+    assert contest.rulings.get().clause == "13.10"
 
 
-def test_a_missing_log_is_not_credited_once_it_has_come(judged_contest, client):
-    contest = judged_contest(without("RA1FF"))
-    resubmit(contest, "RA1FF", contacts()["RA1FF"])
-    assert "A new log of RA1FF has come" in accept(client, contest)
-    assert contest.rulings.count() == 0
+def test_a_missing_log_in_a_run_of_1_0_is_no_finding(judged_contest):
+    run = latest_result(judged_contest(shifted()))
+    run.findings = [run.findings[0] | {"code": "missing_log"}]
+    assert open_findings(run) == []
 
 
 def spoiled(**changes):

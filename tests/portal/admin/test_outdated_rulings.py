@@ -39,7 +39,7 @@ def test_credits_for_a_missing_log_are_pointed_out_once_it_comes_and_revoked_tog
     logs = contacts()
     late = logs.pop("RA1FF")
     contest = judged_contest(logs)
-    accept_first(contest, judge)
+    decide(desk, address("credit_missing", contest, call="RA1FF"), {"reason": "Heard on the air."})
     assert outdated_rulings(contest) == []
 
     resubmit(contest, "RA1FF", late[1:])
