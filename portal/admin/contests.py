@@ -173,7 +173,7 @@ class ContestAdmin(ContestScopedAdmin[Contest]):
     def stage(self, contest: Contest) -> str:
         return stage_name(contest.stage(contest.current_release()))
 
-    @admin.action(description=gettext_lazy("Run judging"))
+    @admin.action(description=gettext_lazy("Run judging"), permissions=["judge"])
     def judge(self, request: HttpRequest, chosen: QuerySet[Contest]) -> HttpResponse | None:
         if (contest := self._only(request, chosen)) is None:
             return None
@@ -188,6 +188,10 @@ class ContestAdmin(ContestScopedAdmin[Contest]):
     @admin.action(description=gettext_lazy("Publish final results"), permissions=["publish"])
     def publish_final(self, request: HttpRequest, chosen: QuerySet[Contest]) -> HttpResponse | None:
         return self._confirm(request, chosen, "admin:contest_publish_final")
+
+    def has_judge_permission(self, request: HttpRequest) -> bool:
+        seats = PanelMember.objects.filter(user=judge_of(request)).exclude(role=PanelMember.Role.OBSERVER)
+        return request.user.is_superuser or seats.exists()
 
     def has_publish_permission(self, request: HttpRequest) -> bool:
         seats = PanelMember.objects.filter(user=judge_of(request), role=PanelMember.Role.CHIEF)

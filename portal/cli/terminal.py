@@ -12,6 +12,7 @@ from judging.rules import Rules
 from judging.rules.faults import BadDefinition
 from judging.rules.settings import BadSetting
 from portal.cli.options import BadArgument, settings_from
+from portal.common.document_word import set_document
 from portal.common.language import gettext as _
 from portal.words.plain import printable
 from portal.words.problems import explain
@@ -40,7 +41,9 @@ def add_rules_arguments(parser: ArgumentParser, *, optional: bool = False) -> No
 def load_rules(options: Namespace) -> Rules:
     if options.rules.endswith(".py") and not os.path.isfile(options.rules):
         raise BadArgument(_("There is no such rule module: %(path)s") % {"path": options.rules})
-    return by_name_or_path(options.rules)(settings_from(options.set, options.start))
+    rules = by_name_or_path(options.rules)(settings_from(options.set, options.start))
+    set_document(rules.regulation.document)
+    return rules
 
 
 def show(lines: Iterable[str]) -> None:

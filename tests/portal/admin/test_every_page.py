@@ -224,8 +224,9 @@ def test_the_list_s_actions_lead_on_only_for_those_who_may(busy_contest, visitor
     assert (led_on, busy_contest.runs.filter(state="queued").exists()) == (actions, bool(actions))
 
 
-def test_an_observer_cannot_start_a_run_from_the_list(busy_contest, member_in):
-    answer = member_in("observer").post(CONTESTS, {"action": "judge", "_selected_action": busy_contest.pk})
+def test_an_observer_cannot_start_a_run_from_the_list(busy_contest, other_judge, client_of):
+    busy_contest.panel.create(user=other_judge, name="Chief judge elsewhere", role="observer")
+    answer = client_of(other_judge).post(CONTESTS, {"action": "judge", "_selected_action": busy_contest.pk})
     assert (answer.status_code, busy_contest.runs.filter(state="queued").exists()) == (403, False)
 
 

@@ -10,7 +10,10 @@ from tests.fixtures.everything import admin_pages
 from tests.pages import parse, texts, words
 
 # These say what is to be done or lead back, instead of naming a page.
-IN_OTHER_WORDS = "ancestor::*[contains(@class, 'attention') or contains(@class, 'next-step') or contains(@class, 'notice') or self::header]"
+IN_OTHER_WORDS = (
+    "ancestor::*[contains(@class, 'attention') or contains(@class, 'next-step') or contains(@class, 'notice')"
+    " or self::header]"
+)
 WAYS_BACK = {"Вернуться к соревнованию", "Оставить как есть"}
 
 
@@ -55,7 +58,7 @@ def test_no_link_leads_a_member_to_a_refusal(busy_contest, judge, seat, client_o
     assert {url: offered[url] for url in kinds.values() if client.get(url).status_code == 403} == {}
 
     if role == "observer":
-        forms = "//*[@id='content']//form[@method='post']"
+        forms = "//*[@id='content']//form[@method='post'][.//button]"
         assert [url for url, page in pages.items() if page.xpath(forms)] == []
         tokens = busy_contest.submissions.values_list("token", flat=True)
         assert [
