@@ -15,13 +15,13 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any, TypeVar
 
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.contrib.admin.utils import get_fields_from_path
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.db.models import Model, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import path
 from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
@@ -29,6 +29,7 @@ from django_stubs_ext import StrOrPromise
 from portal.admin.site import PAGES
 from portal.models import Contest
 from portal.queries.access import Right, Visitor, contests_of, refusal_text, rights_of
+from portal.workflow.linked import own_logs_refusal
 
 M = TypeVar("M", bound=Model)
 View = Callable[..., HttpResponseBase]
@@ -41,7 +42,7 @@ def judge_of(request: HttpRequest) -> User:
     return request.user
 
 
-def contest_view(view: View, *, read: Right, change: Right) -> View:
+def contest_view(view: View, *, read: Right, change: Right, adds_logs: bool = False) -> View:
     """Guard `view(request, contest, ...)`, whose route gives the contest as `pk`.
 
     A visitor is sent to log in, another contest's judge gets 404, and a member who lacks the right gets 403.
@@ -53,21 +54,33 @@ def contest_view(view: View, *, read: Right, change: Right) -> View:
         needed = {read} if request.method in ("GET", "HEAD") else {read, change}
         if lacking := needed - rights_of(request.user, contest):
             return _refusal(request, contest, lacking)
+        if adds_logs and contest.logs_from_id:
+            messages.error(request, own_logs_refusal(contest))
+            return redirect("admin:contest_linked", contest.pk)
         return view(request, contest, **arguments)
 
     return admin.site.admin_view(guarded)
 
 
 def contest_page(
-    route: str, name: str, *, read: Right = Right.READ, change: Right = Right.JUDGE, chief_only: bool = False
+    route: str,
+    name: str,
+    *,
+    read: Right = Right.READ,
+    change: Right = Right.JUDGE,
+    chief_only: bool = False,
+    adds_logs: bool = False,
 ) -> Callable[[View], View]:
     """Serve a view at /admin/contests/PK/ROUTE under the URL name admin:NAME.
 
-    Opening it takes the right `read`; posting to it takes `change` as well.
+    Opening it takes the right `read`; posting to it takes `change` as well. A page that `adds_logs` is
+    closed in a contest that takes its logs from another.
     """
 
     def register(view: View) -> View:
-        guarded = contest_view(view, read=Right.LEAD if chief_only else read, change=change)
+        guarded = contest_view(
+            view, read=Right.LEAD if chief_only else read, change=change, adds_logs=adds_logs
+        )
         PAGES.append(path(f"contests/<int:pk>/{route}", guarded, name=name))
         return view
 

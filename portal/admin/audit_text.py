@@ -17,6 +17,10 @@ from portal.words.rulings import kind_name, ruling_text
 SENTENCES = {
     "contest_created": gettext_noop("The contest %(slug)s was created under the regulation %(rules)s."),
     "contest_repeated": gettext_noop("The contest %(slug)s was created as a repeat of %(source)s."),
+    "logs_asked": gettext_noop("The contest %(guest)s asked for the logs of %(host)s."),
+    "logs_shared": gettext_noop("The contest %(guest)s was allowed to take the logs of %(host)s."),
+    "logs_refused": gettext_noop("The contest %(guest)s was refused the logs of %(host)s."),
+    "logs_unshared": gettext_noop("The contest %(guest)s no longer takes or asks for the logs of %(host)s."),
     "contest_deleted": gettext_noop("The contest %(slug)s was deleted."),
     "settings_changed": gettext_noop("Settings were changed."),
     "particulars_changed": gettext_noop("The title or particulars were changed."),

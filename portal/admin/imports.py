@@ -15,7 +15,7 @@ from portal.workflow.fit import misfits
 from portal.workflow.intake.imports import import_logs
 
 
-@contest_page("import/", "contest_import", read=Right.JUDGE)
+@contest_page("import/", "contest_import", read=Right.JUDGE, adds_logs=True)
 def import_page(request: HttpRequest, contest: Contest) -> HttpResponse:
     context: dict[str, object] = {
         "megabytes": MAX_ARCHIVE_BYTES // MEGABYTE,

@@ -107,7 +107,7 @@ class PaperForm(forms.Form):
         return write_paper_log(header, values["lines"], rules)
 
 
-@contest_page("paper/", "contest_paper_log", read=Right.JUDGE)
+@contest_page("paper/", "contest_paper_log", read=Right.JUDGE, adds_logs=True)
 def paper_log(request: HttpRequest, contest: Contest) -> HttpResponse:
     rules = contest.rules
     form = PaperForm(rules, request.POST if request.method == "POST" else None)

@@ -47,7 +47,7 @@ def protocol_key(results: Results) -> tuple[object, ...]:
     )
     names = list(judges.order_by("pk").values_list("pk", "first_name", "last_name"))
     # A letter that was fetched late is dated by its arrival, which may be before the release.
-    logs = contest.submissions.filter(versions__received_at__lte=results.release.published_at)
+    logs = contest.log_source.submissions.filter(versions__received_at__lte=results.release.published_at)
     return paper_key(results), names, logs.count()
 
 
@@ -150,7 +150,7 @@ def _left_out(results: Results) -> list[str]:
     """The calls of logs that were in by the release, but too late to be judged, and were not admitted."""
     judged = {entry["filed_as"] for entry in results.summary["entries"]}
     versions = LogVersion.objects.filter(
-        submission__contest=results.contest,
+        submission__contest=results.contest.log_source,
         submission__current__isnull=False,
         by_judge=False,
         received_at__range=(results.rules.deadline + MINUTE, results.release.published_at),

@@ -42,6 +42,7 @@ PERIODIC: tuple[Periodic, ...] = (
     Periodic("portal.mail.outbox.send_letters", 30, "mail"),
     Periodic("portal.workflow.intake.mailboxes.poll_mailboxes", 60, "mail"),
     Periodic("portal.workflow.intake.versions.refresh_claims", 60),
+    Periodic("portal.workflow.intake.guest_claims.refresh_guest_claims", 60),
     Periodic("portal.workflow.bundles.queue_missing_bundles", 60),
     Periodic("portal.workflow.intake.limits.forget_tallies", 3600),
     Periodic("portal.workflow.diplomas.resume_packs", 10),

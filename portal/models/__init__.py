@@ -4,6 +4,7 @@ from portal.models.bundles import ReleaseBundle
 from portal.models.contests import Contest, PanelMember, Stage
 from portal.models.documents import DiplomaPack, KeptLetterhead, RankNorm
 from portal.models.findings import Dismissal
+from portal.models.guests import GuestClaim
 from portal.models.logs import BandFile, LogStatus, LogVersion, Submission, Tally, Upload
 from portal.models.mail import IncomingMail, Letter, Mailbox
 from portal.models.missing_logs import MissingList
@@ -25,6 +26,7 @@ __all__ = [
     "DiplomaPack",
     "Dismissal",
     "Entry",
+    "GuestClaim",
     "IncomingMail",
     "KeptLetterhead",
     "Letter",

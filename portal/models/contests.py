@@ -44,6 +44,11 @@ class Contest(models.Model):
     title_en = models.CharField(_("title in English"), max_length=200, blank=True)
     reports_public = models.BooleanField(_("check reports are public"), default=True)
     is_demo = models.BooleanField(default=False, editable=False)
+    # The host of a guest contest, which stores no logs of its own. Set once the host's chief judge consents.
+    logs_from = models.ForeignKey("self", models.PROTECT, null=True, editable=False, related_name="guests")
+    logs_asked_from = models.ForeignKey(
+        "self", models.SET_NULL, null=True, editable=False, related_name="applicants"
+    )
 
     # For the protocol and the diplomas, so in Russian.
     event_number = models.CharField(_("number in the calendar of events"), max_length=50, blank=True)
@@ -78,6 +83,11 @@ class Contest(models.Model):
         return (self.title_ru if language == "ru" else self.title_en) or self.rules.title.in_language(
             language
         )
+
+    @property
+    def log_source(self) -> "Contest":
+        """The contest that receives and stores this one's logs."""
+        return self.logs_from or self
 
     def current_release(self) -> "Release | None":
         return self.releases.order_by("number").last()

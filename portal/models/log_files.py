@@ -10,8 +10,10 @@ from hashlib import sha256
 from typing import Any, NamedTuple
 
 from judging.check import check_log
+from judging.core.declarations import GUESTS
 from judging.core.log import Header, Log
 from judging.core.problems import Problem, Refused, error
+from judging.core.results import Entry
 from judging.engine.band_files import bands_of, join_files
 from judging.engine.details import Details, with_details
 from judging.output.fit import count_faults
@@ -81,6 +83,8 @@ class LogCheck:
     records: int
     # The values of the LogVersion fields that lists show.
     figures: dict[str, Any]
+    # Fits none of the regulation's own tables.
+    is_outsider: bool
 
 
 def digest_of(data: bytes) -> str:
@@ -150,7 +154,12 @@ def check(joined: JoinedFiles, details: Details, rules: Rules) -> LogCheck:
         checked.qsos_by_band,
         len(entry.log.qsos),
         figures,
+        is_outsider(entry),
     )
+
+
+def is_outsider(entry: Entry) -> bool:
+    return entry.entrant.standing in (None, GUESTS.code)
 
 
 def _facts(file: LogFile, offset: int | None) -> FileFacts:

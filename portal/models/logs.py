@@ -96,6 +96,12 @@ class Submission(WithConsent):
     def get_absolute_url(self) -> str:
         return reverse("private", args=[self.token])
 
+    def private_path(self, page: str, contest: Contest) -> str:
+        """Of a page behind the link that the host and each of its guests have, such as "private_report"."""
+        return reverse(
+            page, args=[self.token] if contest.pk == self.contest_id else [self.token, contest.slug]
+        )
+
     @property
     def private_url(self) -> str:
         return settings.SITE_URL + self.get_absolute_url()
@@ -172,7 +178,9 @@ class LogVersion(WithConsent):
     def intake(self, rules: Rules) -> Intake:
         """By the deadlines as they are now, so that extending one admits the logs that had missed it."""
         intake = Intake.IN_TIME if self.by_judge else rules.intake_at(self.received_at) or Intake.WAITING
-        return Intake.NEEDS_DETAILS if self.needs_details and intake is Intake.IN_TIME else intake
+        # A guest contest has demands of its own: see `workflow.runs.current_versions`.
+        needs_details = getattr(self, "guest_needs_details", self.needs_details)
+        return Intake.NEEDS_DETAILS if needs_details and intake is Intake.IN_TIME else intake
 
     def is_late(self, rules: Rules) -> bool:
         return self.intake(rules) in (Intake.LATE, Intake.WAITING)

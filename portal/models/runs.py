@@ -98,6 +98,8 @@ class Entry(FrozenModel):
     # What may be published of each person: name, rank, call.
     operators = models.JSONField(default=list)
     coaches = models.JSONField(default=list)
+    # In a guest contest, stands in none of its own tables: that panel sees nothing personal of it.
+    is_outsider = models.BooleanField(default=False)
     # Large: defer it in lists.
     packed_report = models.BinaryField()
 

@@ -7,7 +7,7 @@ from django.views.decorators.csrf import csrf_exempt
 
 from judging.core.problems import Rejected, error
 from portal.common.arrival import arrival_time
-from portal.models import Contest, Upload
+from portal.models import Contest, LogStatus, Upload
 from portal.participants.consent import with_consent
 from portal.participants.receiving import http_status, posted_files, posted_form, receive
 from portal.workflow.intake.answer_text import AnswerText, remark_on
@@ -25,7 +25,7 @@ def logs(request: HttpRequest, slug: str) -> JsonResponse:
         contest = Contest.objects.filter(slug=slug).first()
         if contest is None:
             raise UploadRefused.because(error("no_contest"))
-        form = posted_form(request)
+        contest, form = contest.log_source, posted_form(request)
         email, token = (form.get(name, "").strip() for name in ("email", "token"))
         sender = with_consent(Sender(email, token, received_at, Upload.Channel.API), form)
         receipt = receive(request, contest, posted_files(request), sender)
@@ -52,6 +52,15 @@ def _answer(answer_text: AnswerText) -> dict[str, object]:
         "qsos": answer.checked.records,
         "claimed_score": answer.version.claimed_score,
         "missing": answer_text.asked,
+        "other_contests": [
+            {
+                "slug": other.contest.slug,
+                "status": "accepted" if other.status is LogStatus.DISQUALIFIED else other.status.value,
+                "category": other.category or None,
+                "in_standings": not other.is_outsider,
+            }
+            for other in answer_text.other_contests
+        ],
         "files": [file.name for file in answer.checked.files],
         "consent": (answer.version.submission if answer.token else answer.version).consent or None,
         "problems": [remark._asdict() for remark in filter(None, [answer_text.loss, *answer_text.remarks])],

@@ -22,6 +22,7 @@ from portal.participants.consent import with_consent
 from portal.participants.received import listing, spellings_of
 from portal.participants.receiving import Allowance, http_status, posted_files, posted_form, receive
 from portal.participants.remembered import forget, remember, remembered_logs, tokens_for_upload
+from portal.queries.access import receiving_contest_or_404
 from portal.words.intake import explain_intake
 from portal.words.rules import describe_rules
 from portal.workflow.intake.answer_text import AnswerText, refusals
@@ -58,7 +59,7 @@ def logs_received(request: HttpRequest, slug: str) -> HttpResponse:
 
 @require_safe
 def sample(request: HttpRequest, slug: str) -> FileResponse:
-    name, data = sample_log(get_object_or_404(Contest, slug=slug).rules)
+    name, data = sample_log(receiving_contest_or_404(slug).rules)
     return FileResponse(BytesIO(data), as_attachment=True, filename=name, content_type="text/plain")
 
 
@@ -68,7 +69,7 @@ def sample(request: HttpRequest, slug: str) -> FileResponse:
 @get_or_post
 def upload(request: HttpRequest, slug: str) -> HttpResponse:
     received_at = arrival_time(request)
-    contest = get_object_or_404(Contest, slug=slug)
+    contest = receiving_contest_or_404(slug)
     if request.method != "POST":
         return render(request, "participants/upload.html", form_context(request, contest))
     typed = {}
@@ -140,7 +141,7 @@ def forget_links(request: HttpRequest, slug: str) -> HttpResponse:
 @never_cache
 @get_or_post
 def lost_link(request: HttpRequest, slug: str) -> HttpResponse:
-    contest = get_object_or_404(Contest, slug=slug)
+    contest = receiving_contest_or_404(slug)
     context: dict[str, object] = {"contest": contest, "remembered": remembered_logs(request, contest)}
     status = 200
     if request.method == "POST" and sends_mail():
@@ -177,7 +178,9 @@ def form_context(request: HttpRequest, contest: Contest) -> dict[str, object]:
         "ticket": new_token(),
         "remembered": remembered_logs(request, contest),
         "notice": PrivacyNotice.in_force(),
-        "mailbox": Mailbox.objects.filter(contest=contest, is_active=True).values_list("address").first(),
+        "mailbox": Mailbox.objects.filter(contest=contest.log_source, is_active=True)
+        .values_list("address")
+        .first(),
     }
 
 

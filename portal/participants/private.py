@@ -28,6 +28,7 @@ from portal.workflow.intake.deadlines import (
     why_closed,
 )
 from portal.workflow.intake.details import complete_details
+from portal.workflow.intake.guest_claims import refresh_guest
 from portal.workflow.intake.held import withdraw_log
 from portal.workflow.intake.receipts import current_answer
 from portal.workflow.intake.versions import current_of, shown_versions
@@ -42,6 +43,8 @@ MAX_RESTORABLE = 20
 @require_safe
 def private_page(request: HttpRequest, token: str) -> HttpResponse:
     submission = submission_or_404(token)
+    for guest in submission.contest.guests.all():
+        refresh_guest(guest, submission=submission)
     context = private_context(submission)
     contest, current, now = submission.contest, current_of(submission), timezone.now()
     answer_text: AnswerText = context["answer_text"]

@@ -5,18 +5,23 @@ from dataclasses import dataclass
 from django import forms
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from judging.core.clock import to_moment
 from judging.core.lines import Verdict
 from judging.output.report import Report, ReportLine
-from portal.queries.access import submission_or_404
+from portal.queries.access import entered_contest_or_404, submission_or_404
 from portal.queries.logbook import Logbook
 from portal.words.results import band_name
 from portal.words.verdicts import explain_line
 from portal.workflow import NotAllowed
-from portal.workflow.protests import MAX_PROTEST_CHARS, file_protest, obstacle_to_protest, published_entry
+from portal.workflow.protests import (
+    MAX_PROTEST_CHARS,
+    file_protest,
+    obstacle_to_protest,
+    protests_path,
+    published_entry,
+)
 
 
 class ProtestForm(forms.Form):
@@ -55,10 +60,10 @@ class Choice:
         return "" if self.line.verdict == Verdict.OK else explain_line(self.line, self.report)
 
 
-def protest(request: HttpRequest, token: str) -> HttpResponse:
+def protest(request: HttpRequest, token: str, slug: str = "") -> HttpResponse:
     """`?line=N` ticks a contact beforehand."""
     submission = submission_or_404(token)
-    contest, is_post = submission.contest, request.method == "POST"
+    contest, is_post = entered_contest_or_404(submission, slug), request.method == "POST"
     entry = published_entry(contest, submission.call)
     if entry and entry.version.is_withheld:
         return redirect(submission)
@@ -79,7 +84,7 @@ def protest(request: HttpRequest, token: str) -> HttpResponse:
         except NotAllowed as refusal:
             form.add_error(None, str(refusal))
         else:
-            return redirect(f"{reverse('private', args=[token])}#protest-{filed.pk}")
+            return redirect(f"{protests_path(submission, contest)}#protest-{filed.pk}")
     choices = [
         Choice(line, book.entry.report, str(number) in ticked)
         for number, line in (book.lines.items() if book else ())

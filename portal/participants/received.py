@@ -68,7 +68,8 @@ def _public(contest: Contest) -> list[tuple[Received, LogStatus | None]]:
 def _key(request: HttpRequest, contest: Contest) -> Hashable:
     """Every other change of the list is in the audit trail, so a new log shows at once."""
     trail = contest.audit.aggregate(Count("pk"), Max("at"))
-    return contest.slug, *trail.values(), current_language(), request.GET.urlencode()
+    claims = contest.guest_claims.aggregate(Max("pk")) if contest.logs_from_id else {}
+    return contest.slug, *trail.values(), *claims.values(), current_language(), request.GET.urlencode()
 
 
 @cached(TTLCache(64, SECONDS), key=_key, condition=Condition())

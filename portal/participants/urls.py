@@ -25,5 +25,6 @@ urlpatterns = [
     path(private_route("consent/"), consent.consent, name="private_consent"),
     path(private_route("forget/"), private.forget_link, name="private_forget"),
     path(private_route("protest/"), protest.protest, name="private_protest"),
+    path(private_route("contests/<slug:slug>/protest/"), protest.protest, name="private_protest"),
     path(private_route("confirm/"), confirm.confirm, name="confirm"),
 ]

@@ -5,7 +5,6 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.loader import render_to_string
-from django.urls import reverse
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
@@ -18,7 +17,7 @@ from portal.public.check_report import LINES_ON_A_PAGE, CheckReport
 from portal.public.pictures.contact_map import contact_map, places_of
 from portal.public.pictures.timeline import timeline
 from portal.public.results import release_context
-from portal.queries.access import submission_or_404
+from portal.queries.access import entered_contest_or_404, submission_or_404
 from portal.queries.decisions import Decision
 from portal.queries.results import Results, releases_of
 from portal.words.dates import day_text
@@ -56,33 +55,34 @@ def entry_map(request: HttpRequest, results: Results, call: str) -> HttpResponse
 
 
 @require_safe
-def private_report(request: HttpRequest, token: str) -> HttpResponse:
+def private_report(request: HttpRequest, token: str, slug: str = "") -> HttpResponse:
     submission = submission_or_404(token)
-    context: dict[str, Any] = {"submission": submission, "contest": submission.contest}
-    releases = releases_of(submission.contest.slug)
+    contest = entered_contest_or_404(submission, slug)
+    context: dict[str, Any] = {"submission": submission, "contest": contest}
+    releases = releases_of(contest.slug)
     results = chosen_results(request, releases) if releases else None
     if results is None or (found := _entry_of(submission, results)) is None:
         return render(request, "public/no_report.html", context | {"results": results})
     context |= _result(results, found) | _report(request, results, found)
-    context["text_url"] = reverse("private_report_text", args=[token]) + results.query
-    context["map_url"] = reverse("private_report_map", args=[token]) + results.query
+    context["text_url"] = submission.private_path("private_report_text", contest) + results.query
+    context["map_url"] = submission.private_path("private_report_map", contest) + results.query
     return render(request, "public/entry.html", context)
 
 
 @require_safe
-def private_report_text(request: HttpRequest, token: str) -> HttpResponse:
-    return _text(*_own_or_404(request, token))
+def private_report_text(request: HttpRequest, token: str, slug: str = "") -> HttpResponse:
+    return _text(*_own_or_404(request, token, slug))
 
 
 @require_safe
-def private_report_map(request: HttpRequest, token: str) -> HttpResponse:
-    _results, found = _own_or_404(request, token)
+def private_report_map(request: HttpRequest, token: str, slug: str = "") -> HttpResponse:
+    _results, found = _own_or_404(request, token, slug)
     return _map(found)
 
 
-def _own_or_404(request: HttpRequest, token: str) -> tuple[Results, Entry]:
+def _own_or_404(request: HttpRequest, token: str, slug: str) -> tuple[Results, Entry]:
     submission = submission_or_404(token)
-    results = results_or_404(request, submission.contest.slug)
+    results = results_or_404(request, entered_contest_or_404(submission, slug).slug)
     if (found := _entry_of(submission, results)) is None:
         raise Http404
     return results, found

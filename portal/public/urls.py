@@ -38,4 +38,7 @@ urlpatterns = [
     path(private_route("report/"), entries.private_report, name="private_report"),
     path(private_route("report/map.svg"), entries.private_report_map, name="private_report_map"),
     path(private_route("report.txt"), entries.private_report_text, name="private_report_text"),
+    path(private_route(f"{CONTEST}/report/"), entries.private_report, name="private_report"),
+    path(private_route(f"{CONTEST}/report/map.svg"), entries.private_report_map, name="private_report_map"),
+    path(private_route(f"{CONTEST}/report.txt"), entries.private_report_text, name="private_report_text"),
 ]

@@ -77,3 +77,13 @@ def submission_or_404(token: str) -> Submission:
         raise Http404
     submissions = Submission.objects.select_related("contest").exclude(current=None)
     return get_object_or_404(submissions, token=token)
+
+
+def entered_contest_or_404(submission: Submission, slug: str) -> Contest:
+    """The guest contest of this name that takes the log; without a name, the contest that it was sent to."""
+    return get_object_or_404(submission.contest.guests, slug=slug) if slug else submission.contest
+
+
+def receiving_contest_or_404(slug: str) -> Contest:
+    """A log that is sent to a guest contest goes to its host."""
+    return get_object_or_404(Contest, slug=slug).log_source

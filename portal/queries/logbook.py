@@ -49,7 +49,7 @@ class Logbook:
 
     @cached_property
     def _text(self) -> list[str]:
-        return self.entry.version.lines(self.rules)
+        return [] if self.entry.is_outsider else self.entry.version.lines(self.rules)
 
 
 class Shelf:

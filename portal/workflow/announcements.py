@@ -8,6 +8,7 @@ from portal.jobs.queue import enqueue
 from portal.mail.outbox import one_line, render_letter, send_letters
 from portal.models import Letter, Release
 from portal.words.results import pick, status_name
+from portal.workflow.intake.versions import addressees
 
 
 def announce_release(release: Release) -> None:
@@ -19,7 +20,7 @@ def announce_release(release: Release) -> None:
     for language, _ in settings.LANGUAGES:
         with use_language(language):
             standings = _standings(release.run.summary)
-            for submission in contest.submissions.filter(language=language).exclude(email=""):
+            for submission in addressees(contest).filter(language=language).exclude(email=""):
                 if entry := entries.get(submission.call):
                     context = {
                         "contest": contest,

@@ -36,7 +36,15 @@ def misfits(contest: Contest, run: Run | None = None) -> list[Misfit]:
     )
     faults: Counter[str] = Counter()
     logs: Counter[str] = Counter()
-    for category, check_only, counted in versions.values_list("category", "check_only", "faults"):
+    rows = list(versions.values_list("category", "check_only", "faults"))
+    # A guest contest has no logs of its own, and only its own entrants need fit its regulation.
+    for claim in contest.guest_claims.filter(
+        version__in=contest.log_source.submissions.values("current"),
+        claimed_under=rules_digest(contest.rules),
+        is_outsider=False,
+    ):
+        rows.append((claim.figures["category"], claim.figures["check_only"], claim.figures["faults"]))
+    for category, check_only, counted in rows:
         faults.update(counted)
         logs.update(all=1, no_category=not category and not check_only)
     return [*_of_logs(logs), *_of_lines(faults, contest.rules)]

@@ -42,7 +42,7 @@ def outdated_rulings(contest: Contest) -> list[Outdated]:
 def _outdated(contest: Contest) -> Iterator[Outdated]:
     in_force = contest.rulings.filter(revoked_at=None)
     rulings = list(in_force.annotate(file=F("version__upload"), file_state=F("version__state")))
-    submissions = contest.submissions.exclude(current=None)
+    submissions = contest.log_source.submissions.exclude(current=None)
     files = dict(submissions.values_list("call", "current__upload")) if rulings else {}
     for ruling in rulings:
         absent = absent_station(ruling.finding)

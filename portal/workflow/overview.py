@@ -19,10 +19,11 @@ from portal.workflow.findings import open_findings
 from portal.workflow.fit import Misfit, misfits
 from portal.workflow.intake.deadlines import is_in_time, why_closed
 from portal.workflow.intake.versions import received_logs
+from portal.workflow.linked import link_warnings
 from portal.workflow.outbox import stuck_letters
 from portal.workflow.outdated_rulings import outdated_rulings
 from portal.workflow.protests import is_in_window
-from portal.workflow.runs import latest_result, stale_causes
+from portal.workflow.runs import current_versions, latest_result, stale_causes
 
 
 class Item(NamedTuple):
@@ -96,7 +97,7 @@ class Overview:
     @cached_property
     def attention(self) -> list[Item]:
         counted = (Item(text % {"n": n}, url) for n, text, url in self._counted() if n)
-        return [*self._run_items(), *self._mail_items(), *counted]
+        return [*self._run_items(), *self._mail_items(), *self._link_items(), *counted]
 
     @cached_property
     def next_step(self) -> Step:
@@ -107,7 +108,7 @@ class Overview:
     def _next_step(self) -> Step:
         if self.last_run and self.last_run.is_pending:
             return Step(_("Judging is under way."), _("Watch the run"), self._url("run", self.last_run.pk))
-        if not self.logs["all"]:
+        if not self.logs["all"] and not current_versions(self.contest).exists():
             return self._without_logs()
         if self.protests:
             return Step(_("Every protest needs an answer."), _("Answer the protests"), self._url("protests"))
@@ -139,6 +140,9 @@ class Overview:
         return reverse(f"admin:contest_{page}", args=[self.contest.pk, *ids])
 
     def _without_logs(self) -> Step:
+        if host := self.contest.logs_from or self.contest.logs_asked_from:
+            text = _("The logs are to come from %(host)s.") % {"host": host}
+            return Step(text, _("Contests with the same logs"), self._url("linked"))
         if self.intake_is_open:
             text = _("Give the entrants the address of the contest's page: they send their logs there.")
             return Step(text, _("Open the contest's page"), self.contest.get_absolute_url())
@@ -190,6 +194,12 @@ class Overview:
         if self.stale and not (self.last_run and self.last_run.is_pending):
             items.append(Item(stale_text(self.stale), self._url("runs")))
         return items
+
+    def _link_items(self) -> list[Item]:
+        asks = _("%(applicant)s asks for the logs of this contest.")
+        texts = [asks % {"applicant": each} for each in self.contest.applicants.all()]
+        texts += [] if self.release else link_warnings(self.contest)
+        return [Item(text, self._url("linked")) for text in texts]
 
     def _mail_items(self) -> list[Item]:
         items, url = [], self._url("mail")

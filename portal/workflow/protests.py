@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 
+from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import QuerySet
@@ -46,10 +47,16 @@ def obstacle_to_protest(contest: Contest, call: str) -> str:
     return ""
 
 
-def own_protests(submission: Submission) -> QuerySet[Protest]:
+def own_protests(submission: Submission, contest: Contest) -> QuerySet[Protest]:
     """Those that the private link shows: none of someone from whom the call was taken."""
-    protests = Protest.objects.filter(contest=submission.contest_id, call=submission.call)
+    protests = Protest.objects.filter(contest=contest, call=submission.call)
     return protests.exclude(version__state=LogVersion.State.FORMER)
+
+
+def protests_path(submission: Submission, contest: Contest) -> str:
+    """The page behind the private link that lists the entrant's protests to this contest's judges."""
+    is_own = contest.pk == submission.contest_id
+    return submission.get_absolute_url() if is_own else submission.private_path("private_report", contest)
 
 
 def published_entry(contest: Contest, call: str) -> Entry | None:
@@ -183,6 +190,9 @@ def _answer(protest: Protest, by: User, state: Protest.State, answer: str) -> Pr
 
 
 def _tell(protest: Protest, template_name: str) -> None:
-    submission = protest.contest.submissions.get(call=protest.call)
-    if own_protests(submission).filter(pk=protest.pk).exists():
-        notify(submission, template_name, {"protest": protest})
+    submission = protest.contest.log_source.submissions.get(call=protest.call)
+    if own_protests(submission, protest.contest).filter(pk=protest.pk).exists():
+        page = settings.SITE_URL + protests_path(submission, protest.contest)
+        notify(
+            submission, template_name, {"protest": protest, "contest": protest.contest, "private_url": page}
+        )

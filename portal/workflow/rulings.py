@@ -162,7 +162,7 @@ def _check(contest: Contest, ruling: Ruling, version: LogVersion) -> None:
 
 
 def _is_taken(contest: Contest, call: str, claimant: str) -> bool:
-    filed = contest.submissions.filter(call=call, current__isnull=False)
+    filed = contest.log_source.submissions.filter(call=call, current__isnull=False)
     given = contest.rulings.filter(kind=Kind.CALL, value=call, revoked_at=None)
     return filed.exclude(call=claimant).exists() or given.exclude(call=claimant).exists()
 

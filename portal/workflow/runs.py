@@ -10,13 +10,13 @@ from datetime import timedelta
 
 from django.contrib.auth.models import User
 from django.db import InterfaceError, OperationalError, transaction
-from django.db.models import F, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from judging.core.log import Log, Person
 from judging.core.memory import collector_paused
 from judging.core.problems import Params, Refused
-from judging.findings import find
+from judging.findings import Finding, find
 from judging.judge import judge
 from judging.output import report
 from judging.output.fit import count_faults
@@ -26,7 +26,9 @@ from judging.rules import Rules
 from judging.rules.versions import versions
 from portal.jobs.queue import enqueue
 from portal.models import Contest, Entry, LogVersion, Run
+from portal.models.log_files import is_outsider
 from portal.workflow.audit import record
+from portal.workflow.intake.guest_claims import refresh_guest
 from portal.workflow.intake.versions import clear_met_demands
 
 logger = logging.getLogger(__name__)
@@ -97,8 +99,12 @@ def stale_causes(run: Run) -> list[str]:
 
 
 def current_versions(contest: Contest) -> QuerySet[LogVersion]:
-    current = contest.submissions.values("current")
-    return LogVersion.objects.filter(pk__in=current).select_related("submission").order_by("pk")
+    current = contest.log_source.submissions.values("current")
+    found = LogVersion.objects.filter(pk__in=current).select_related("submission").order_by("pk")
+    if contest.logs_from_id:
+        lacking = contest.guest_claims.filter(version=OuterRef("pk"), needs_details=True)
+        return found.annotate(guest_needs_details=Exists(lacking))
+    return found
 
 
 def read_logs(contest: Contest) -> list[Log]:
@@ -142,6 +148,8 @@ def _judge(run: Run) -> list[Entry]:
     contest, progress = run.contest, _Progress(run)
     rules = contest.rules
     clear_met_demands(contest)
+    while refresh_guest(contest, 20):
+        progress.tell("reading", 0)
     stored = {version.submission.call: version for version in current_versions(contest)}
     rulings = [ruling.as_input() for ruling in contest.rulings.filter(revoked_at=None)]
     run.ruling_ids = [ruling.id for ruling in rulings]
@@ -161,7 +169,10 @@ def _judge(run: Run) -> list[Entry]:
     judgement = judge(rules, logs, rulings)
     progress.tell("checking", 50)
     run.summary = summary = summarise(judgement, rules)
-    run.findings = [asdict(finding) for finding in find(judgement, rules)]
+    outsiders = {entry.call for entry in judgement.entries if contest.logs_from_id and is_outsider(entry)}
+    run.findings = [
+        asdict(finding) for finding in find(judgement, rules) if not _is_personal(finding, outsiders)
+    ]
     run.faults = count_faults(judgement.entries)
     run.idle_rulings = {pk: reason._asdict() for pk, reason in judgement.idle_rulings.items()}
 
@@ -176,12 +187,19 @@ def _judge(run: Run) -> list[Entry]:
                 intake=entry.log.intake,
                 summary=figures,
                 claimed_score=check.claimed_score,
-                operators=_public(entry.log.header.operators),
-                coaches=_public(entry.log.header.coaches),
+                is_outsider=entry.call in outsiders,
+                operators=[] if entry.call in outsiders else _public(entry.log.header.operators),
+                coaches=[] if entry.call in outsiders else _public(entry.log.header.coaches),
                 packed_report=report.pack(check),
             )
         )
     return entries
+
+
+def _is_personal(finding: Finding, outsiders: set[str]) -> bool:
+    """A guest's panel learns of an outsider only what bears on contacts, or on where the station is."""
+    is_about_header = not finding.evidence and not finding.proposals
+    return finding.call in outsiders and (is_about_header or "by_year" in finding.params)
 
 
 def _public(people: Iterable[Person]) -> list[dict[str, str]]:

@@ -57,7 +57,7 @@ def _without_consent(contest: Contest, logs: list[Received]) -> set[str]:
     """Their calls. None while the portal has no privacy notice."""
     if not PrivacyNotice.in_force():
         return set()
-    given = dict(contest.submissions.values_list("call", "consent"))
+    given = dict(contest.log_source.submissions.values_list("call", "consent"))
     return {log.call for log in logs if lacking_consent(given[log.call], has_minor=log.version.has_minor)}
 
 

@@ -111,7 +111,7 @@ def _act_on_letters(request: HttpRequest, contest: Contest) -> str:
     }
 
 
-@contest_page("mail/mailbox/", "contest_mailbox", chief_only=True)
+@contest_page("mail/mailbox/", "contest_mailbox", chief_only=True, adds_logs=True)
 def edit_mailbox(request: HttpRequest, contest: Contest) -> HttpResponse:
     stored = Mailbox.objects.filter(contest=contest).first()
     mailbox = stored or Mailbox(contest=contest, since=contest.rules.start.date())

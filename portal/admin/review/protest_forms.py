@@ -103,7 +103,9 @@ class MailedProtestForm(forms.Form):
     def __init__(self, contest: Contest, **options: Any) -> None:
         super().__init__(**options)
         self.contest = contest
-        calls = contest.submissions.exclude(current=None).order_by("call").values_list("call", "call")
+        calls = (
+            contest.log_source.submissions.exclude(current=None).order_by("call").values_list("call", "call")
+        )
         self.fields["call"] = select_field(_("Whose protest"), calls)
         self.fields["filed_at"] = forms.DateTimeField(
             label=_("When it came, UTC"),

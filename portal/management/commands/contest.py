@@ -7,7 +7,7 @@ from typing import Any
 from django.conf import settings
 from django.contrib.auth.models import AnonymousUser
 from django.core.management import CommandError, call_command
-from django.db import Error, connection
+from django.db import Error, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
@@ -27,7 +27,9 @@ from portal.workflow import NotAllowed
 from portal.workflow.contests import create_contest
 from portal.workflow.findings import open_findings
 from portal.workflow.fit import misfits
+from portal.workflow.intake.guest_claims import refresh_guest
 from portal.workflow.intake.imports import import_logs
+from portal.workflow.linked import ask_for_logs, link_warnings
 from portal.workflow.overview import Overview
 from portal.workflow.releases import Seen, publish_release
 from portal.workflow.repeat import repeat_contest
@@ -57,6 +59,7 @@ class Command(TerminalCommand):
         create.add_argument(
             "--set", action="append", metavar="KEY=VALUE", help=_("a setting; KEY=@FILE takes a file's text")
         )
+        create.add_argument("--logs-from", metavar="HOST", help=_("take the logs of this other contest"))
         copy = steps.add_parser("copy", help=_("repeat a contest on new dates"))
         copy.add_argument("source", metavar="S", help=_("the contest to repeat"))
         copy.add_argument("--slug", required=True, metavar="NEW", help=_("name in the address"))
@@ -96,7 +99,15 @@ class Command(TerminalCommand):
 
     def _create(self, options: dict[str, Any]) -> None:
         chosen = settings_from(options["set"], options["start"], options["deadline"], options["closes"])
-        self._describe(create_contest(options["rules"], options["slug"], chosen))
+        with transaction.atomic():
+            host = _contest(options["logs_from"]) if options["logs_from"] else None
+            contest = create_contest(options["rules"], options["slug"], chosen)
+            if host:
+                contest = ask_for_logs(contest, host)
+        refresh_guest(contest)
+        self._describe(contest)
+        for text in link_warnings(contest):
+            self._warn(text)
 
     def _describe(self, contest: Contest) -> None:
         rules = contest.rules

@@ -16,6 +16,7 @@ from portal.words.intake import explain_intake
 from portal.words.results import band_name, pick, rank_name, subject_name
 from portal.workflow.intake.answers import Answer, Outcome
 from portal.workflow.intake.deadlines import is_in_time, may_confirm, why_closed
+from portal.workflow.intake.other_contests import OtherContest, other_contests
 
 # Not shown to someone who sends the same file again, if the details form has been filled in since.
 SETTLED_BY_DETAILS = frozenset(
@@ -137,6 +138,10 @@ class AnswerText:
     def category(self) -> str:
         category = self.contest.rules.category_by_code(self.answer.version.category)
         return f"{category.code} — {pick(category.title)}" if category else ""
+
+    @cached_property
+    def other_contests(self) -> list[OtherContest]:
+        return [] if self.is_withheld else other_contests(self.answer.version)
 
     @cached_property
     def region(self) -> str:

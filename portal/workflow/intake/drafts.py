@@ -9,9 +9,11 @@ from judging.engine.details import Details, carried_over
 from judging.readers import File
 from judging.rules import Rules
 from portal.common.heavy_work import heavy_work, lines_in
-from portal.models import BandFile, LogVersion, Submission
+from portal.jobs.queue import enqueue
+from portal.models import BandFile, GuestClaim, LogVersion, Submission
 from portal.models.log_files import JoinedFiles, LogCheck, LogFile, check, check_key, contents_key, join
 from portal.models.readings import pack, store_readings
+from portal.workflow.intake.guest_claims import refresh_guest_claims, store_guest_claims
 from portal.workflow.intake.losses import many_lost
 
 
@@ -24,6 +26,8 @@ class Draft:
     files: list[LogFile]
     # By key, those that are not stored yet.
     readings: dict[str, bytes]
+    # Where these are left out, a worker makes them.
+    guest_claims: Sequence[GuestClaim] = ()
 
     @property
     def digests(self) -> set[str]:
@@ -139,3 +143,6 @@ def make_current(
     store_draft(draft, submission, store_upload)
     submission.current = draft.version
     submission.save()
+    if submission.contest.guests.exists():
+        store_guest_claims(draft.guest_claims)
+        enqueue(refresh_guest_claims)

@@ -14,11 +14,13 @@ from judging.readers import File
 from judging.rules import Rules
 from portal.mail.outbox import valid_address
 from portal.models import Contest, LogVersion, Submission, Upload
+from portal.workflow import NotAllowed
 from portal.workflow.audit import record
 from portal.workflow.intake.arrivals import Arrival, Uploads, read_arrivals, unpack_all
 from portal.workflow.intake.drafts import Draft, draft_replacement, make_current
 from portal.workflow.intake.ownership import must_withhold
 from portal.workflow.intake.versions import current_of, digests_of
+from portal.workflow.linked import own_logs_refusal
 
 
 class Imported(NamedTuple):
@@ -41,6 +43,8 @@ def import_logs(contest: Contest, files: Iterable[File], by: User | None = None)
     versions = []
     with transaction.atomic():
         contest = contest.lock()
+        if contest.logs_from_id:
+            raise NotAllowed(own_logs_refusal(contest))
         uploads = Uploads(contest, now, Upload.Channel.JUDGE)
         drafted_on = {call: row.current_id for call, row in known.items()}
         known = _submissions(contest)

@@ -2,6 +2,7 @@
 
 import secrets
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from django.db import transaction
@@ -23,6 +24,7 @@ from portal.workflow.intake.consent import note_consent, record_consent
 from portal.workflow.intake.deadlines import may_replace, why_closed
 from portal.workflow.intake.details import change_address
 from portal.workflow.intake.drafts import Draft, draft_replacement, make_current, store_draft
+from portal.workflow.intake.guest_claims import draft_guest_claims
 from portal.workflow.intake.ownership import close_case, disclose, may_follow
 from portal.workflow.intake.receipts import send_receipts
 from portal.workflow.intake.versions import current_of, digests_of, ruling_kinds
@@ -46,6 +48,7 @@ class Delivery:
     """
 
     def __init__(self, contest: Contest, files: Sequence[File], sender: Sender) -> None:
+        contest = contest.log_source
         if closed := why_closed(contest, sender.received_at):
             raise UploadRefused.because(closed)
         self.contest, self.rules, self.sender = contest, contest.rules, sender
@@ -68,6 +71,8 @@ class Delivery:
     @transaction.atomic
     def store(self) -> Receipt:
         self.contest = self.contest.lock()
+        if self.contest.logs_from_id:
+            raise UploadRefused.because(error("no_contest"))
         if closed := why_closed(self.contest, self.sender.received_at):
             raise UploadRefused.because(closed)
         calls = [arrival.log.call for arrival in self.arrivals]
@@ -116,7 +121,8 @@ class Delivery:
             draft = self._draft(arrival, base)
             if base and not self._may_build_on(base, arrival, draft):
                 draft, base = self._draft(arrival, None), None
-            self._plans[key] = Plan(draft, base)
+            claims = draft_guest_claims(self.contest, draft.version, draft.files)
+            self._plans[key] = Plan(replace(draft, guest_claims=claims), base)
         return self._plans[key]
 
     def _draft(self, arrival: Arrival, base: LogVersion | None) -> Draft:

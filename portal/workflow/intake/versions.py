@@ -3,12 +3,12 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from django.db.models import F, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from judging.rules import Rules
 from portal.jobs.queue import enqueue
-from portal.models import Contest, LogStatus, LogVersion, Submission
+from portal.models import Contest, Entry, LogStatus, LogVersion, Run, Submission
 from portal.models.log_files import (
     contents_key,
     rules_digest,
@@ -81,13 +81,29 @@ def ruling_kinds(contest: Contest, *calls: str) -> defaultdict[str, list[str]]:
 def received_logs(contest: Contest) -> list[Received]:
     """Every log that stands, by call, in two queries and without reading a file."""
     rules, rulings = contest.rules, ruling_kinds(contest)
-    current = LogVersion.objects.filter(pk__in=contest.submissions.values("current"))
-    versions = current.annotate(call=F("submission__call")).only(*LISTED)
+    current = LogVersion.objects.filter(pk__in=contest.log_source.submissions.values("current"))
+    versions = list(current.annotate(call=F("submission__call")).only(*LISTED))
+    if contest.logs_from_id:
+        # A log is listed once a worker has checked it under this contest's regulation.
+        claims = {claim.version_id: claim for claim in contest.guest_claims.filter(version__in=current)}
+        versions = [claims[each.pk].shown_on(each) for each in versions if each.pk in claims]
     logs = [
         Received(each.call, each, each.status(rules, rulings[each.call]), bool(rulings[each.call]))
         for each in versions
     ]
     return sorted(logs, key=lambda log: log.call)
+
+
+def addressees(contest: Contest) -> QuerySet[Submission]:
+    """Those to whom the contest's panel may write. For a guest, only who stands in its own tables."""
+    if contest.logs_from is None:
+        return contest.submissions.all()
+    run = contest.runs.filter(state=Run.State.DONE).order_by("pk").values_list("pk", flat=True).last()
+    judged = Entry.objects.filter(run=run)
+    # A ruling may have moved a station in or out, so the last run outranks a log's own claim.
+    claimed = contest.guest_claims.filter(is_outsider=False).exclude(version__in=judged.values("version"))
+    inside = Q(current__in=judged.filter(is_outsider=False).values("version"))
+    return contest.logs_from.submissions.filter(inside | Q(current__in=claimed.values("version")))
 
 
 def refresh_claims() -> None:
@@ -123,5 +139,8 @@ def clear_met_demands(contest: Contest) -> None:
 
 def _refresh(version: LogVersion, rules: Rules) -> None:
     LogVersion.objects.filter(pk=version.pk).update(**version.checked(rules).figures)
-    in_use = [contents_key(row.file_name, row.digest, rules) for row in version.stored_files()]
-    version.submission.readings.exclude(key__in=[*in_use, version.check_key(rules)]).delete()
+    in_use = []
+    for each in (rules, *(guest.rules for guest in version.submission.contest.guests.all())):
+        in_use += [contents_key(row.file_name, row.digest, each) for row in version.stored_files()]
+        in_use.append(version.check_key(each))
+    version.submission.readings.exclude(key__in=in_use).delete()

@@ -46,6 +46,7 @@ ACCESS = {
     "import": (JUDGES, JUDGES),
     "info": (PAPERS, PAPERS),
     "judge": (PANEL, JUDGES),
+    "linked": (PANEL, CHIEF),
     "links": (JUDGES, JUDGES),
     "log": (PANEL, JUDGES),
     "log_details": (JUDGES, JUDGES),
