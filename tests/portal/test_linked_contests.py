@@ -199,9 +199,12 @@ def test_the_guest_s_panel_sees_personal_data_only_of_its_own_entrants(
     names = ("desk", "logs", "links", "mail", "entries", "findings", "audit", "new_protest", "new_ruling")
     pages = [address(name, linked) for name in names] + [address("draft_results", linked, run.pk)]
     for entry in run.entries.all():
-        pages += [address("entry", linked, entry.pk), address("contact", linked, entry.pk, round_robin.FIRST)]
+        first = entry.report.lines[0].contact.line
+        pages += [address("entry", linked, entry.pk), address("contact", linked, entry.pk, first)]
         pages.append(address("draft_entry", linked, run.pk, entry.call))
-    seen = "".join(panel.get(page).text for page in pages)
+    answers = [panel.get(page) for page in pages]
+    assert {answer.status_code for answer in answers} == {200}
+    seen = "".join(answer.text for answer in answers)
     files = [address("protocol_docx", linked, 1), address("draft_results_xlsx", linked, run.pk)]
     for page in (*files, "/contests/oblast/bundle.zip"):
         with zipfile.ZipFile(io.BytesIO(panel.get(page).getvalue())) as archive:
