@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from judging.api import SUBJECTS, Category, Declared, Discipline, Station, Text
+from judging.api import SUBJECTS, Category, Declared, Discipline, Station, Text, model, when
 
 HF_PHONE = Discipline("1450061811Я", Text("HF, phone", "радиосвязь на КВ - телефон"))
 HF_CW = Discipline("1450071811Я", Text("HF, CW", "радиосвязь на КВ - телеграф"))
@@ -30,6 +30,14 @@ def by_operators_and_mode(station: Station) -> str | None:
     if station.declared.operators == "single":
         return {"PH": SO_SSB.code, "CW": SO_CW.code, "MIXED": SO_MIX.code}.get(station.declared.mode)
     return None
+
+
+def category_for(category: Category, /, **tests: object) -> model.Category:
+    return model.Category(category.code, category.title, when(**tests))
+
+
+def disciplines(*entries: Discipline) -> tuple[model.Discipline, ...]:
+    return tuple(model.Discipline(*entry) for entry in entries)
 
 
 def subject_names(codes: Iterable[str]) -> Text:

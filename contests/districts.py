@@ -1,28 +1,41 @@
 """What the district championships and the oblast championships held alongside them have in common."""
 
-from collections.abc import Iterable
-from datetime import timedelta
-from fractions import Fraction
-from math import ceil, floor
+from datetime import UTC, datetime
 
-from judging.api import CW, SERIAL, SQUARE, Choice, Entry, Gain, Line, Prize, Rules, Text
+from contests import common
+from judging.api import Choice, Prize, Rules, Text, model, when
 
-ROUNDING = {"up": ceil, "nearest": lambda value: floor(value + 0.5), "down": floor}
 PODIUM = (Prize.TITLE, Prize.MEDAL, Prize.DIPLOMA)
+MAIN = model.Table("main", common.MAIN, podium=PODIUM, others=Prize.CERTIFICATE, min_for_podium=4)  # [12]
+DISTANCE = model.PointRow(per_step=1, step_km=1000)  # [9.2]
+
+
+def two_tours(year: int, month: int, day: int) -> tuple[model.Period]:
+    start = datetime(year, month, day, 16, 0, tzinfo=UTC)
+    return (model.Period(start, start.replace(hour=19, minute=59), tours=2),)
 
 
 class SerialAndSquare(Rules):
     """Clause numbers are the same in both regulations."""
 
-    as_in_1_0 = False
-    contest_tags = ("FO-CHAMP",)
-    tours, tour_minutes = 2, 120
-    logs_until = timedelta(days=5, hours=23, minutes=59)
-    bands = ("160m", "80m", "40m")
-    forbidden = ((7040, 7060),)
-    whole_sideband = True
-    exchange = (SERIAL, SQUARE)  # [8]
-    bonus_points = 2  # [9.2]
+    regulation = model.Regulation(
+        name="serial-and-square",
+        title=Text("Championship on HF", "Чемпионат по радиосвязи на КВ"),
+        periods=two_tours(2026, 4, 25),
+        bands=("160m", "80m", "40m"),
+        segments=(model.Segment(7040, 7060, forbidden=True),),
+        modes=("CW", "PHONE"),  # [6.2]
+        exchange=(model.ExchangeField("serial"), model.ExchangeField("square")),  # [8]
+        repeats=model.Repeats(("tour", "band", "mode")),  # [6.6]
+        points=(model.PointRow(when(mode="CW"), 2), model.PointRow(points=4)),  # [9.1]
+        extra_points=(DISTANCE,),
+        bonuses=(
+            model.Bonus(2, "their_square", ("band",), own=False, title=Text("Squares", "За квадраты")),
+        ),  # [9.2]
+        score=model.Score(tie_break=("confirmed_share",)),  # [11.2]
+        entrants=model.Entrants(max_operators=3, flags=("whole_sideband",)),
+        logs=model.Logs(contest_tags=("FO-CHAMP",)),
+    )
 
     distance_rounding = Choice(
         "up",
@@ -34,25 +47,8 @@ class SerialAndSquare(Rules):
         },
     )
 
-    def parts(self, line: Line) -> tuple[int, int]:
-        """For the contact [9.1] and for the distance [9.2], which is 0 inside one square."""
-        thousands = (self.kilometres(line) or 0) / 1000
-        return 2 if line.qso.mode == CW else 4, ROUNDING[self.distance_rounding](thousands)
-
-    def points(self, line: Line) -> int:
-        return sum(self.parts(line))
-
-    def workings(self, line: Line) -> str:
-        return " + ".join(map(str, self.parts(line)))
-
-    def bonuses(self, line: Line) -> Iterable[Gain]:
-        """Each square but one's own, once on each band [9.2]."""
-        square = self.position(line.worked, line.their_exchange)
-        if square and square != self.position(line.owner, line.qso.sent):
-            yield "square", square, line.qso.band
-
-    def tie_break(self, entry: Entry) -> Fraction:
-        return Fraction(entry.confirmed_qsos, entry.claimed_qsos or 1)  # [11.2]
+    def define(self) -> model.Regulation:
+        return self.regulation._replace(extra_points=(DISTANCE._replace(rounding=self.distance_rounding),))
 
     def describe(self) -> list[Text]:
         rounding = SerialAndSquare.distance_rounding.options[self.distance_rounding]

@@ -1,27 +1,8 @@
 """Championship of Samara Oblast on HF phone, after the regulation of 2025."""
 
-from collections.abc import Sequence
-from datetime import UTC, datetime, timedelta
-
 from contests import common
-from contests.districts import PODIUM, SerialAndSquare
-from judging.api import (
-    CROSS_CHECK_FAILURES,
-    GUESTS,
-    Category,
-    Declared,
-    Demand,
-    Emission,
-    Entrant,
-    Flag,
-    Line,
-    Prize,
-    Station,
-    Subjects,
-    Table,
-    Text,
-    Verdict,
-)
+from contests.districts import MAIN, SerialAndSquare, two_tours
+from judging.api import CROSS_CHECK_FAILURES, Category, Declared, Flag, Subjects, Text, Verdict, model, when
 
 MEN = Category(
     "SO-SSB",
@@ -35,37 +16,57 @@ WOMEN = Category(
 )
 
 
-class Samara(SerialAndSquare):
-    name = "samara"
-    title = Text(
-        "Samara Oblast championship on HF phone", "Чемпионат Самарской области по радиосвязи на КВ (телефон)"
+def _categories(*modes: str) -> tuple[model.Category, ...]:
+    """[7.1]"""
+    return (
+        common.category_for(MEN, operators="single", mode=modes, sex="male"),
+        common.category_for(WOMEN, operators="single", mode=modes, sex="female"),
     )
-    champion = Text("Champion of Samara Oblast", "Чемпион Самарской области")  # [11.1]
-    disciplines = (common.HF_PHONE,)
-    regular_start = datetime(2025, 4, 26, 16, 0, tzinfo=UTC)
-    late_logs_until = timedelta(days=15, hours=23, minutes=59)  # [13.6]
-    emissions = (Emission.SSB, Emission.FM, Emission.AM)  # [6.2]
-    repeat_slot = ("tour", "band")  # [6.6]
-    demands = (Demand.LOCATION,)  # [13.3]
-    categories = (MEN, WOMEN)  # [7.1]
-    tables = (
-        Table("main", common.MAIN, podium=PODIUM, others=Prize.CERTIFICATE, min_for_podium=4),
-        GUESTS,
-    )  # [12]
-    band_tables = True  # [12.7]
-    clauses = {
-        **dict.fromkeys((*CROSS_CHECK_FAILURES, Verdict.NO_LOG), "13.8"),
-        Verdict.OUT_OF_PERIOD: "6.3",
-        Verdict.OUT_OF_BAND: "6.1, 6.3",
-        Verdict.WRONG_MODE: "6.2",
-        Verdict.DUPE: "6.6",
-        "late": "13.6",
-        "needs_details": "13.1",
-        "sideband_in_forbidden_segment": "6.3",
-        "eligibility": "4.1",
-        "no_category": "7.1",
-        "too_many_operators": "7.1",
-    }
+
+
+class Samara(SerialAndSquare):
+    regulation = SerialAndSquare.regulation._replace(
+        name="samara",
+        title=Text(
+            "Samara Oblast championship on HF phone",
+            "Чемпионат Самарской области по радиосвязи на КВ (телефон)",
+        ),
+        summary=Text(
+            "Two tours of phone on 160, 80 and 40 m, alongside the district's championship. Points by distance, "
+            "a bonus for squares; one oblast's men and women are ranked.",
+            "Два тура телефоном на 160, 80 и 40 м, одновременно с чемпионатом округа. Очки по расстоянию, "
+            "бонус за квадраты; зачёт одной области среди мужчин и женщин.",
+        ),
+        champion=Text("Champion of Samara Oblast", "Чемпион Самарской области"),  # [11.1]
+        disciplines=common.disciplines(common.HF_PHONE),
+        periods=two_tours(2025, 4, 26),
+        modes=("PHONE",),  # [6.2]
+        repeats=model.Repeats(("tour", "band")),  # [6.6]
+        points=(model.PointRow(points=4),),  # [9.1]
+        categories=_categories("SSB", "MIXED", "none"),
+        tables=(MAIN._replace(when=when(subject="SR")),),
+        band_tables=True,  # [12.7]
+        logs=model.Logs(late_days=10, contest_tags=("FO-CHAMP",), demands=("location",)),  # [13.3, 13.6]
+        notes=(
+            Text(
+                "A woman's log is known by CATEGORY-OVERLAY: YL or by the patronymic; the sender can correct that.",
+                "Женский зачёт определяется по строке CATEGORY-OVERLAY: YL или по отчеству; участник может это исправить.",
+            ),
+        ),
+        clauses={
+            **dict.fromkeys((*sorted(CROSS_CHECK_FAILURES), Verdict.NO_LOG), "13.8"),
+            Verdict.OUT_OF_PERIOD: "6.3",
+            Verdict.OUT_OF_BAND: "6.1, 6.3",
+            Verdict.WRONG_MODE: "6.2",
+            Verdict.DUPE: "6.6",
+            "late": "13.6",
+            "needs_details": "13.1",
+            "sideband_in_forbidden_segment": "6.3",
+            "eligibility": "4.1",
+            "no_category": "7.1",
+            "too_many_operators": "7.1",
+        },
+    )
 
     home = Subjects(frozenset({"SR"}), common.HOME)
     accept_mixed_logs = Flag(
@@ -76,22 +77,22 @@ class Samara(SerialAndSquare):
         ),
     )
 
-    def configure(self) -> None:
-        if self.home != Samara.home.default:
-            home = common.subject_names(self.home)
-            self.title = Text(
+    def define(self) -> model.Regulation:
+        regulation = super().define()
+        regulation = regulation._replace(
+            tables=(MAIN._replace(when=when(subject=sorted(self.home))),)
+        )  # [4.1]
+        if not self.accept_mixed_logs:
+            regulation = regulation._replace(categories=_categories("SSB", "none"))
+        if self.home == Samara.home.default:
+            return regulation
+        home = common.subject_names(self.home)
+        return regulation._replace(
+            title=Text(
                 f"Championship on HF phone: {home.en}", f"Чемпионат по радиосвязи на КВ (телефон): {home.ru}"
-            )
-            self.champion = Text(f"Champion: {home.en}", f"Чемпион: {home.ru}")
-
-    def category(self, station: Station) -> str | None:
-        modes = ("PH", "", "MIXED") if self.accept_mixed_logs else ("PH", "")
-        if station.declared.operators != "single" or station.declared.mode not in modes:
-            return None
-        return WOMEN.code if station.woman else MEN.code
-
-    def standing(self, entrant: Entrant, lines: Sequence[Line]) -> str:
-        return "main" if entrant.subject in self.home else "guests"  # [4.1]
+            ),
+            champion=Text(f"Champion: {home.en}", f"Чемпион: {home.ru}"),
+        )
 
     def describe(self) -> list[Text]:
         home = common.subject_names(self.home)

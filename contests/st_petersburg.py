@@ -1,69 +1,98 @@
 """Championship of St Petersburg on HF, after the regulation of 2023. It is judged inside the UA1DZ Cup."""
 
-from collections.abc import Iterable, Sequence
-from datetime import UTC, datetime, timedelta
-from math import floor, log10
+from collections.abc import Iterable
+from datetime import UTC, datetime
 
 from contests import common
 from judging.api import (
     CROSS_CHECK_FAILURES,
-    DISTRICT_OR_SQUARE,
-    GUESTS,
-    REPORT,
     Choice,
     Countries,
     Document,
-    Emission,
-    Entrant,
-    Exchange,
     Flag,
-    Gain,
-    Line,
     Prize,
     Rules,
     Square,
-    Station,
     Subjects,
-    Table,
     Text,
     Verdict,
-    is_locator,
-    is_russian,
+    model,
+    when,
 )
-from judging.core.on_air import is_district
+
+MAIN = model.Table("main", common.MAIN, when(subject="SP"), podium=(Prize.DIPLOMA,))  # [4.1, 14.1]
+# [8.5]; guests score the plain sum [9.1].
+SUBJECTS = model.Multiplier("their_subject", ("band",), when(my_table="main"))
+COUNTRIES = SUBJECTS._replace(each="their_r150")
+
+
+def _exchange(district_senders: Iterable[str]) -> tuple[model.ExchangeField, ...]:
+    """[7.1]"""
+    district = model.Alternative("district", when=when(subject=sorted(district_senders)))
+    region = model.ExchangeField(name="region", either=(district, model.Alternative("square")))
+    return model.ExchangeField("report"), region
 
 
 class StPetersburg(Rules):
-    name = "st-petersburg"
-    title = Text("St Petersburg championship on HF", "Чемпионат Санкт-Петербурга по радиосвязи на КВ")
-    as_in_1_0 = False
-    contest_tags = ("ALRS-UA1DZ-CUP", "UA1DZ-CUP")
-    disciplines = (common.HF_CW, common.HF_PHONE, common.HF_MIXED)
-    regular_start = datetime(2023, 4, 23, 13, 0, tzinfo=UTC)  # [5.1]
-    tour_minutes = 360
-    logs_until = timedelta(days=5, hours=18)  # [15.6]
-    preliminary_results_end_intake = True  # [15.7]
-    bands = ("80m", "40m", "20m", "15m", "10m")  # [5.3]
-    emissions = (Emission.CW, Emission.SSB)  # [5.2]
-    exchange = (REPORT, DISTRICT_OR_SQUARE)  # [7.1]
-    repeat_slot = ("band", "mode")  # [10.1]
-    uses_countries = True
-    categories = (common.SO_CW, common.SO_SSB, common.SO_MIX, common.MO_MIX)  # [6.1]
-    tables = (Table("main", common.MAIN, podium=(Prize.DIPLOMA,)), GUESTS)  # [14.1]
-    clauses = {
-        **dict.fromkeys((*CROSS_CHECK_FAILURES, Verdict.NO_LOG), "13.1"),
-        Verdict.OUT_OF_PERIOD: "5.1",
-        Verdict.OUT_OF_BAND: "5.3",
-        Verdict.WRONG_MODE: "5.2",
-        Verdict.OUTSIDE_CATEGORY: "6.1",
-        Verdict.DUPE: "10.1",
-        "late": "15.6",
-        "eligibility": "4.1",
-        "no_category": "6.1",
-        "too_many_operators": "6.1",
-    }
+    regulation = model.Regulation(
+        name="st-petersburg",
+        title=Text("St Petersburg championship on HF", "Чемпионат Санкт-Петербурга по радиосвязи на КВ"),
+        summary=Text(
+            "Six hours of CW and phone on five bands, inside the UA1DZ Cup. Points by the logarithm of the distance, "
+            "multiplied by subjects and countries.",
+            "Шесть часов телеграфом и телефоном на пяти диапазонах, в рамках Кубка UA1DZ. Очки по логарифму "
+            "расстояния, множитель — области и страны.",
+        ),
+        disciplines=common.disciplines(common.HF_CW, common.HF_PHONE, common.HF_MIXED),
+        # [5.1]
+        periods=(
+            model.Period(datetime(2023, 4, 23, 13, 0, tzinfo=UTC), datetime(2023, 4, 23, 18, 59, tzinfo=UTC)),
+        ),
+        bands=("80m", "40m", "20m", "15m", "10m"),  # [5.3]
+        modes=("CW", "SSB"),  # [5.2]
+        exchange=_exchange({"SP", "LO"}),
+        repeats=model.Repeats(("band", "mode")),  # [10.1]
+        points=(
+            model.PointRow(when(my_table="main", their_table="main"), 5),  # [8.4]
+            model.PointRow(when(their_square="other"), log_km=10, rounding="nearest"),  # [8.1]
+            model.PointRow(points=5),  # [8.2]
+        ),
+        multipliers=(SUBJECTS, COUNTRIES),
+        entrants=model.Entrants(max_operators=3),
+        categories=(  # [6.1]
+            common.category_for(common.SO_CW, operators="single", mode="CW"),
+            common.category_for(common.SO_SSB, operators="single", mode="SSB"),
+            common.category_for(common.SO_MIX, operators="single", mode="MIXED"),
+            common.category_for(common.MO_MIX, operators="multi"),
+        ),
+        tables=(MAIN,),
+        logs=model.Logs(  # [15.6, 15.7]
+            time="18:00",
+            late="judges",
+            preliminary_results_end_intake=True,
+            contest_tags=("ALRS-UA1DZ-CUP", "UA1DZ-CUP"),
+        ),
+        notes=(
+            Text(
+                "The judges may also admit to the main standings members of the regional branch who live elsewhere.",
+                "Судейская коллегия может допустить к основному зачёту и членов регионального отделения, "
+                "живущих в других субъектах.",
+            ),
+        ),
+        clauses={
+            **dict.fromkeys((*sorted(CROSS_CHECK_FAILURES), Verdict.NO_LOG), "13.1"),
+            Verdict.OUT_OF_PERIOD: "5.1",
+            Verdict.OUT_OF_BAND: "5.3",
+            Verdict.WRONG_MODE: "5.2",
+            Verdict.OUTSIDE_CATEGORY: "6.1",
+            Verdict.DUPE: "10.1",
+            "late": "15.6",
+            "eligibility": "4.1",
+            "no_category": "6.1",
+            "too_many_operators": "6.1",
+        },
+    )
 
-    defaults = {"late_logs": "judges"}  # [15.7]
     home = Subjects(frozenset({"SP"}), common.HOME)
     home_square = Square(
         "KO59", Text("The square of every station there", "Квадрат всех радиостанций этих субъектов")
@@ -96,52 +125,20 @@ class StPetersburg(Rules):
         Text("A replacement Р-150-С table", "Своя таблица стран Р-150-С"), lambda text: Countries(r150=text)
     )
 
-    def configure(self) -> None:
-        self.countries = Countries(self.country_file, self.r150_table)
-
-    def category(self, station: Station) -> str | None:
-        return common.by_operators_and_mode(station)
-
-    def standing(self, entrant: Entrant, lines: Sequence[Line]) -> str:
-        """The judges admit members of the city's branch who live elsewhere by a ruling [4.1]."""
-        return "main" if entrant.subject in self.home else "guests"
-
-    def position(self, entrant: Entrant, sent: Exchange) -> str:
-        in_header = entrant.station.locator[:4] if entrant.station else ""
-        if entrant.subject in self.home:
-            return self.home_square  # [8.3]
-        region = str(sent.get("region", ""))
-        is_neighbour = entrant.subject in self.district_senders
-        means_district = is_neighbour if self.as_in_1_0 else is_district(region, entrant.subject, in_header)
-        if is_locator(region) and not means_district:
-            return region
-        if is_neighbour and not (in_header and self.neighbour_position == "header"):
-            return self.home_square
-        return in_header
-
-    def scoring_distance(self, line: Line) -> float | None:
-        """None inside one square [8.2], between two participants [8.4], and where a position is unknown."""
-        return (
-            None if line.owner.standing == line.worked.standing == "main" else self.kilometres(line) or None
+    def define(self) -> model.Regulation:
+        at_home, senders = when(subject=sorted(self.home)), when(subject=sorted(self.district_senders))
+        prefer = ("exchange", "header") if self.neighbour_position == "header" else ("exchange",)
+        neighbours = (
+            [model.Position(senders, self.home_square, prefer)] if self.district_senders - self.home else []
         )
-
-    def points(self, line: Line) -> int:
-        km = self.scoring_distance(line)
-        return floor(10 * log10(km) + 0.5) if km else 5  # [8.1]
-
-    def workings(self, line: Line) -> str:
-        km = self.scoring_distance(line)
-        return f"10 × lg {km:.1f}" if km else ""
-
-    def multipliers(self, line: Line) -> Iterable[Gain]:
-        """[8.5]; guests score the plain sum [9.1]."""
-        if line.owner.standing == "main":
-            call, subject = line.worked.call, line.worked.subject
-            if subject:
-                yield "subject", subject, line.qso.band
-            country = self.countries.r150(call, subject)
-            if country and (self.russians_give_country or not is_russian(call)):
-                yield "country", country, line.qso.band
+        abroad = COUNTRIES._replace(when=when(my_table="main", their_russian=False))
+        return self.regulation._replace(
+            exchange=_exchange(self.district_senders),
+            positions=(model.Position(at_home, self.home_square), *neighbours),  # [8.3]
+            multipliers=(SUBJECTS, COUNTRIES if self.russians_give_country else abroad),
+            tables=(MAIN._replace(when=at_home),),
+            r150_table=self.r150_table,
+        )
 
     def describe(self) -> list[Text]:
         home, senders = common.subject_names(self.home), common.subject_names(self.district_senders)

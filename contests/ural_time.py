@@ -1,82 +1,102 @@
 """«Уральское время», Sverdlovsk Oblast's contest on 144 MHz, after the regulation of 2026."""
 
-from collections.abc import Sequence
-from datetime import UTC, datetime, timedelta
-from math import floor
+from collections.abc import Iterable
+from datetime import UTC, datetime
 
 from contests import common
-from judging.api import (
-    ADULT,
-    CROSS_CHECK_FAILURES,
-    GUESTS,
-    LOCATOR,
-    REPORT,
-    SERIAL,
-    Category,
-    Choice,
-    Declared,
-    Demand,
-    Emission,
-    Entrant,
-    Flag,
-    Line,
-    Prize,
-    Rules,
-    Station,
-    Subjects,
-    Table,
-    Text,
-    Verdict,
-)
+from judging.api import CROSS_CHECK_FAILURES, Choice, Flag, Prize, Rules, Subjects, Text, Verdict, model, when
 
-ROUNDING = {"plus_one": 1.0, "nearest": 0.5, "down": 0.0}
-AGES = {
-    15: Text("aged 10 to 15", "10–15 лет"),
-    19: Text("aged 16 to 19", "16–19 лет"),
-    ADULT: Text("over 19", "старше 19 лет"),
+POINTS = {  # [VII]
+    "plus_one": model.PointRow(per_step=1, rounding="down", points=1),
+    "nearest": model.PointRow(per_step=1, rounding="nearest"),
+    "down": model.PointRow(per_step=1, rounding="down"),
+}
+AGES: dict[str, tuple[dict[str, object], Text]] = {  # [IV]
+    "15": ({"age": {"to": 15}}, Text("aged 10 to 15", "10–15 лет")),
+    "19": ({"age": {"from": 16, "to": 19}}, Text("aged 16 to 19", "16–19 лет")),
+    "": ({}, Text("over 19", "старше 19 лет")),
 }
 CREWS = {
-    "SO": (Declared("single"), Text("One operator", "Один участник")),
-    "MO": (Declared("multi"), Text("Two or three operators", "Два или три участника")),
+    "SO": ("single", Text("One operator", "Один участник")),
+    "MO": ("multi", Text("Two or three operators", "Два или три участника")),
 }
+
+
+def _tables(home: Iterable[str], *, additional_by_group: bool) -> tuple[model.Table, ...]:
+    """[IV, VIII]"""
+    return (
+        model.Table("main", common.MAIN, when(subject=sorted(home)), podium=(Prize.MEDAL, Prize.HONOUR)),
+        model.Table(
+            "additional",
+            Text("Additional standings", "Дополнительный зачёт"),
+            when(subject={"not": "none"}),
+            worked=when(their_subject=sorted(home)),
+            min_worked=1,
+            by_category=additional_by_group,
+            podium=(Prize.HONOUR,),
+        ),
+    )
 
 
 class UralTime(Rules):
-    name = "ural-time"
-    title = Text("Ural Time, a VHF contest", "Областные соревнования по радиосвязи на УКВ «Уральское время»")
-    as_in_1_0 = False
-    contest_tags = ("Уральское время", "URAL-TIME")
-    disciplines = (common.VHF,)
-    regular_start = datetime(2026, 1, 4, 3, 0, tzinfo=UTC)  # [II]
-    tours, tour_minutes = 3, 60  # [V]
-    logs_until = timedelta(days=10, hours=23, minutes=59)  # [VII]
-    bands = ("2m",)
-    emissions = (Emission.CW, Emission.SSB, Emission.FM, Emission.CROSS, Emission.UNKNOWN)
-    exchange = (REPORT, SERIAL, LOCATOR)
-    log_format = "edi"
-    demands = (Demand.LOCATOR, Demand.NAMES, Demand.RANKS, Demand.ADDRESS, Demand.EQUIPMENT)  # [VII]
-    names_in_russian = True
-    repeat_slot = ("tour",)
-    age_limits, youngest = (15, 19), 10  # [IV]
-    categories = tuple(
-        Category(
-            f"{code}{'' if limit == ADULT else limit}",
-            Text(f"{crew.en}, {age.en}", f"{crew.ru}, {age.ru}"),
-            Declared(declared.operators, age_class=limit),
-        )
-        for code, (declared, crew) in CREWS.items()
-        for limit, age in AGES.items()
+    regulation = model.Regulation(
+        name="ural-time",
+        title=Text(
+            "Ural Time, a VHF contest", "Областные соревнования по радиосвязи на УКВ «Уральское время»"
+        ),
+        summary=Text(
+            "Three one-hour tours on 144 MHz, with logs in EDI. A point for each kilometre; groups by age, "
+            "and additional standings for other subjects.",
+            "Три часовых тура на 144 МГц, отчёты в EDI. Очко за километр; возрастные группы "
+            "и дополнительный зачёт для других субъектов.",
+        ),
+        disciplines=common.disciplines(common.VHF),
+        # [II, V]
+        periods=(
+            model.Period(datetime(2026, 1, 4, 3, 0, tzinfo=UTC), datetime(2026, 1, 4, 5, 59, tzinfo=UTC), 3),
+        ),
+        bands=("2m",),
+        modes=("CW", "SSB", "FM", "SSB/CW", "UNSTATED"),
+        exchange=tuple(map(model.ExchangeField, ("report", "serial", "locator"))),
+        repeats=model.Repeats(("tour",)),
+        points=(POINTS["plus_one"],),
+        checking=model.Checking(tolerance=3, compare_modes=False),
+        entrants=model.Entrants(max_operators=3, min_age=10, flags=("names_in_russian",)),
+        categories=tuple(  # [V]
+            model.Category(
+                code + limit,
+                Text(f"{crew.en}, {age.en}", f"{crew.ru}, {age.ru}"),
+                when(operators=operators, **tests),
+            )
+            for code, (operators, crew) in CREWS.items()
+            for limit, (tests, age) in AGES.items()
+        ),
+        tables=_tables({"SV"}, additional_by_group=False),
+        logs=model.Logs(  # [VII]
+            days=10,
+            late="judges",
+            format="edi",
+            contest_tags=("Уральское время", "URAL-TIME"),
+            demands=("locator", "names", "ranks", "address", "equipment"),
+        ),
+        notes=(
+            Text(
+                "Satellite, repeater, moon and meteor contacts do not count.",
+                "Связи через спутники, ретрансляторы, Луну и метеоры не засчитываются.",
+            ),
+        ),
+        clauses={
+            **dict.fromkeys((*sorted(CROSS_CHECK_FAILURES), Verdict.NO_LOG, "late"), "VII"),
+            **dict.fromkeys(
+                (Verdict.OUT_OF_BAND, Verdict.WRONG_MODE, Verdict.DUPE, Verdict.TIME_MISMATCH), "V"
+            ),
+            **dict.fromkeys(("no_category", "too_many_operators"), "V"),
+            **dict.fromkeys(("needs_details", "name_not_in_full"), "VII"),
+            Verdict.OUT_OF_PERIOD: "II",
+            "eligibility": "IV",
+        },
     )
-    clauses = {
-        **dict.fromkeys((*CROSS_CHECK_FAILURES, Verdict.NO_LOG, "late"), "VII"),
-        **dict.fromkeys((Verdict.OUT_OF_BAND, Verdict.WRONG_MODE, Verdict.DUPE, Verdict.TIME_MISMATCH), "V"),
-        **dict.fromkeys(("no_category", "too_many_operators"), "V"),
-        **dict.fromkeys(("needs_details", "name_not_in_full"), "VII"),
-        Verdict.OUT_OF_PERIOD: "II",
-        "eligibility": "IV",
-    }
 
-    defaults = {"tolerance": "3", "compare_modes": "no", "late_logs": "judges"}
     home = Subjects(frozenset({"SV"}), common.HOME)
     distance_rounding = Choice(
         "plus_one",
@@ -92,32 +112,9 @@ class UralTime(Rules):
         Text("The additional standings are split by group", "Дополнительный зачёт подводится по группам"),
     )
 
-    def configure(self) -> None:
-        additional = Text("Additional standings", "Дополнительный зачёт")
-        self.tables = (  # [VIII]
-            Table("main", common.MAIN, podium=(Prize.MEDAL, Prize.HONOUR)),
-            Table("additional", additional, by_category=self.additional_by_group, podium=(Prize.HONOUR,)),
-            GUESTS,
-        )
-
-    def category(self, station: Station) -> str | None:
-        """[V]: the operators as declared, the age by birth year where it is known."""
-        age_class = station.age_class or station.declared.age_class or ADULT
-        declared = Declared(station.declared.operators, age_class=age_class)
-        return next((category.code for category in self.categories if category.declared == declared), None)
-
-    def standing(self, entrant: Entrant, lines: Sequence[Line]) -> str:
-        """[IV]"""
-        if entrant.subject in self.home:
-            return "main"
-        worked_home = any(line.verdict is Verdict.OK and line.worked.subject in self.home for line in lines)
-        return "additional" if entrant.subject and worked_home else "guests"
-
-    def points(self, line: Line) -> int:
-        return floor((self.kilometres(line) or 0) + ROUNDING[self.distance_rounding])  # [VII]
-
-    def workings(self, line: Line) -> str:
-        return f"{floor(self.kilometres(line) or 0)} + 1" if self.distance_rounding == "plus_one" else ""
+    def define(self) -> model.Regulation:
+        tables = _tables(self.home, additional_by_group=self.additional_by_group)
+        return self.regulation._replace(points=(POINTS[self.distance_rounding],), tables=tables)
 
     def describe(self) -> list[Text]:
         home, rounding = (

@@ -1,38 +1,20 @@
 """Zonal youth contest on HF phone, after the regulation of 2015."""
 
-from collections.abc import Iterable, Sequence
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 
 from contests import common
 from judging.api import (
-    ADULT,
-    AGE,
     CROSS_CHECK_FAILURES,
     DISTRICTS,
-    GUESTS,
-    SERIAL,
-    Award,
-    Category,
     Choice,
-    Declared,
-    Demand,
-    Emission,
-    Entrant,
-    Entry,
     Flag,
-    Gain,
-    Line,
     Prize,
-    Reason,
     Rules,
-    Station,
-    Table,
     Text,
     Verdict,
-    is_russian,
-    ranked,
+    model,
+    when,
 )
-from judging.core.on_air import serial_faults
 
 ZONES = {
     "zone-1": ("NW", "C"),
@@ -41,50 +23,98 @@ ZONES = {
     "zone-4": ("SIB", "FE"),
 }  # [4]
 THIRD_CATEGORY = Text("among holders of licence category 3", "среди участников, имеющих третью категорию")
+YOUNG = {"not": {"from": 20}}  # [4]; whoever gives no age is believed
+COUNTRIES = model.Multiplier("their_country")
+OWN_FAULTS = (
+    "out_of_period",
+    "out_of_band",
+    "wrong_mode",
+    "outside_category",
+    "band_change_limit",
+    "dupe",
+    "too_soon",
+)
+
+
+def _tables(pool: str) -> tuple[model.Table, ...]:
+    """[4, 6, 7]"""
+    zones = (
+        model.Table(
+            code,
+            Text(f"Zone {n}", f"Зона {n}"),
+            when(federal_district=districts, age=YOUNG),
+            others=Prize.DIPLOMA,
+            min_for_places=4,
+            pool=pool,
+        )
+        for n, (code, districts) in enumerate(ZONES.items(), 1)
+    )
+    foreign = Text("Foreign entrants", "Иностранные участники")
+    return *zones, model.Table("foreign", foreign, when(russian=False, age=YOUNG), others=Prize.DIPLOMA)
 
 
 class YouthZonal(Rules):
-    name = "youth-zonal"
-    title = Text(
-        "Zonal youth contest on HF phone",
-        "Зональные соревнования среди молодёжи по радиосвязи на КВ телефоном",
-    )
-    as_in_1_0 = False
-    contest_tags = ("SRR-JR",)
-    disciplines = (common.HF_PHONE,)
-    regular_start = datetime(2015, 2, 21, 13, 0, tzinfo=UTC)  # [2]
-    tours, tour_minutes = 4, 30  # [5], as is all that cites no clause
-    logs_until = timedelta(days=10, hours=20, minutes=59)
-    bands = ("80m", "40m")
-    forbidden = ((7040, 7060),)
-    emissions = (Emission.SSB,)
-    exchange = (AGE, SERIAL)
-    demands = (Demand.LOCATION,)
-    repeat_slot = ("tour", "band")
-    minutes_between_repeats = 3
-    idle_hearings_per_tour = 5
-    uses_countries = True
-    age_limits = (19,)
-    categories = (
-        Category("SINGLE-OP", Text("One operator", "Один участник"), Declared("single")),
-        Category(
-            "MULTI-OP",
-            Text("Two or three operators", "Два или три участника"),
-            Declared("multi"),
-            band_changes=20,
+    # What cites no clause is from [5].
+    regulation = model.Regulation(
+        name="youth-zonal",
+        title=Text(
+            "Zonal youth contest on HF phone",
+            "Зональные соревнования среди молодёжи по радиосвязи на КВ телефоном",
         ),
-        Category("SWL", Text("Listeners", "Радионаблюдатели"), Declared("single", listener=True)),
-    )
-    clauses = {
-        **dict.fromkeys(
-            set(Verdict) - {Verdict.OK, Verdict.UNREADABLE, Verdict.EXCLUDED, Verdict.VOIDED}, "5"
+        summary=Text(
+            "Four half-hour tours of phone on 80 and 40 m, for those up to 19 and for listeners. Contacts times "
+            "subjects and countries; standings by zone.",
+            "Четыре получасовых тура телефоном на 80 и 40 м для молодёжи до 19 лет и наблюдателей. Связи умножаются "
+            "на области и страны; зачёт по зонам.",
         ),
-        **dict.fromkeys(("failures", "serials", "late", "no_category", "too_many_operators"), "5"),
-        Verdict.OUT_OF_PERIOD: "2",
-        "eligibility": "4",
-    }
+        disciplines=common.disciplines(common.HF_PHONE),
+        # [2]
+        periods=(
+            model.Period(
+                datetime(2015, 2, 21, 13, 0, tzinfo=UTC), datetime(2015, 2, 21, 14, 59, tzinfo=UTC), 4
+            ),
+        ),
+        bands=("80m", "40m"),
+        segments=(model.Segment(7040, 7060, forbidden=True),),
+        modes=("SSB",),
+        exchange=(model.ExchangeField("age"), model.ExchangeField("serial")),
+        repeats=model.Repeats(("tour", "band"), pause_minutes=3, pause_per=("band",)),
+        points=(model.PointRow(points=1),),
+        listeners=model.Listeners(both_sides=3, one_side=1, idle_per_tour=5),
+        multipliers=(model.Multiplier("their_subject"), COUNTRIES),
+        disqualification=model.Disqualification(lost_percent=30, serial_faults_percent=5),
+        entrants=model.Entrants(max_operators=3),
+        categories=(
+            model.Category("SINGLE-OP", Text("One operator", "Один участник"), when(operators="single")),
+            model.Category(
+                "MULTI-OP", Text("Two or three operators", "Два или три участника"), when(operators="multi")
+            ),
+            model.Category("SWL", Text("Listeners", "Радионаблюдатели"), when(listener=True)),
+        ),
+        limits=(model.Limit(when(category="MULTI-OP"), band_changes=20),),
+        tables=_tables(pool=""),
+        awards=(  # [7]
+            model.ExtraAward(Prize.DIPLOMA, when(russian=False), unscored_too=True),
+            model.ExtraAward(
+                Prize.DIPLOMA,
+                when(table=list(ZONES), category="SINGLE-OP", licence=3),
+                best=3,
+                among=THIRD_CATEGORY,
+            ),
+        ),
+        logs=model.Logs(
+            days=10, time="20:59", late="judges", contest_tags=("SRR-JR",), demands=("location",)
+        ),
+        clauses={
+            **dict.fromkeys(
+                (*OWN_FAULTS, *sorted(CROSS_CHECK_FAILURES), "no_log", "swl_limit", "swl_unconfirmed"), "5"
+            ),
+            **dict.fromkeys(("failures", "serials", "late", "no_category", "too_many_operators"), "5"),
+            Verdict.OUT_OF_PERIOD: "2",
+            "eligibility": "4",
+        },
+    )
 
-    defaults = {"late_logs": "judges", "pause_after": "any"}
     russia_is_country = Flag(
         True,
         Text(
@@ -113,74 +143,19 @@ class YouthZonal(Rules):
         },
     )
 
-    def configure(self) -> None:
-        pool = "zones" if self.field_counted == "contest" else ""
-        self.tables = (  # [6, 7]
-            *(
-                Table(code, Text(f"Zone {n}", f"Зона {n}"), others=Prize.DIPLOMA, min_for_places=4, pool=pool)
-                for n, code in enumerate(ZONES, 1)
-            ),
-            Table("foreign", Text("Foreign entrants", "Иностранные участники"), others=Prize.DIPLOMA),
-            GUESTS,
+    def define(self) -> model.Regulation:
+        regulation = self.regulation._replace(
+            tables=_tables("zones" if self.field_counted == "contest" else "")
         )
-
-    def category(self, station: Station) -> str | None:
-        if station.declared.listener:
-            return "SWL"
-        return {"single": "SINGLE-OP", "multi": "MULTI-OP"}.get(station.declared.operators)
-
-    def standing(self, entrant: Entrant, lines: Sequence[Line]) -> str:
-        """[4]"""
-        if entrant.station and entrant.station.age_class == ADULT:
-            return "guests"
-        if not entrant.subject and not entrant.is_russian:
-            return "foreign"
-        district = self.district_of(entrant.subject)
-        return next((zone for zone, districts in ZONES.items() if district in districts), "guests")
-
-    def points(self, line: Line) -> int:
-        return 3 if len(line.heard) == 2 else 1
-
-    def multipliers(self, line: Line) -> Iterable[Gain]:
-        for station in line.heard or (line.worked,):
-            if station.subject:
-                yield "subject", station.subject, ""
-            country = self.countries.dxcc(station.call)
-            if country and (self.russia_is_country or not is_russian(station.call)):
-                yield "country", country, ""
-
-    def disqualify(self, entry: Entry) -> Iterable[Reason]:
-        if entry.entrant.is_listener:
-            return
-        removed = CROSS_CHECK_FAILURES
+        if not self.russia_is_country:
+            abroad = COUNTRIES._replace(when=when(their_russian=False))
+            regulation = regulation._replace(multipliers=(regulation.multipliers[0], abroad))
         if self.failures_counted == "all":
-            removed = frozenset(Verdict) - {Verdict.OK, Verdict.NO_LOG, Verdict.VOIDED}
-        failures = sum(line.verdict in removed and not line.qso.excluded for line in entry.lines)
-        if failures * 100 > 30 * entry.claimed_qsos:
-            yield Reason("failures", {"count": failures, "total": entry.claimed_qsos, "limit": 30})
-        sent = [line.qso.sent for line in entry.lines]
-        skipped, repeated = serial_faults(sent, forgive_slips=not self.as_in_1_0)
-        if (skipped + repeated) * 100 > 5 * len(entry.lines):
-            yield Reason(
-                "serials", {"skipped": skipped, "repeated": repeated, "total": len(entry.lines), "limit": 5}
+            lost = ("unreadable", *OWN_FAULTS, *sorted(CROSS_CHECK_FAILURES))
+            regulation = regulation._replace(
+                disqualification=regulation.disqualification._replace(lost_verdicts=lost)
             )
-
-    def extra_awards(self, entries: Sequence[Entry]) -> Iterable[tuple[Entry, Award]]:
-        """[7]: every foreigner who sent a log, and each zone's three best with licence category 3."""
-        for entry in entries:
-            if not entry.awards and not entry.entrant.is_russian:
-                yield entry, Award(Prize.DIPLOMA)
-        for zone in ZONES:
-            holders = [
-                entry
-                for entry in entries
-                if (entry.standing, entry.category) == (zone, "SINGLE-OP")
-                and entry.entrant.station
-                and entry.entrant.station.licence == 3
-            ]
-            for place, entry in ranked(holders, lambda entry: entry.score):
-                if place <= 3:
-                    yield entry, Award(Prize.DIPLOMA, place, THIRD_CATEGORY)
+        return regulation
 
     def describe(self) -> list[Text]:
         zones = [[DISTRICTS[code] for code in codes] for codes in ZONES.values()]

@@ -23,7 +23,8 @@ from judging.core.text import Text
 from judging.engine.standings import ranked
 from judging.reference.countries import Countries
 from judging.reference.subjects import DISTRICTS, SUBJECTS, is_russian, subject_by_call_area
-from judging.rules import Rules
+from judging.rules import Rules, model
+from judging.rules.parsing import when
 from judging.rules.settings import Choice, Document, Flag, Number, Square, Subjects
 
 __all__ = [
@@ -72,7 +73,9 @@ __all__ = [
     "Verdict",
     "is_locator",
     "is_russian",
+    "model",
     "ranked",
     "subject_by_call_area",
     "warning",
+    "when",
 ]

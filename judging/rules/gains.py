@@ -9,13 +9,15 @@ from judging.core.results import Gain
 from judging.rules.facts import opposite, split
 from judging.rules.model import Bonus, Multiplier
 from judging.rules.observer import Observer
+from judging.rules.vocabulary import LISTS_OF_COUNTRIES
 
 Row = Multiplier | Bonus
 
 
 def kinds_of(rows: Sequence[Row]) -> list[str]:
     """Each row's name in its gains: its fact, such as "country", and "country#2" for a second row of that fact."""
-    names = [split(row.each)[1] or "contact" for row in rows]
+    facts = (split(row.each)[1] for row in rows)
+    names = ["country" if fact in LISTS_OF_COUNTRIES else fact or "contact" for fact in facts]
     return [f"{name}#{n}" if (n := names[: i + 1].count(name)) > 1 else name for i, name in enumerate(names)]
 
 
