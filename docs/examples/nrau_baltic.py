@@ -33,6 +33,7 @@ MENTIONS_FOR_A_POINT = 10
 class NrauBaltic(Rules):
     name = "nrau-baltic"
     title = Text("NRAU-Baltic Contest", "Соревнования NRAU-Baltic")
+    as_in_1_0 = False
     regular_start = datetime(2022, 1, 9, 9, 0, tzinfo=UTC)
     tour_minutes = 120
     # The example's own figure: judging from the command line knows no deadline.

@@ -37,8 +37,6 @@ HOOKS = (
     *("allows", "category", "standing", "position", "kilometres", "tour_of", "district_of", "intake_at"),
     *("points", "multipliers", "bonuses", "disqualify", "tie_break", "extra_awards", "flags"),
 )
-# The attributes that can hold more than a regulation can say.
-RICHER_ATTRIBUTES = frozenset({"exchange", "categories", "age_limits"})
 
 
 class Rules(Attributes, SharedSettings):
@@ -74,9 +72,9 @@ class Rules(Attributes, SharedSettings):
         if changed:
             regulation = with_attributes(regulation, self, changed)
         self.regulation = with_settings(self._with_dates(regulation), self)
-        # What the module has of its own that a definition cannot hold.
+        # What a definition cannot stand in for: the module's own functions, or else its attributes.
         own = (name for name in HOOKS if getattr(type(self), name) is not getattr(Rules, name))
-        self.python_parts = frozenset(own) | (changed & RICHER_ATTRIBUTES)
+        self.python_parts = frozenset(own) or frozenset(changed)
 
     def _read_settings(self, settings: Mapping[str, str]) -> None:
         offered = self.settings()

@@ -32,10 +32,9 @@ class Faults:
         from difflib import get_close_matches
 
         text, by_lower = shown(given), {option.lower(): option for option in options}
-        close = get_close_matches(text.lower(), by_lower, 1, 0.7)
-        close = (
-            close or [each for each in by_lower if len(text) > 3 and each.endswith(f"_{text.lower()}")][-1:]
-        )
+        # `country` for `their_country`.
+        prefixed = [each for each in by_lower if each.partition("_")[2] == text.lower()]
+        close = prefixed or get_close_matches(text.lower(), by_lower, 1, 0.7)
         if close:
             self.add(f"{what}_typo", place, value=text, likely=by_lower[close[0]])
         else:

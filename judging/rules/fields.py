@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 
-from judging.core.exchange import DISTRICT_OR_SQUARE, Field, FieldKind, either, typed_field
+from judging.core.exchange import DISTRICT_OR_SQUARE, MAX_WORD_CHARS, Field, FieldKind, either, typed_field
 from judging.rules.model import Alternative, ExchangeField
 from judging.rules.vocabulary import LOCATOR_TYPES
 
 NUMERIC_TYPES = ("serial", "number", "age", "zone")
+# A code without a list.
+LETTERS = rf"[A-ZА-ЯЁ]{{1,{MAX_WORD_CHARS}}}"
 
 
 def name_of(field: ExchangeField | Alternative) -> str:
@@ -23,8 +25,9 @@ def field_of(row: ExchangeField) -> Field:
 
 
 def _typed(field: ExchangeField | Alternative, row: ExchangeField) -> Field:
-    # A code without a list is any word.
-    kind = "word" if field.type == "code" and not field.values else field.type
+    kind = field.type
+    if kind == "code" and not field.values:
+        return Field(name_of(field), LETTERS, kind=FieldKind.WORD, optional=row.optional and field is row)
     return typed_field(
         FieldKind.LOCATOR if kind in LOCATOR_TYPES else kind,
         name_of(field),

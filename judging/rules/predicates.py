@@ -1,10 +1,10 @@
 """A condition, compiled into a function of its facts' values."""
 
 from collections.abc import Mapping
+from fractions import Fraction
 from math import inf
 from typing import Any, NamedTuple
 
-from judging.core.numbers import Number
 from judging.readers.text import fold
 from judging.reference.calls import home_call
 from judging.reference.countries import Countries, country_name_ru
@@ -25,11 +25,15 @@ class Check(NamedTuple):
 
     fact: str
     # None stands for an unknown fact.
-    values: frozenset[Value | None] = frozenset()
+    values: frozenset[Value | float | None] = frozenset()
     beginnings: tuple[str, ...] = ()
-    range: tuple[float | Number, float | Number] | None = None
+    range: tuple[float, float] | None = None
     relation: str = ""
     negated: bool = False
+
+    @property
+    def has_several_forms(self) -> bool:
+        return split(self.fact)[1] in (*SEVERAL_WORDS, "call")
 
     def passes(self, known: Values) -> bool:
         value = known[self.fact]
@@ -97,15 +101,15 @@ class Compiler:
         elif test.values or test.relation:
             check = self._among(test.values, fact)
         else:
-            check = Check(
-                "", range=(-inf if test.low is None else test.low, inf if test.high is None else test.high)
-            )
+            low, high = (-inf if test.low is None else test.low, inf if test.high is None else test.high)
+            check = Check("", range=(float(low), float(high)))
         return check._replace(fact=test.fact, relation=test.relation, negated=test.negated)
 
     def _among(self, given: tuple[Value, ...], fact: Fact) -> Check:
         meant = [None if value == NONE else self.meaning(value, fact) for value in given]
         beginnings = tuple(each[:-1] for each in meant if isinstance(each, str) and each.endswith("*"))
-        values = set(meant)
+        # Distances and positions are floats.
+        values = {float(each) if isinstance(each, Fraction) else each for each in meant}
         if fact.vocabulary == "contest_mode":
             values = {MODE_NAMES[emission] for mode in meant if mode for emission in MODES[str(mode)]}
         elif fact.kind == "text":

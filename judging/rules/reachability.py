@@ -53,7 +53,9 @@ def _takers(
         open_ = [check for check in others if not _follows(check, own.get(check.fact))]
         if not open_:
             return [number]
-        if len(open_) == 1 and not open_[0].relation and (left := possible.get(fact := open_[0].fact)):
+        # RA3AA also stands for RA3AA/P, which a negated test may treat otherwise.
+        is_plain = not open_[0].relation and not (open_[0].negated and open_[0].has_several_forms)
+        if len(open_) == 1 and is_plain and (left := possible.get(fact := open_[0].fact)):
             if taken := {each for each in left if open_[0].passes({fact: each})}:
                 sharers.setdefault(fact, []).append(number)
                 left -= taken

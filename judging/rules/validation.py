@@ -287,8 +287,9 @@ def _standings(regulation: model.Regulation, faults: Faults) -> None:
 
 def _deadlines(regulation: model.Regulation, faults: Faults) -> None:
     deadline, closing = deadline_of(regulation), closing_of(regulation)
-    if deadline < regulation.periods[-1].end:
-        faults.add("deadline_before_end", "logs.deadline" if regulation.logs.deadline else "logs.days")
+    # An exact deadline may come from a contest's setting, which can be any.
+    if deadline < regulation.periods[-1].end and not regulation.logs.deadline:
+        faults.add("deadline_before_end", "logs.days")
     if closing and closing < deadline:
         faults.add("closes_before_deadline", "logs.closes")
 
