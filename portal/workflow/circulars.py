@@ -19,7 +19,7 @@ from portal.mail.outbox import one_line, render_letter, send_letters, valid_addr
 from portal.models import Contest, ContestInfo, Letter, LogStatus, Submission
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
-from portal.workflow.intake.versions import received_logs
+from portal.workflow.intake.versions import addressees, received_logs
 
 # The same letter to the same people within this time is taken for a second click.
 MIN_PAUSE = timedelta(hours=1)
@@ -43,7 +43,8 @@ def groups_of(contest: Contest) -> dict[str, list[str]]:
         for entry in (release.run.summary["entries"] if release else ())
         if any(award["place"] for award in entry["awards"])
     }
-    for log in received_logs(contest):
+    reachable = set(addressees(contest).values_list("call", flat=True))
+    for log in (log for log in received_logs(contest) if log.call in reachable):
         belongs = {
             Group.ALL: True,
             Group.INCOMPLETE: log.version.needs_details,
@@ -71,7 +72,7 @@ class Circular:
     def to(cls, contest: Contest, calls: Collection[str], subject: str, text: str) -> "Circular":
         wanted = set(calls)
         chosen = [
-            each for each in contest.submissions.exclude(current=None).order_by("call") if each.call in wanted
+            each for each in addressees(contest).exclude(current=None).order_by("call") if each.call in wanted
         ]
         contact = ContestInfo.objects.filter(contest=contest).values_list("contact", flat=True).first()
         return cls(

@@ -10,6 +10,7 @@ from django.core.management import CommandError, call_command
 from judging.readers import File
 from portal.models import Contest, Letter
 from portal.workflow import NotAllowed
+from portal.workflow.circulars import Circular, groups_of
 from portal.workflow.contests import change_settings, create_contest
 from portal.workflow.intake.imports import import_logs
 from portal.workflow.linked import answer_request, ask_for_logs, end_link
@@ -214,6 +215,12 @@ def test_the_guest_s_panel_sees_personal_data_only_of_its_own_entrants(
     assert [word for word in ("Чужаков", "02.01.1961", "ra1cc@", *tokens.values()) if word in seen] == []
     addressed = Letter.objects.filter(contest=linked).values_list("to", flat=True)
     assert sorted(addressed) == ["ra1aa@example.org", "ra1bb@example.org"]
+
+
+def test_the_guest_s_panel_writes_only_to_its_own_entrants(linked, tokens):
+    assert groups_of(linked)["all"] == list(INSIDERS)
+    circular = Circular.to(linked, tokens, "Results", "Soon.")
+    assert ([each.call for each in circular.recipients], circular.unreachable) == (list(INSIDERS), [])
 
 
 def test_the_command_links_a_new_contest_and_warns_of_other_dates(host):

@@ -5,7 +5,10 @@ pytestmark = pytest.mark.django_db
 
 @pytest.mark.parametrize("path", ["/admin/login/", "/no-such-page/", "/static/admin/img/search.svg"])
 def test_every_page_forbids_inline_code_and_sends_no_path_as_referrer(client, path):
-    headers = client.get(path).headers
+    response = client.get(path)
+    # Reading a streamed file to its end closes it.
+    response.getvalue()
+    headers = response.headers
     assert headers["Content-Security-Policy"].startswith("default-src 'self';")
     assert "unsafe" not in headers["Content-Security-Policy"]
     assert headers["Referrer-Policy"] == "strict-origin"

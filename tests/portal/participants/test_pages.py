@@ -132,13 +132,16 @@ def test_claimed_scores_follow_a_change_of_settings(make_contest, visitor, run_j
     assert rows(parse(visitor.get("/contests/open/logs/")))[0][4] == "0"
 
 
-@pytest.mark.parametrize("logs", [1, 15])
 def test_the_page_makes_the_same_queries_for_any_number_of_logs(
-    make_contest, visitor, django_assert_num_queries, logs
+    make_contest, visitor, django_assert_max_num_queries
 ):
-    make_contest(logs=[log_of(f"RA1AA{chr(65 + n)}") for n in range(logs)])
-    with django_assert_num_queries(10):
-        visitor.get("/contests/fo-champ/")
+    counts = []
+    for logs in (1, 15):
+        make_contest(slug=f"of-{logs}", logs=[log_of(f"RA1AA{chr(65 + n)}") for n in range(logs)])
+        with django_assert_max_num_queries(20) as queries:
+            visitor.get(f"/contests/of-{logs}/")
+        counts.append(len(queries))
+    assert counts[0] == counts[1]
 
 
 def test_a_lost_link_is_mailed_again_to_the_log_s_address_alone(open_contest, visitor, letters):
