@@ -5,7 +5,8 @@ x-wsem: &wsem
   build: .
   init: true
   read_only: true
-  tmpfs: [/tmp]
+  # Request bodies wait here, in memory, until they are handled.
+  tmpfs: ["/tmp:size=512m"]
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   restart: unless-stopped

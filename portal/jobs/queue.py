@@ -6,6 +6,7 @@ plain arguments, and list in PERIODIC a function that finds what is still pendin
 
 import hashlib
 import logging
+import socket
 import time
 from collections.abc import Callable
 from functools import cache, partial
@@ -91,12 +92,12 @@ def queue_answers() -> bool:
 
 def has_worker(queue: QueueName = "default") -> bool:
     """Whether anything will take a job from this queue, as far as Redis knows."""
-    if settings.JOBS_IN_PROCESS:
-        return settings.DATA.is_served()
     return bool(worker_hosts(queue))
 
 
 def worker_hosts(queue: QueueName) -> set[str | None]:
+    if settings.JOBS_IN_PROCESS:
+        return {socket.gethostname()} if settings.DATA.is_served() else set()
     try:
         workers = Worker.all(queue=django_rq.get_queue(queue, connection=redis_connection()))
     except RedisError:

@@ -14,6 +14,8 @@ from django.http.multipartparser import MultiPartParserError
 from judging.core.problems import error
 from judging.readers import File
 from judging.readers.limits import MEGABYTE
+from portal.common.body_limits import is_too_large
+from portal.common.heavy_work import Busy
 from portal.common.network import client_address
 from portal.mail.outbox import valid_address
 from portal.models import Contest
@@ -22,8 +24,6 @@ from portal.workflow.intake.limits import Limit, seconds_to_wait, spend
 from portal.workflow.intake.uploads import Delivery
 
 PERIOD = timedelta(minutes=10)
-# What a form adds to its files.
-FORM_BYTES = 64 * 1024
 HTTP_STATUS = {
     **dict.fromkeys(("closed", "closed_by_preliminary", "closed_by_final", "wrong_token"), 403),
     **dict.fromkeys(("too_late_to_replace", "token_of_another_call", "rejected_by_judges"), 409),
@@ -32,6 +32,7 @@ HTTP_STATUS = {
     "upload_too_many_lines": 413,
     "no_contest": 404,
     "too_many_uploads": 429,
+    "busy": 503,
 }
 
 
@@ -41,8 +42,7 @@ def http_status(refusal: UploadRefused) -> int:
 
 def posted_form(request: HttpRequest) -> QueryDict:
     """Raises UploadRefused, before a body that is too large is read."""
-    length = request.META.get("CONTENT_LENGTH") or "0"
-    if str(length).isdecimal() and int(length) > settings.UPLOAD_MEGABYTES * MEGABYTE + FORM_BYTES:
+    if is_too_large(request):
         raise UploadRefused.because(error("upload_too_large", limit=settings.UPLOAD_MEGABYTES))
     try:
         return request.POST
@@ -90,6 +90,8 @@ def receive(request: HttpRequest, contest: Contest, files: Sequence[File], sende
         with transaction.atomic():
             receipt = delivery.store()
             allowance.count(len(receipt.answers), delivery.size)
+    except Busy:
+        raise UploadRefused.because(error("busy", minutes=1)) from None
     except UploadRefused:
         spend((allowance.refusals, 1))
         raise

@@ -9,10 +9,11 @@ from django.core.servers.basehttp import get_internal_wsgi_application
 from django.utils.translation import gettext as _
 from waitress.server import BaseWSGIServer, create_server
 
-from portal.common.arrival import StampingChannel
+from portal.common.heavy_work import heavy_work
+from portal.serving.requests import Channel
 
-# Above every limit of the portal's own, which refuse with a clearer message.
-LARGEST_REQUEST = 256 * 2**20
+# For ordinary requests. Each one that reads a long log, or waits to, gets a further thread.
+THREADS = 8
 
 
 def add_address_arguments(parser: ArgumentParser) -> None:
@@ -37,15 +38,15 @@ def serve_site(listener: socket.socket) -> None:
     server = create_server(
         get_internal_wsgi_application(),
         sockets=[listener],
-        threads=8,
+        threads=THREADS,
         connection_limit=400,
-        max_request_body_size=LARGEST_REQUEST,
         # The settings decide which proxy headers to believe.
         clear_untrusted_proxy_headers=False,
         ident="wsem",
     )
     assert isinstance(server, BaseWSGIServer)
-    server.channel_class = StampingChannel
+    server.channel_class = Channel
+    heavy_work.on_change = lambda busy: server.task_dispatcher.set_thread_count(THREADS + busy)
     server.run()
 
 

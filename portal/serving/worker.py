@@ -9,7 +9,10 @@ from typing import Any
 
 import redis
 import rq
+from django.conf import settings
+from django.core.management import CommandError
 from django.utils.module_loading import import_string
+from django.utils.translation import gettext as _
 from rq import worker_registration
 from rq.job import Job
 
@@ -37,6 +40,11 @@ class Worker(rq.Worker):
     set_state = _skipped_without_redis(rq.Worker.set_state)
     execute_job = _skipped_without_redis(rq.Worker.execute_job)
     maintain_heartbeats = _skipped_without_redis(rq.Worker.maintain_heartbeats)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        if settings.JOBS_IN_PROCESS:
+            raise CommandError(_("On this system wsem serve runs the jobs itself, with no separate worker."))
+        super().__init__(*args, **kwargs)
 
     def bootstrap(self, logging_level: str | None = None, *args: Any, **kwargs: Any) -> None:
         # Imported once here, not again in the fork that runs each job.

@@ -43,6 +43,7 @@ SENTENCES = {
     "too_many_uploads": gettext_noop(
         "Too many files have come from your address. Wait %(minutes)s min and send yours again."
     ),
+    "busy": gettext_noop("The portal is busy with other long logs. Try again in a minute."),
     "email_missing": gettext_noop(
         "There is no e-mail address. The log counts without one, but the judges cannot reach you."
     ),

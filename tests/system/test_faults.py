@@ -162,7 +162,7 @@ def test_with_redis_dead_logs_are_acknowledged_and_the_rest_follows_when_it_is_b
     assert [portal.upload("cup", f"{call}.LOG", log).status for call, log in LOGS.items()] == [201] * len(
         LOGS
     )
-    assert portal.request("/healthz").json() == {"database": True, "queue": False}
+    assert portal.request("/healthz").json() == {"database": True, "queue": False, "disk": True}
     request_run(Contest.objects.get())
     portal.start_redis()
     assert_judged_once()
@@ -236,7 +236,7 @@ def test_without_the_database_nothing_is_acknowledged_and_every_process_recovers
         portal.start("scheduler")
         portal.paused.unlink()
         wait_for(lambda: not alive(job))
-        assert portal.request("/healthz").json() == {"database": False, "queue": True}
+        assert portal.request("/healthz").json() == {"database": False, "queue": True, "disk": True}
         assert portal.upload("cup", "RA1AAF.LOG", newcomer).status == 503
 
     assert (Run.objects.get().state, Entry.objects.count()) == ("running", 0)

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy
 
 from portal.jobs.queue import QueueName, queue_answers, worker_hosts
 from portal.management.base import TerminalCommand, require_database
+from portal.serving.health import has_room
 
 
 class Command(TerminalCommand):
@@ -21,6 +22,8 @@ class Command(TerminalCommand):
 
     def handle(self, *args: Any, worker: QueueName | None, **options: Any) -> None:
         require_database()
+        if not has_room():
+            raise CommandError(_("The disk is full, or the database takes no writes."))
         if not queue_answers():
             raise CommandError(_("The queue does not answer."))
         if worker and socket.gethostname() not in worker_hosts(worker):

@@ -85,6 +85,37 @@ def test_a_log_that_lacks_a_detail_is_stored_and_serves_as_a_check_log(
     ]
 
 
+@pytest.mark.parametrize(
+    ("tags", "treatment", "status"),
+    [
+        ({"EMAIL": None}, "scored", "accepted"),
+        ({"EMAIL": None}, "checklog", "accepted"),
+        ({"OPERATORS": "Выдумкин, Иван, Петрович, 1975, КМС"}, "scored", "needs_details"),
+    ],
+)
+def test_no_place_is_lost_for_want_of_an_address_nor_by_default_of_a_detail(
+    open_contest, judge_now, tags, treatment, status
+):
+    open_contest.settings["missing_details"] = treatment
+    open_contest.save()
+    answer = sent(cabrillo("RA1AAA", qso("RA1AAA", "RA1BBB"), **tags))
+    sent(cabrillo("RA1BBB", qso("RA1BBB", "RA1AAA")), "RA1BBB.LOG")
+
+    assert (answer["status"], "is accepted" in answer["message"], len(answer["missing"])) == (status, True, 1)
+    run = judge_now(open_contest)
+    assert [(entry["status"], entry["place"]) for entry in run.summary["entries"]] == [("scored", 1)] * 2
+    assert any("details_missing" in finding["key"] for finding in run.findings) == (status == "needs_details")
+
+
+def test_a_stored_log_that_lacked_only_an_address_is_scored(open_contest, judge_now):
+    open_contest.settings["missing_details"] = "checklog"
+    open_contest.save()
+    sent(log_of(EMAIL=None))
+    sent(log_of("RA1BBB", EMAIL=None, LOCATION=None))
+    LogVersion.objects.update(needs_details=True)
+    assert [entry["status"] for entry in judge_now(open_contest).summary["entries"]] == ["scored", "checklog"]
+
+
 def test_a_log_that_asks_to_be_a_check_log_is_asked_nothing():
     answer = sent(log_of(CATEGORY_OPERATOR="CHECKLOG", OPERATORS=None, EMAIL=None))
     assert (answer["status"], answer["missing"]) == ("checklog", [])

@@ -6,8 +6,9 @@ import pytest
 
 from judging.readers import File
 from portal.models import LogVersion
-from portal.workflow.intake.held import hand_over
+from portal.workflow.intake.held import confirm_version, hand_over, reject_version
 from portal.workflow.intake.imports import import_logs
+from tests.fixtures.review import address
 from tests.fixtures.senders import link_in, log_of, sent
 from tests.pages import parse, words
 
@@ -129,6 +130,66 @@ def test_a_squatter_cannot_drop_the_owner_s_file_after_confirming_it(
 
     assert standing(open_contest)[:2] == (3, "real@example.org")
     assert "RA1ZZC" in seen_through(visitor, token)
+
+
+OWNERS = {"contacts": 3, "OPERATORS": "Юнова, Анна, Сергеевна, 23.08.2012", "EMAIL": "child@example.org"}
+
+
+@pytest.fixture
+def contested(first, visitor):
+    """The owner's file, which the squatter has confirmed. One of its lines gets a remark that names a call."""
+    sent(log_of(**OWNERS).replace(b"RA1ZZB", b"RA1ZZC"))
+    held = LogVersion.objects.last()
+    visitor.post(f"/my/{held.secret}/confirm/", {"decision": "confirm"})
+    held.refresh_from_db()
+    return held
+
+
+def test_a_squatter_who_confirms_sees_nothing_of_the_file_even_after_the_results(
+    open_contest, first, contested, visitor, letters, publish
+):
+    publish(open_contest)
+    link = f"/my/{first['token']}/"
+    seen = seen_through(visitor, first["token"]) + visitor.get(f"/my/{contested.secret}/confirm/").text
+    seen += "".join(
+        visitor.get(link + page, follow=True).text for page in ("report/", "report.txt", "protest/")
+    )
+    seen += "".join(letter.body for letter in letters() if letter.to == ["owner@example.org"])
+
+    assert re.findall("Юнова|RA1ZZC|child@", seen) == []
+    assert "The judges are checking who sent" in seen
+
+
+def test_the_judges_hear_of_it_at_once(open_contest, contested, chief, client_of):
+    judge = client_of(chief, "en")
+    assert address("logs", open_contest) in parse(judge.get(address("desk", open_contest))).xpath(
+        "//*[contains(@class, 'attention')]//a/@href"
+    )
+    assert "confirmed, but unlike the first sender" in judge.get(address("logs", open_contest)).text
+    assert "Юнова" in judge.get(address("held", open_contest, contested.pk)).text
+
+
+@pytest.mark.parametrize(("decide", "qsos"), [(confirm_version, 3), (reject_version, 1)])
+def test_a_judge_opens_the_file_to_the_link_or_puts_the_earlier_log_back(
+    open_contest, first, contested, visitor, chief, decide, qsos
+):
+    decide(contested, chief, "Asked by phone.")
+
+    assert standing(open_contest)[0] == qsos
+    assert ("Юнова" in seen_through(visitor, first["token"])) == (decide is confirm_version)
+    assert not LogVersion.objects.filter(state__in=LogVersion.PENDING).exists()
+
+
+def test_sending_the_same_file_with_the_link_closes_the_case(first, contested):
+    sent(bytes(contested.data), token=first["token"])
+    assert not LogVersion.objects.filter(state__in=LogVersion.PENDING).exists()
+
+
+def test_a_file_for_another_band_does_not_open_the_withheld_one(first, contested, visitor):
+    answer = sent(
+        bytes(contested.data).replace(b"3620", b"7080").replace(b" 161", b" 171"), token=first["token"]
+    )
+    assert (answer["status"], "Юнова" in seen_through(visitor, first["token"])) == ("held", False)
 
 
 def test_a_corrected_file_is_open_to_its_sender_and_another_one_once_it_is_sent_with_the_link(first, visitor):

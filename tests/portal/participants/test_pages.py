@@ -3,6 +3,8 @@
 import pytest
 
 from portal.models import LogVersion
+from portal.workflow.rulings import make_ruling
+from tests.builders import cabrillo, qso
 from tests.fixtures.contests import in_days
 from tests.fixtures.senders import file_of, link_in, log_of, sent
 from tests.pages import parse, rows, texts, words
@@ -153,6 +155,36 @@ def test_a_lost_link_is_mailed_again_to_the_log_s_address_alone(open_contest, vi
     [letter] = letters()
     assert (letter.to, link_in(letter)) == (["ra1aaa@example.org"], f"/my/{token}/")
     assert (token in page.text, "example.org" in page.text) == (False, False)
+
+
+@pytest.mark.parametrize("typed", ["РВ1АЩЦ", "рв1ащц", "RW1AQЦ", "кц1фйс", "RW1АQС"])
+def test_the_call_may_be_typed_in_cyrillic_by_sound_by_look_or_by_key(open_contest, visitor, letters, typed):
+    token = sent(log_of("RW1AQC"))["token"]
+    letters()
+    visitor.post("/contests/open/link/", {"call": typed})
+    assert [link_in(letter) for letter in letters()] == [f"/my/{token}/"]
+
+
+def test_the_list_never_calls_a_disqualified_log_accepted(open_contest, visitor, chief, publish):
+    def statuses():
+        return [row[5] for row in rows(parse(visitor.get("/contests/open/logs/")))]
+
+    for call in ("RA1AAA", "RA1BBB"):
+        sent(log_of(call))
+    make_ruling(open_contest, chief, "disqualify", "RA1BBB", reason="Power.")
+    unpublished = statuses()
+    publish(open_contest)
+    assert (unpublished, statuses()) == (["accepted", "received"], ["accepted", "disqualified"])
+
+
+def test_nor_one_that_the_regulation_itself_disqualifies(make_contest, visitor, publish):
+    lines = [
+        qso("RA1AAA", "RA1BBB", f"13{n}0", f"15{n * 7:03}", "15001", day="2015-02-21") for n in range(1, 6)
+    ]
+    publish(
+        make_contest("youth-zonal", logs=[cabrillo("RA1AAA", *lines, OPERATORS="Юнов, Иван, Ильич, 2000")])
+    )
+    assert rows(parse(visitor.get("/contests/youth-zonal/logs/")))[0][5] == "disqualified"
 
 
 def test_asking_for_the_link_of_a_call_without_a_log_says_so(open_contest, visitor):

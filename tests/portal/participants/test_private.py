@@ -53,6 +53,12 @@ def test_the_answers_make_the_log_count_with_no_new_file(open_contest, visitor, 
     assert [(letter.to, link_in(letter)) for letter in letters()] == [(["me@example.org"], link)]
 
 
+@pytest.mark.parametrize("typed", ["20 июля 1953", "20 июля 1953 г.", "20 July 1953", "1953-07-20"])
+def test_a_birth_date_may_be_written_in_words(open_contest, visitor, typed):
+    visitor.post(f"{link_of(log_of(OPERATORS=YEAR_ONLY))}details/", {"operator1-birth": typed})
+    assert open_contest.submissions.get().current.details["operators"][0]["birth_date"] == "1953-07-20"
+
+
 def test_a_rank_is_asked_for_where_the_regulation_demands_it(make_contest, visitor):
     contest = make_contest("ural-time", deadline=in_days(1))
     name, data = sample_log(contest.rules)
