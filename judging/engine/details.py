@@ -5,16 +5,20 @@ from dataclasses import asdict, fields, replace
 from datetime import date
 from typing import Any
 
-from judging.core.log import Header, Log, Person
+from judging.core.log import Declared, Header, Log, Person
+from judging.engine.choices import ASKED, declare, traits_of, with_traits
 from judging.engine.entrants import entrant_of
+from judging.readers.category import contradict
 from judging.reference.subjects import SUBJECTS
 from judging.rules import Rules
 
-# Stored as JSON, so the keys must not change: "category" (a code, or CHECKLOG), TEXTS and PEOPLE.
+# Stored as JSON, so the keys must not change: "category" (a code, or CHECKLOG), MEANING, ASKED, TEXTS and PEOPLE.
 Details = dict[str, Any]
 
 CHECKLOG = "CHECKLOG"
-TEXTS = ("location", "locator", "address", "equipment")
+# What the chosen category declared when it was chosen, for rules that have other codes.
+MEANING = "declared"
+TEXTS = ("location", "locator", "address", "equipment", "club")
 PEOPLE = ("operators", "coaches")
 
 
@@ -23,12 +27,34 @@ def with_details(log: Log, details: Details, rules: Rules) -> Log:
         return log
     changes: dict[str, Any] = {key: details[key] for key in TEXTS if key in details}
     changes |= {key: tuple(map(_person, details[key])) for key in PEOPLE if key in details}
-    if details.get("category") == CHECKLOG:
-        changes["declared"] = replace(log.header.declared, checklog=True)
-    elif category := rules.category_by_code(details.get("category")):
-        changes["declared"] = category.declared
+    if details.keys() & {"category", *ASKED}:
+        changes["declared"] = _declared(replace(log, header=replace(log.header, **changes)), details, rules)
     lines = {name: line for name, line in log.header.lines.items() if name not in changes}
     return replace(log, header=replace(log.header, **changes, lines=lines))
+
+
+def with_meaning(details: Details, rules: Rules) -> Details:
+    """The answers as they are stored, under the rules in whose form they were given."""
+    if category := rules.category_by_code(details.get("category")):
+        return details | {
+            MEANING: {
+                name: value for name, value in asdict(category.declared).items() if value or name == "yl"
+            }
+        }
+    if details.get("category", CHECKLOG) == CHECKLOG:
+        return {key: value for key, value in details.items() if key != MEANING}
+    return details
+
+
+def _declared(log: Log, details: Details, rules: Rules) -> Declared:
+    if details.get("category") == CHECKLOG:
+        return replace(log.header.declared, checklog=True)
+    category = rules.category_by_code(details.get("category"))
+    meant = Declared(**details[MEANING]) if MEANING in details else None
+    # The same code may stand for something else in a contest that takes its logs from another.
+    if category and not (meant and contradict(meant, category.declared)):
+        return declare(category.code, category.declared, log, details, rules)
+    return declare("", meant, log, details, rules) if meant else with_traits(log.header.declared, details)
 
 
 def details_of(header: Header, rules: Rules) -> Details:
@@ -36,6 +62,7 @@ def details_of(header: Header, rules: Rules) -> Details:
     category = entrant_of(header, rules).category
     return {
         "category": CHECKLOG if header.declared.checklog else category.code if category else "",
+        **traits_of(header.declared),
         **{key: getattr(header, key) for key in TEXTS},
         "location": header.location if header.location in SUBJECTS else "",
         **{key: people_details(getattr(header, key)) for key in PEOPLE},
@@ -52,7 +79,7 @@ def people_details(people: Iterable[Person]) -> list[Details]:
 def carried_over(details: Details, old: Header, new: Header, rules: Rules) -> Details:
     """The answers that still hold for a new file: where it is silent, or says what the old one said."""
     before, now = details_of(old, rules), details_of(new, rules)
-    kept = {key: value for key, value in details.items() if not now[key] or now[key] == before[key]}
+    kept = {key: value for key, value in details.items() if now.get(key) in ("", [], before.get(key))}
     for key in details.keys() & PEOPLE - kept.keys():
         known = list(map(_person, details[key]))
         completed = people_details(_completed(person, known) for person in getattr(new, key))

@@ -1,15 +1,14 @@
 """Who takes part: one log for each call, and the category that it fits."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from judging.core.declarations import Category
 from judging.core.exchange import AGE, REPORT, Exchange
 from judging.core.lines import Entrant
-from judging.core.log import TRAITS, Header, Log, Qso
+from judging.core.log import TRAITS, Header, Qso
 from judging.core.on_air import subject_sent, usual_value
-from judging.core.problems import Rejected, error
 from judging.core.results import Reason
 from judging.core.station import Station, age_class_of, is_russian_station, station_of
 from judging.reference.subjects import subject_of
@@ -30,21 +29,6 @@ class Directory(dict[str, Entrant]):
         entrant = self[call] = Entrant(call, subject_of(call, "") if call else None)
         entrant.standing = self.rules.standing(entrant, ())
         return entrant
-
-
-def one_log_per_call(logs: Iterable[Log], rules: Rules) -> tuple[list[Log], list[Rejected]]:
-    """The later file name wins, unless that file is wholly for another band, as in a VHF logger's folder."""
-    by_call: dict[str, list[Log]] = {}
-    for log in logs:
-        by_call.setdefault(log.call, []).append(log)
-    kept, rejected = [], []
-    for call, rivals in sorted(by_call.items()):
-        if len(rivals) > 1:
-            rivals.sort(key=lambda log: (any(qso.band in rules.bands for qso in log.qsos), log.file))
-        *losers, winner = rivals
-        kept.append(winner)
-        rejected += [Rejected(log.file, error("superseded", call=call, by=winner.file)) for log in losers]
-    return kept, rejected
 
 
 def entrant_of(header: Header, rules: Rules, qsos: Sequence[Qso] = ()) -> Entrant:

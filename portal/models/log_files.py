@@ -3,25 +3,30 @@
 Most logs are one file. VHF loggers write one for each band, and those are joined.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from hashlib import sha256
 from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 from judging.check import check_log
 from judging.core.declarations import GUESTS
 from judging.core.log import Header, Log
-from judging.core.problems import Problem, Refused, error
+from judging.core.problems import Problem, Refused, error, warning
 from judging.core.results import Entry
 from judging.engine.band_files import bands_of, join_files
+from judging.engine.choices import traits_of
 from judging.engine.details import Details, with_details
 from judging.output.fit import count_faults
 from judging.readers import File, Reader
 from judging.rules import Rules
+from judging.rules.conditions import NONE
 from portal.models.readings import reading_key
 
 ADULT_AGE = 18
+# A regulation may hold long lists, and an import asks for its digest at every log.
+_digests: WeakKeyDictionary[Rules, str] = WeakKeyDictionary()
 
 
 class Contents(NamedTuple):
@@ -93,7 +98,9 @@ def digest_of(data: bytes) -> str:
 
 def rules_digest(rules: Rules) -> str:
     """Changes with whatever can change a log's check."""
-    return reading_key(rules.name, rules.values())
+    if rules not in _digests:
+        _digests[rules] = reading_key(rules.name, rules.values(), rules.regulation)
+    return _digests[rules]
 
 
 def contents_key(name: str, digest: str, rules: Rules) -> str:
@@ -148,7 +155,7 @@ def check(joined: JoinedFiles, details: Details, rules: Rules) -> LogCheck:
         entry.log.header,
         entry.log.format,
         joined.facts,
-        checked.problems,
+        [*_choices_not_taken(entry, details, rules), *checked.problems],
         checked.missing,
         checked.wanted,
         checked.qsos_by_band,
@@ -160,6 +167,18 @@ def check(joined: JoinedFiles, details: Details, rules: Rules) -> LogCheck:
 
 def is_outsider(entry: Entry) -> bool:
     return entry.entrant.standing in (None, GUESTS.code)
+
+
+def _choices_not_taken(entry: Entry, details: Details, rules: Rules) -> Iterator[Problem]:
+    if entry.log.header.declared.checklog:
+        return
+    chosen = details.get("category", "")
+    if rules.category_by_code(chosen) and entry.category != chosen:
+        code = "category_not_taken" if entry.category else "category_ruled_out"
+        yield warning(code, chosen=chosen, actual=entry.category or "")
+    for trait, answer in traits_of(entry.log.header.declared).items():
+        if details.get(trait, NONE) not in (NONE, answer):
+            yield warning("trait_not_taken", chosen=details[trait])
 
 
 def _facts(file: LogFile, offset: int | None) -> FileFacts:

@@ -1,5 +1,6 @@
 """A contest's public pages before results: its own page, the upload, the logs received, a lost link."""
 
+from dataclasses import replace
 from datetime import datetime
 from io import BytesIO
 from zoneinfo import ZoneInfo
@@ -18,6 +19,7 @@ from portal.common.arrival import arrival_time
 from portal.mail.backend import sends_mail
 from portal.models import Contest, Mailbox, PrivacyNotice
 from portal.models.logs import new_token
+from portal.participants.category_form import CategoryForm
 from portal.participants.consent import with_consent
 from portal.participants.received import listing, spellings_of
 from portal.participants.receiving import Allowance, http_status, posted_files, posted_form, receive
@@ -72,11 +74,13 @@ def upload(request: HttpRequest, slug: str) -> HttpResponse:
     contest = receiving_contest_or_404(slug)
     if request.method != "POST":
         return render(request, "participants/upload.html", form_context(request, contest))
-    typed = {}
+    typed: dict[str, object] = {}
     try:
         form = posted_form(request)
         typed = {name: form.get(name, "") for name in ("email", "text", "consent", "shared")}
-        receipt = receive(request, contest, posted_files(request), sender_of(request, received_at))
+        typed["chosen"] = chosen = CategoryForm(contest.rules, form)
+        sender = replace(sender_of(request, received_at), details=chosen.answers())
+        receipt = receive(request, contest, posted_files(request), sender)
     except UploadRefused as refusal:
         context = {**form_context(request, contest), **typed, "refused": refusals(refusal.rejected)}
         return render(request, "participants/upload.html", context, status=http_status(refusal))
@@ -176,6 +180,7 @@ def form_context(request: HttpRequest, contest: Contest) -> dict[str, object]:
         "closed": explain_intake(closed) if closed else "",
         "is_late": not is_in_time(contest, now),
         "ticket": new_token(),
+        "chosen": CategoryForm(contest.rules),
         "remembered": remembered_logs(request, contest),
         "notice": PrivacyNotice.in_force(),
         "mailbox": Mailbox.objects.filter(contest=contest.log_source, is_active=True)

@@ -11,18 +11,23 @@ from django.utils.translation import gettext as _
 from judging.core.declarations import Demand
 from judging.core.exchange import LOCATOR, SQUARE
 from judging.core.log import RANKS, Person
-from judging.engine.details import CHECKLOG, TEXTS, Details, details_of, people_details
+from judging.engine.choices import ASKED
+from judging.engine.details import TEXTS, Details, details_of, people_details
 from judging.readers import read_birth, read_call, read_locator
-from judging.readers.limits import MAX_FIELD_CHARS
+from judging.readers.limits import MAX_FIELD_CHARS, MAX_NAME_CHARS
 from judging.reference.subjects import SUBJECTS, is_russian
 from portal.mail.outbox import one_line, valid_address
 from portal.models import Submission
 from portal.models.log_files import LogCheck
-from portal.words.results import pick, subject_name
+from portal.participants.category_form import category_fields
+from portal.words.results import subject_name
 from portal.workflow.intake.details import lacking_details
 
 NAME_PARTS = ("surname", "name", "patronymic")
 PERSON_PARTS = (*NAME_PARTS, "birth", "rank", "call", "licence")
+OF_STATION = ("category", *ASKED, *TEXTS)
+# Blank rows for further operators, where the regulation allows that many.
+MAX_SPARE_OPERATORS = 3
 PART_FOR = {Demand.BIRTH_DATES.value: "birth", Demand.RANKS.value: "rank"}
 # Names are published, so nothing that could be a phone, a date or an address.
 NAME = re.compile(r"[^\W\d_]+(?:[ .'’-]{1,2}[^\W\d_]+)*\.?")
@@ -56,7 +61,7 @@ class DetailsForm(forms.Form):
         self.asked = asked
         self.people = self._people()
         known = details_of(self.header, self.rules)
-        initial = {key: known[key] for key in ("category", *TEXTS)} | {"email": submission.email}
+        initial = {key: known[key] for key in OF_STATION} | {"email": submission.email}
         for prefix, person in self.people.items():
             initial |= {f"{prefix}-{part}": _shown(person, part) for part in PERSON_PARTS}
         data = None if posted is None else {key: posted.get(key, value) for key, value in initial.items()}
@@ -77,11 +82,9 @@ class DetailsForm(forms.Form):
             self.initial["location"] = known["location"] or checked.figures["subject"]
 
     def _people(self) -> dict[str, Person]:
-        """By the prefix of their fields, with blanks up to a full crew."""
-        operators = [
-            *self.header.operators,
-            *[Person()] * (self.rules.most_operators - len(self.header.operators)),
-        ]
+        """By the prefix of their fields, with blanks for further operators."""
+        spare = min(self.rules.most_operators - len(self.header.operators), MAX_SPARE_OPERATORS)
+        operators = [*self.header.operators, *[Person()] * spare]
         return {
             **{f"operator{number}": person for number, person in enumerate(operators, 1)},
             **{
@@ -91,13 +94,7 @@ class DetailsForm(forms.Form):
 
     def _station_fields(self) -> dict[str, forms.Field]:
         rules, choose = self.rules, ("", _("— choose —"))
-        categories = [(each.code, f"{each.code} — {pick(each.title)}") for each in rules.categories]
-        fields: dict[str, forms.Field] = {
-            "category": forms.ChoiceField(
-                label=_("Category"),
-                choices=[choose, *categories, (CHECKLOG, _("Check log: I do not compete"))],
-            )
-        }
+        fields = category_fields(rules, choose[1], details_of(self.header, rules))
         if is_russian(self.header.call):
             subjects = sorted(
                 ((code, f"{subject_name(code)} ({code})") for code in SUBJECTS), key=lambda pair: pair[1]
@@ -105,7 +102,8 @@ class DetailsForm(forms.Form):
             fields["location"] = forms.ChoiceField(
                 label=_("The region you worked from"), choices=[choose, *subjects]
             )
-        if {LOCATOR, SQUARE} & {*rules.exchange} or Demand.LOCATOR in rules.demands or self.header.locator:
+        has_locator = rules.uses_positions or {LOCATOR, SQUARE} & {*rules.exchange} or self.header.locator
+        if has_locator or Demand.LOCATOR in rules.demands:
             fields["locator"] = forms.CharField(label=_("Locator"), max_length=12)
         for demand, label in (
             (Demand.ADDRESS, _("Postal address")),
@@ -115,6 +113,8 @@ class DetailsForm(forms.Form):
                 fields[demand.value] = forms.CharField(
                     label=label, max_length=MAX_FIELD_CHARS, help_text=_("Not published.")
                 )
+        if rules.regulation.clubs:
+            fields["club"] = forms.CharField(label=_("Your club"), max_length=MAX_NAME_CHARS)
         fields["email"] = forms.EmailField(label=_("Your e-mail"), help_text=_("Not published."))
         return fields
 
@@ -140,7 +140,8 @@ class DetailsForm(forms.Form):
 
     def station_rows(self) -> list[forms.BoundField]:
         names = [name for name in self.fields if "-" not in name]
-        return [self[name] for name in names if not self.asked or name in self.asked]
+        asked = {*self.asked, *(ASKED if "category" in self.asked else ())}
+        return [self[name] for name in names if not asked or name in asked]
 
     def person_rows(self) -> list[Row]:
         parts = [PART_FOR[key] for key in PART_FOR if key in self.asked]
@@ -196,7 +197,7 @@ class DetailsForm(forms.Form):
     def answers(self) -> Details:
         """For `complete_details`. An emptied choice or text is no answer."""
         given = self.cleaned_data
-        answers: Details = {key: given[key] for key in ("category", *TEXTS) if given.get(key)}
+        answers: Details = {key: given[key] for key in OF_STATION if given.get(key)}
         for key, kind in (("operators", "operator"), ("coaches", "coach")):
             people = [self._person(prefix) for prefix in self.people if prefix.startswith(kind)]
             answers[key] = people_details(person for person in people if person != Person())

@@ -15,6 +15,7 @@ DRAINED_FACTOR = 3
 
 
 class _Parser(HTTPRequestParser):
+    path: str
     # The bytes of a refused body that are still to come.
     _to_drain = 0
 

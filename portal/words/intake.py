@@ -54,6 +54,18 @@ SENTENCES = {
         "The new file lacks %(lost)s of the contacts that the log had before, and they no longer count. "
         "If you did not mean that, put the earlier version back on your private page."
     ),
+    "bad_choice": gettext_noop(
+        "The contest no longer has the category or group that was chosen. Choose again."
+    ),
+    "category_not_taken": gettext_noop(
+        "You chose %(chosen)s, but the rest of the log, such as the operators' ages, puts it in %(actual)s."
+    ),
+    "category_ruled_out": gettext_noop(
+        "You chose %(chosen)s, but the rest of the log does not fit that category."
+    ),
+    "trait_not_taken": gettext_noop(
+        "You chose %(chosen)s, but that does not go with the category, so it is left out."
+    ),
     "bad_consent": gettext_noop("The field “consent” takes “self” or “parent”, or is left out."),
 }
 

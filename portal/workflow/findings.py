@@ -13,7 +13,7 @@ from judging.findings import Evidence, Finding, Proposal
 from portal.models import Contest, Dismissal, Ruling, Run
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
-from portal.workflow.rulings import checked_reason, make_decision
+from portal.workflow.rulings import checked_reason, make_decision, read_named_logs
 from portal.workflow.runs import current_versions, latest_result
 
 
@@ -58,35 +58,36 @@ def review_of(run: Run, key: str) -> Review:
     raise NotAllowed(_("The latest run no longer has this finding."))
 
 
-@transaction.atomic
 def accept_finding(
     run: Run, key: str, by: User, *, reason: str, partners_only: bool = False, overrides: str | None = None
 ) -> list[Ruling]:
     """Make the finding's rulings, unless it has been accepted already. Raises NotAllowed."""
-    contest = run.contest.lock()
-    review = review_of(run, key)
-    finding = review.finding
-    if review.rulings:
-        return review.rulings
-    if review.dismissal:
-        raise NotAllowed(_("This finding has been dismissed. Reopen it first."))
-    if not finding.proposals:
-        raise NotAllowed(_("This finding has no ready ruling."))
-    if run != latest_result(contest):
-        raise NotAllowed(_("The contest has been judged again. Look at the new findings."))
-    if obstacle := obstacle_to_accepting(run, finding):
-        raise NotAllowed(obstacle)
-    rulings = make_decision(
-        contest,
-        by,
-        finding.proposals,
-        reason=reason,
-        partners_only=partners_only,
-        finding=key,
-        overrides=overrides,
-    )
-    record(contest, by, "finding_accepted", key=key, call=finding.call, rulings=[r.pk for r in rulings])
-    return rulings
+    read_named_logs(run.contest, review_of(run, key).finding.proposals)
+    with transaction.atomic():
+        contest = run.contest.lock()
+        review = review_of(run, key)
+        finding = review.finding
+        if review.rulings:
+            return review.rulings
+        if review.dismissal:
+            raise NotAllowed(_("This finding has been dismissed. Reopen it first."))
+        if not finding.proposals:
+            raise NotAllowed(_("This finding has no ready ruling."))
+        if run != latest_result(contest):
+            raise NotAllowed(_("The contest has been judged again. Look at the new findings."))
+        if obstacle := obstacle_to_accepting(run, finding):
+            raise NotAllowed(obstacle)
+        rulings = make_decision(
+            contest,
+            by,
+            finding.proposals,
+            reason=reason,
+            partners_only=partners_only,
+            finding=key,
+            overrides=overrides,
+        )
+        record(contest, by, "finding_accepted", key=key, call=finding.call, rulings=[r.pk for r in rulings])
+        return rulings
 
 
 def obstacle_to_accepting(run: Run, finding: Finding) -> str:

@@ -17,7 +17,7 @@ from portal.mail.outbox import notify
 from portal.models import Contest, Entry, LogVersion, Protest, Release, Ruling, Submission
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
-from portal.workflow.rulings import checked_reason, current_log, make_decision
+from portal.workflow.rulings import checked_reason, current_log, make_decision, read_named_logs
 
 MAX_PROTEST_CHARS = 4000
 MAX_CONTACTS = 200
@@ -73,7 +73,6 @@ def disputable_lines(contest: Contest, call: str) -> dict[int, str]:
     return line_keys(entry.version.read(contest.rules)) if entry else {}
 
 
-@transaction.atomic
 def file_protest(
     contest: Contest,
     call: str,
@@ -88,31 +87,34 @@ def file_protest(
     A judge (`by`) enters one that came by mail, with its date. If that is outside the window, the protest
     is kept and marked as late, so that it too gets an answer.
     """
-    contest, now = contest.lock(), timezone.now()
     text, keys = text.strip(), list(dict.fromkeys(lines))
-    version = current_log(contest, call)
     _check(contest, call, text, keys)
-    for twin in contest.protests.filter(call=call, text=text, state=Protest.State.OPEN):
-        if twin.lines == keys:
-            return twin
-    if by is None and (obstacle := obstacle_to_protest(contest, call)):
-        raise NotAllowed(obstacle)
-    filed_at = filed_at if by and filed_at else now
-    protest = contest.protests.create(
-        call=call,
-        version=version,
-        lines=keys,
-        text=text,
-        filed_at=filed_at,
-        entered_by=by,
-        is_late=_is_late(contest, filed_at),
-    )
-    record(contest, by, "protest_filed", protest=protest.pk, call=call, lines=len(keys), late=protest.is_late)
-    _tell(protest, "protests/filed.txt")
-    return protest
+    with transaction.atomic():
+        contest, now = contest.lock(), timezone.now()
+        version = current_log(contest, call)
+        _check(contest, call, text, keys)
+        for twin in contest.protests.filter(call=call, text=text, state=Protest.State.OPEN):
+            if twin.lines == keys:
+                return twin
+        if by is None and (obstacle := obstacle_to_protest(contest, call)):
+            raise NotAllowed(obstacle)
+        filed_at = filed_at if by and filed_at else now
+        protest = contest.protests.create(
+            call=call,
+            version=version,
+            lines=keys,
+            text=text,
+            filed_at=filed_at,
+            entered_by=by,
+            is_late=_is_late(contest, filed_at),
+        )
+        record(
+            contest, by, "protest_filed", protest=protest.pk, call=call, lines=len(keys), late=protest.is_late
+        )
+        _tell(protest, "protests/filed.txt")
+        return protest
 
 
-@transaction.atomic
 def uphold_protest(
     protest: Protest,
     by: User,
@@ -124,16 +126,23 @@ def uphold_protest(
     made: Sequence[Ruling] = (),
 ) -> Protest:
     """Makes the proposed rulings, with the answer as their reason. `made` are earlier ones that meet the protest."""
-    protest = _still_open(protest)
-    if any(ruling.contest_id != protest.contest_id or ruling.revoked_at for ruling in made):
-        raise NotAllowed(_("This ruling has already been revoked."))
-    rulings = []
-    if proposals:
-        rulings = make_decision(
-            protest.contest, by, proposals, reason=answer, partners_only=partners_only, overrides=overrides
-        )
-    protest.rulings.set([*made, *rulings])
-    return _answer(protest, by, Protest.State.UPHELD, answer)
+    read_named_logs(protest.contest, proposals)
+    with transaction.atomic():
+        protest = _still_open(protest)
+        if any(ruling.contest_id != protest.contest_id or ruling.revoked_at for ruling in made):
+            raise NotAllowed(_("This ruling has already been revoked."))
+        rulings = []
+        if proposals:
+            rulings = make_decision(
+                protest.contest,
+                by,
+                proposals,
+                reason=answer,
+                partners_only=partners_only,
+                overrides=overrides,
+            )
+        protest.rulings.set([*made, *rulings])
+        return _answer(protest, by, Protest.State.UPHELD, answer)
 
 
 @transaction.atomic

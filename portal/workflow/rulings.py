@@ -40,7 +40,6 @@ def make_ruling(
     return make_decision(contest, by, [proposal], reason=reason, partners_only=partners_only)[0]
 
 
-@transaction.atomic
 def make_decision(
     contest: Contest,
     by: User,
@@ -55,46 +54,48 @@ def make_decision(
 
     `overrides` makes it an exception to the regulation: the clause, or "" where that has no number.
     """
-    contest = contest.lock()
-    rights = _ruling_rights(by, contest)
-    shared = {
-        "number": (contest.rulings.aggregate(last=Max("number"))["last"] or 0) + 1,
-        "partners_only": partners_only,
-        "reason": checked_reason(reason),
-        "finding": finding,
-        "author": by,
-        "by_chief": Right.LEAD in rights,
-        "is_exception": overrides is not None,
-        "clause": overrides or "",
-        "made_at": timezone.now(),
-    }
-    rulings = [
-        Ruling(
-            contest=contest,
-            kind=proposal.kind.value,
-            call=proposal.call,
-            value=proposal.value,
-            lines=list(dict.fromkeys(proposal.lines)),
-            **shared,
-        )
-        for proposal in proposals
-    ]
-    if twins := _same_as_latest(contest, rulings):
-        return twins
-    for ruling in rulings:
-        ruling.version = version = current_log(contest, ruling.call)
-        _check(contest, ruling, version)
-        ruling.save()
-        _record(
-            ruling,
-            by,
-            "ruling_made",
-            ruling.reason,
-            value=ruling.value,
-            lines=len(ruling.lines),
-            partners_only=partners_only,
-        )
-    return rulings
+    read_named_logs(contest, proposals)
+    with transaction.atomic():
+        contest = contest.lock()
+        rights = _ruling_rights(by, contest)
+        shared = {
+            "number": (contest.rulings.aggregate(last=Max("number"))["last"] or 0) + 1,
+            "partners_only": partners_only,
+            "reason": checked_reason(reason),
+            "finding": finding,
+            "author": by,
+            "by_chief": Right.LEAD in rights,
+            "is_exception": overrides is not None,
+            "clause": overrides or "",
+            "made_at": timezone.now(),
+        }
+        rulings = [
+            Ruling(
+                contest=contest,
+                kind=proposal.kind.value,
+                call=proposal.call,
+                value=proposal.value,
+                lines=list(dict.fromkeys(proposal.lines)),
+                **shared,
+            )
+            for proposal in proposals
+        ]
+        if twins := _same_as_latest(contest, rulings):
+            return twins
+        for ruling in rulings:
+            ruling.version = version = current_log(contest, ruling.call)
+            _check(contest, ruling, version)
+            ruling.save()
+            _record(
+                ruling,
+                by,
+                "ruling_made",
+                ruling.reason,
+                value=ruling.value,
+                lines=len(ruling.lines),
+                partners_only=partners_only,
+            )
+        return rulings
 
 
 @transaction.atomic
@@ -115,6 +116,13 @@ def revoke_ruling(ruling: Ruling, by: User, *, reason: str) -> None:
     if ruling.revoked_at:
         raise NotAllowed(_("This ruling has already been revoked."))
     _revoke(contest, [ruling], by, reason)
+
+
+def read_named_logs(contest: Contest, proposals: Sequence[Proposal]) -> None:
+    """Rulings on lines are checked against their logs. Call this first, so that no transaction reads a file."""
+    calls = {proposal.call for proposal in proposals if proposal.lines}
+    for version in current_versions(contest).filter(submission__call__in=calls).defer("data"):
+        version.checked(contest.rules)
 
 
 def obstacle_to_revoking(ruling: Ruling, rights: Collection[Right]) -> str:

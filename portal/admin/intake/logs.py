@@ -5,6 +5,7 @@ from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 
+from judging.engine.choices import ASKED
 from judging.readers.text import fold, tidy
 from portal.admin.access import contest_page, judge_of
 from portal.admin.intake.action_form import ActionForm
@@ -118,7 +119,7 @@ def details(request: HttpRequest, contest: Contest, submission_id: int) -> HttpR
     checked = current_answer(submission).checked
     form = DetailsForm(submission, checked, posted)
     # To change these takes a ruling, with its published reason.
-    for name in {"category", "location"} - lacking_details(checked):
+    for name in {"category", "location", *ASKED} - lacking_details(checked):
         form.fields.pop(name, None)
     form.fields["email"].label = _("e-mail")
     if form.is_valid():

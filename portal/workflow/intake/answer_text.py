@@ -9,11 +9,13 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from judging.core.problems import Problem, Rejected, warning
+from judging.engine.choices import asked_traits, traits_of
 from portal.mail.backend import sends_mail
 from portal.models import Contest, LogStatus, LogVersion
 from portal.models.log_files import FileFacts
 from portal.words.intake import explain_intake
 from portal.words.results import band_name, pick, rank_name, subject_name
+from portal.words.traits import answer_name, trait_name
 from portal.workflow.intake.answers import Answer, Outcome
 from portal.workflow.intake.deadlines import is_in_time, may_confirm, why_closed
 from portal.workflow.intake.other_contests import OtherContest, other_contests
@@ -137,7 +139,15 @@ class AnswerText:
     @cached_property
     def category(self) -> str:
         category = self.contest.rules.category_by_code(self.answer.version.category)
-        return f"{category.code} — {pick(category.title)}" if category else ""
+        return " — ".join(dict.fromkeys([category.code, pick(category.title)])) if category else ""
+
+    @cached_property
+    def traits(self) -> list[tuple[str, str]]:
+        """Those that the regulation asks about beside the category, and the club where clubs compete."""
+        rules, header = self.contest.rules, self.answer.checked.header
+        said = traits_of(header.declared)
+        traits = [(trait_name(trait), answer_name(trait, said[trait])) for trait in asked_traits(rules)]
+        return traits + ([(_("Your club"), header.club)] if rules.regulation.clubs else [])
 
     @cached_property
     def other_contests(self) -> list[OtherContest]:

@@ -6,6 +6,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from judging.core.declarations import Demand
+from judging.engine.choices import ASKED
 from judging.engine.details import Details, details_of, only_adds
 from portal.models import LogVersion, Submission
 from portal.models.log_files import LogCheck
@@ -26,6 +27,7 @@ def lacking_details(checked: LogCheck) -> set[str]:
     Filling in any other blank, such as a location, could move the entry to another table.
     """
     asked = [*checked.missing, *checked.wanted]
+    asked += ASKED if "category" in asked else ()
     return {"coaches", *("operators" if key in OF_OPERATORS else key for key in asked)}
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from judging.core.log import Log
-from judging.engine.details import Details, carried_over
+from judging.engine.details import Details, carried_over, with_meaning
 from judging.readers import File
 from judging.rules import Rules
 from portal.common.heavy_work import heavy_work, lines_in
@@ -37,7 +37,7 @@ class Draft:
 def draft_version(
     rules: Rules, joined: JoinedFiles, details: Details, *, received_at: datetime, by_judge: bool = False
 ) -> Draft:
-    files = joined.files
+    files, details = joined.files, with_meaning(details, rules)
     with heavy_work.turn(lines_in(file.data for file in files)):
         checked = check(joined, details, rules)
         readings = {

@@ -77,7 +77,7 @@ def test_a_file_for_a_band_outside_the_contest_costs_nothing(make_contest, order
 
 def test_a_new_file_replaces_only_its_own_band(open_contest, two_bands):
     answer = sent(band_file("80m", 4), "c.log", token=two_bands["token"])
-    assert (by_band(open_contest), answer["files"]) == ({"80m": 4, "40m": 3}, ["b.log", "c.log"])
+    assert (by_band(open_contest), answer["files"]) == ({"80m": 4, "40m": 3}, ["logs.zip/b.log", "c.log"])
 
 
 def test_one_of_the_files_sent_again_changes_nothing(two_bands):

@@ -82,13 +82,15 @@ def test_after_the_deadline_what_was_given_cannot_be_changed(contest, set_clock,
     assert (log.version.category, log.version.subject, log.version.qsos) == ("SO-MIX", "SP", 1)
 
 
-def test_a_log_that_waits_for_the_judges_takes_part_once_admitted(make_contest, set_clock, chief, judge_now):
+def test_a_log_that_waits_for_the_judges_takes_part_once_admitted(
+    make_contest, set_clock, appoint, chief, judge_now
+):
     contest = make_contest(slug="open", logs=[log_of("RA1BBB")], late_logs="judges")
     set_clock(LATE)
     sent(log_of())
     assert [entry["call"] for entry in judge_now(contest).summary["entries"]] == ["RA1BBB"]
 
-    make_ruling(contest, chief, "admit", "RA1AAA", reason="The line was down.")
+    make_ruling(appoint(contest), chief, "admit", "RA1AAA", reason="The line was down.")
 
     assert [entry["status"] for entry in judge_now(contest).summary["entries"]] == ["scored", "scored"]
     assert received_logs(contest)[0].status == "accepted"

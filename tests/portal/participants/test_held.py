@@ -98,7 +98,9 @@ def test_a_stranger_cannot_flood_the_first_sender_s_mailbox(first, letters):
 def seen_through(visitor, token):
     """All that the private link leads to."""
     pages = ["", "details/", "edit/", *(f"versions/{each.pk}/" for each in LogVersion.objects.all())]
-    return b"".join(visitor.get(f"/my/{token}/{page}", follow=True).getvalue() for page in pages).decode()
+    return b"".join(visitor.get(f"/my/{token}/{page}", follow=True).getvalue() for page in pages).decode(
+        errors="replace"
+    )
 
 
 @pytest.mark.parametrize("way", ["confirmed", "imported"])
@@ -132,7 +134,7 @@ def test_a_squatter_cannot_drop_the_owner_s_file_after_confirming_it(
     assert "RA1ZZC" in seen_through(visitor, token)
 
 
-OWNERS = {"contacts": 3, "OPERATORS": "Юнова, Анна, Сергеевна, 23.08.2012", "EMAIL": "child@example.org"}
+OWNERS = {"contacts": 4, "OPERATORS": "Юнова, Анна, Сергеевна, 23.08.2012", "EMAIL": "child@example.org"}
 
 
 @pytest.fixture
@@ -160,7 +162,8 @@ def test_a_squatter_who_confirms_sees_nothing_of_the_file_even_after_the_results
     assert "The judges are checking who sent" in seen
 
 
-def test_the_judges_hear_of_it_at_once(open_contest, contested, chief, client_of):
+def test_the_judges_hear_of_it_at_once(open_contest, contested, appoint, chief, client_of):
+    appoint(open_contest)
     judge = client_of(chief, "en")
     assert address("logs", open_contest) in parse(judge.get(address("desk", open_contest))).xpath(
         "//*[contains(@class, 'attention')]//a/@href"
@@ -169,7 +172,7 @@ def test_the_judges_hear_of_it_at_once(open_contest, contested, chief, client_of
     assert "Юнова" in judge.get(address("held", open_contest, contested.pk)).text
 
 
-@pytest.mark.parametrize(("decide", "qsos"), [(confirm_version, 3), (reject_version, 1)])
+@pytest.mark.parametrize(("decide", "qsos"), [(confirm_version, 4), (reject_version, 1)])
 def test_a_judge_opens_the_file_to_the_link_or_puts_the_earlier_log_back(
     open_contest, first, contested, visitor, chief, decide, qsos
 ):

@@ -1,6 +1,8 @@
 """The contest's page, the upload form, and the list of logs received."""
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from portal.models import LogVersion
 from portal.workflow.rulings import make_ruling
@@ -134,16 +136,14 @@ def test_claimed_scores_follow_a_change_of_settings(make_contest, visitor, run_j
     assert rows(parse(visitor.get("/contests/open/logs/")))[0][4] == "0"
 
 
-def test_the_page_makes_the_same_queries_for_any_number_of_logs(
-    make_contest, visitor, django_assert_max_num_queries
-):
+def test_the_page_makes_the_same_queries_for_any_number_of_logs(make_contest, visitor):
     counts = []
-    for logs in (1, 15):
-        make_contest(slug=f"of-{logs}", logs=[log_of(f"RA1AA{chr(65 + n)}") for n in range(logs)])
-        with django_assert_max_num_queries(20) as queries:
-            visitor.get(f"/contests/of-{logs}/")
+    for slug, logs in (("first", 1), ("small", 1), ("large", 15)):
+        make_contest(slug=slug, logs=[log_of(f"RA1AA{chr(65 + n)}") for n in range(logs)])
+        with CaptureQueriesContext(connection) as queries:
+            visitor.get(f"/contests/{slug}/")
         counts.append(len(queries))
-    assert counts[0] == counts[1]
+    assert counts[1] == counts[2] < 20
 
 
 def test_a_lost_link_is_mailed_again_to_the_log_s_address_alone(open_contest, visitor, letters):
@@ -165,13 +165,13 @@ def test_the_call_may_be_typed_in_cyrillic_by_sound_by_look_or_by_key(open_conte
     assert [link_in(letter) for letter in letters()] == [f"/my/{token}/"]
 
 
-def test_the_list_never_calls_a_disqualified_log_accepted(open_contest, visitor, chief, publish):
+def test_the_list_never_calls_a_disqualified_log_accepted(open_contest, visitor, appoint, chief, publish):
     def statuses():
         return [row[5] for row in rows(parse(visitor.get("/contests/open/logs/")))]
 
     for call in ("RA1AAA", "RA1BBB"):
         sent(log_of(call))
-    make_ruling(open_contest, chief, "disqualify", "RA1BBB", reason="Power.")
+    make_ruling(appoint(open_contest), chief, "disqualify", "RA1BBB", reason="Power.")
     unpublished = statuses()
     publish(open_contest)
     assert (unpublished, statuses()) == (["accepted", "received"], ["accepted", "disqualified"])

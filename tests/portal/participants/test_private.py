@@ -147,9 +147,11 @@ def test_a_wrong_link_opens_nothing(visitor, page):
     assert [visitor.get(f"/my/{token}/{page}").status_code for token in ("0" * 32, "%00")] == [404, 404]
 
 
-def test_once_results_are_out_the_page_gives_the_judges_verdict(open_contest, visitor, chief, publish):
+def test_once_results_are_out_the_page_gives_the_judges_verdict(
+    open_contest, visitor, appoint, chief, publish
+):
     links = [link_of(log_of(call)) for call in ("RA1AAA", "RA1BBB")]
-    make_ruling(open_contest, chief, "disqualify", "RA1BBB", reason="Power.")
+    make_ruling(appoint(open_contest), chief, "disqualify", "RA1BBB", reason="Power.")
     publish(open_contest)
     assert [texts(parse(visitor.get(link)), "//h1/following-sibling::p")[0] for link in links] == [
         "SO-MIX · Score: 0",
@@ -157,8 +159,10 @@ def test_once_results_are_out_the_page_gives_the_judges_verdict(open_contest, vi
     ]
 
 
-def test_a_link_made_before_a_call_was_corrected_leads_to_the_entry(open_contest, visitor, chief, publish):
+def test_a_link_made_before_a_call_was_corrected_leads_to_the_entry(
+    open_contest, visitor, appoint, chief, publish
+):
     sent(log_of("RA1AAA/P"))
-    make_ruling(open_contest, chief, "call", "RA1AAA/P", value="RA1AAA", reason="At home.")
+    make_ruling(appoint(open_contest), chief, "call", "RA1AAA/P", value="RA1AAA", reason="At home.")
     publish(open_contest)
     assert visitor.get("/contests/open/entries/RA1AAA_P/")["Location"] == "/contests/open/entries/RA1AAA/"

@@ -76,7 +76,7 @@ def test_the_worker_reads_such_logs_before_any_page_asks(use_every_page, files_r
 
 @pytest.mark.parametrize("change", ["address", "same file", "new file", "confirm", "ruling", "protest"])
 def test_each_change_of_such_a_log_reads_it_before_its_transaction(
-    open_contest, token, visitor, chief, publish, files_read, change
+    open_contest, token, visitor, appoint, chief, publish, files_read, change
 ):
     key = line_keys(LogVersion.objects.get().read(open_contest.rules))[10 - 1]
     sent(log_of(contacts=4))
@@ -94,7 +94,7 @@ def test_each_change_of_such_a_log_reads_it_before_its_transaction(
         case "confirm":
             visitor.post(f"/my/{LogVersion.objects.last().secret}/confirm/", {"decision": "confirm"})
         case "ruling":
-            make_ruling(open_contest, chief, "void", "RA1AAA", lines=[key], reason="A test.")
+            make_ruling(appoint(open_contest), chief, "void", "RA1AAA", lines=[key], reason="A test.")
         case "protest":
             file_protest(open_contest, "RA1AAA", "A test.", lines=[key])
     assert files_read
@@ -114,7 +114,7 @@ def test_a_change_of_the_rules_shows_at_once_and_leaves_no_old_reading(
     open_contest, token, visitor, chief, run_jobs
 ):
     change_settings(open_contest, {"start": "2026-05-02T16:00", "deadline": in_days(1)}, chief)
-    assert "None of the contacts" in visitor.get(f"/my/{token}/").text
+    assert "not one of its contacts can count" in visitor.get(f"/my/{token}/").text
     run_jobs(periodic=True)
     assert Reading.objects.count() == 2
 

@@ -60,7 +60,7 @@ def test_it_is_no_key_to_another_s_log_and_dies_with_the_link(open_contest, visi
 
 
 def test_a_damaged_cookie_costs_no_log(visitor):
-    visitor.cookies["links"] = "..ключ.\0." + "x" * 3000
+    visitor.cookies["links"] = "..é.\0." + "x" * 3000
     assert "is accepted" in upload(visitor).text
 
 
