@@ -20,7 +20,7 @@ def test_a_judge_enters_a_norm_and_takes_the_papers(page, appoint, judge, run_jo
     page.goto(f"/admin/contests/{contest.pk}/documents/")
     expect(page.get_by_role("status")).to_contain_text("Архив ожидает своей очереди.")
 
-    page.get_by_role("link", name="Внести нормы").click()
+    page.get_by_role("link", name="Разрядные нормы").click()
     page.get_by_label("SO-MIX, КМС").fill("20")
     page.get_by_role("button", name="Сохранить нормы").click()
     expect(page.get_by_text("Внесена 1 норма.")).to_be_visible()

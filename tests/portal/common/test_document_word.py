@@ -1,6 +1,5 @@
 import pytest
 
-from judging.rules.definition import dump
 from portal.common.document_word import in_own_word, use_document
 from tests.fixtures.review import address, text_of
 
@@ -26,9 +25,9 @@ def test_the_noun_is_swapped_in_every_case(document, expected):
         assert in_own_word(sentence) == expected
 
 
-def test_a_contest_s_pages_use_its_document_s_own_word(contest, chief, client_of):
+def test_a_contest_s_pages_use_its_document_s_own_word(contest, chief, client_of, monkeypatch):
     client, url = client_of(chief, "ru"), address("credit_missing", contest, call="RA1ZZ")
     assert "п. 13.10 регламента" in text_of(client.get(url))
-    contest.definition = dump(contest.rules.regulation._replace(document="polozhenie"))
-    contest.save()
+    module = type(contest.rules)
+    monkeypatch.setattr(module, "regulation", module.regulation._replace(document="polozhenie"))
     assert "п. 13.10 положения" in text_of(client.get(url))
