@@ -20,6 +20,7 @@ class Change:
 
 
 def changes(before: Summary, after: Summary, *, with_awards: bool = False) -> list[Change]:
+    """`with_awards` compares prizes too, the clubs' included."""
     old, new = _figures(before, with_awards), _figures(after, with_awards)
     found = []
     for is_team, key in sorted(old.keys() | new.keys()):
@@ -38,4 +39,9 @@ def _figures(summary: Summary, with_awards: bool) -> dict[tuple[bool, str], Figu
     for team in summary["teams"]:
         awards = {"awards": [team["award"]] if team["award"] else []} if with_awards else {}
         figures[True, team["subject"]] = {key: team.get(key) for key in TEAM_FIGURES} | awards
+    for club in summary.get("clubs", []) if with_awards else []:
+        awards = {"awards": [club["award"]] if club["award"] else []}
+        figures[True, f"club:{club['club']}"] = {
+            key: club.get(key) for key in ("club", *TEAM_FIGURES)
+        } | awards
     return figures

@@ -68,7 +68,6 @@ def contest_page(
     *,
     read: Right = Right.READ,
     change: Right = Right.JUDGE,
-    chief_only: bool = False,
     adds_logs: bool = False,
 ) -> Callable[[View], View]:
     """Serve a view at /admin/contests/PK/ROUTE under the URL name admin:NAME.
@@ -78,9 +77,7 @@ def contest_page(
     """
 
     def register(view: View) -> View:
-        guarded = contest_view(
-            view, read=Right.LEAD if chief_only else read, change=change, adds_logs=adds_logs
-        )
+        guarded = contest_view(view, read=read, change=change, adds_logs=adds_logs)
         PAGES.append(path(f"contests/<int:pk>/{route}", guarded, name=name))
         return view
 
@@ -93,7 +90,7 @@ def render_page(
     """The template also gets `may`, to offer only what the visitor has the right to: `{% if may.judge %}`."""
     rights = rights_of(request.user, contest)
     may = {right.value: right in rights for right in Right}
-    common = {"contest": contest, "title": title, "may": may, "is_chief": Right.LEAD in rights}
+    common = {"contest": contest, "title": title, "may": may}
     return render(request, template, {**admin.site.each_context(request), **common, **context})
 
 

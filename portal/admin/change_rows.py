@@ -16,8 +16,8 @@ class ChangeRow(NamedTuple):
     score: str
     difference: str
     other: str
-    # Where the change was found with awards, and they differ.
-    prize: str = ""
+    # Those before and those after, where the change was found with awards and they differ.
+    prizes: tuple[list[str], ...] = ()
 
 
 class Effects(NamedTuple):
@@ -35,11 +35,11 @@ def effects_of(changes: Iterable[Mapping[str, Any]], rules: Rules) -> Effects:
         old, new = _prizes(before, rules), _prizes(after, rules)
         # A row shows neither the table nor the category unless they change, and a place means little without them.
         standing = ", ".join(filter(None, _standing(after or before, rules)[2:]))
-        row = row._replace(other=row.other or standing, prize=_arrow(old, new) if old != new else "")
+        row = row._replace(other=row.other or standing, prizes=(old, new) if old != new else ())
         is_moved = any(
             before.get(key) != after.get(key) for key in ("place", "status", "standing", "category")
         )
-        (effects.prizes if row.prize else effects.places if is_moved else effects.scores).append(row)
+        (effects.prizes if row.prizes else effects.places if is_moved else effects.scores).append(row)
     return effects
 
 
@@ -47,8 +47,8 @@ def _best_place(change: Mapping[str, Any]) -> float:
     return min((side or {}).get("place") or math.inf for side in (change["before"], change["after"]))
 
 
-def _prizes(figures: Mapping[str, Any], rules: Rules) -> str | None:
-    return ", ".join(award_text(award, rules.champion) for award in figures.get("awards", ())) or None
+def _prizes(figures: Mapping[str, Any], rules: Rules) -> list[str]:
+    return [award_text(award, rules.champion) for award in figures.get("awards", ())]
 
 
 def change_rows(changes: Iterable[Mapping[str, Any]], rules: Rules) -> list[ChangeRow]:
@@ -63,7 +63,9 @@ def _gain(change: Mapping[str, Any]) -> int:
 
 def _row(change: Mapping[str, Any], rules: Rules) -> ChangeRow:
     before, after, name = change["before"], change["after"], change["name"]
-    if change["is_team"]:
+    if club := (after or before).get("club"):
+        name = club
+    elif change["is_team"]:
         name = _("Team: %(subject)s") % {"subject": subject_name(name)}
     if before and after:
         pairs = zip(_standing(before, rules), _standing(after, rules), strict=True)

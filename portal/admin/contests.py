@@ -114,7 +114,7 @@ class ParticularsForm(forms.ModelForm[Contest]):
         return [self[name] for name in PROTOCOL]
 
 
-@contest_page("settings/", "contest_settings", chief_only=True)
+@contest_page("settings/", "contest_settings", read=Right.LEAD)
 def edit_settings(request: HttpRequest, contest: Contest) -> HttpResponse:
     form = SettingsForm(contest, *((request.POST, request.FILES) if request.method == "POST" else ()))
     if form.is_valid():
@@ -145,7 +145,7 @@ def edit_particulars(request: HttpRequest, contest: Contest) -> HttpResponse:
     )
 
 
-@contest_page("delete/", "contest_delete", chief_only=True)
+@contest_page("delete/", "contest_delete", read=Right.LEAD)
 def delete(request: HttpRequest, contest: Contest) -> HttpResponse:
     if request.method == "POST":
         try:

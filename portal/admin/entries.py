@@ -15,7 +15,7 @@ from portal.admin.review.rows import Row
 from portal.admin.review.sides import sides_of
 from portal.common.paging import page_of
 from portal.models import Contest, Entry, Run
-from portal.queries.logbook import Logbook, Shelf
+from portal.queries.logbook import Logbook, Logbooks
 from portal.words.results import pick, reason_text, status_name
 from portal.workflow.rulings import waiting_logs
 from portal.workflow.runs import latest_result
@@ -91,7 +91,7 @@ def contact(request: HttpRequest, contest: Contest, entry_id: int, line: int) ->
     if line not in book.lines:
         raise Http404
     run = book.entry.run
-    sides = sides_of(Shelf(run, contest.rules), book, book.lines[line])
+    sides = sides_of(Logbooks(run, contest.rules), book, book.lines[line])
     title = _("%(call)s, line %(line)d") % {"call": book.call, "line": line}
     return review_page(
         request,

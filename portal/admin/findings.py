@@ -23,7 +23,7 @@ from portal.admin.review.rows import Pair, pair_of
 from portal.admin.review.ruling_forms import published_reason, scope_field
 from portal.common.paging import page_of
 from portal.models import Contest, Ruling, Run
-from portal.queries.logbook import Logbook, Shelf
+from portal.queries.logbook import Logbook, Logbooks
 from portal.words.decisions import exception_text
 from portal.words.findings import finding_text, proposals_text, ready_reason
 from portal.words.plain import printable
@@ -87,11 +87,11 @@ def findings(request: HttpRequest, contest: Contest) -> HttpResponse:
     run = latest_result(contest)
     if run and request.method == "POST":
         return _leave(request, run)
-    shelf, name = Shelf(run, contest.rules), JudgeNames(contest)
+    books, name = Logbooks(run, contest.rules), JudgeNames(contest)
     found = reviews(run) if run else []
     page = page_of(request, [review for review in found if review.is_open], FINDINGS_PER_PAGE)
     cards = [
-        _card(run, shelf, review, review.finding.evidence[:EVIDENCE_IN_A_LIST], f"f{index}_%s")
+        _card(run, books, review, review.finding.evidence[:EVIDENCE_IN_A_LIST], f"f{index}_%s")
         for index, review in enumerate(page)
         if run
     ]
@@ -123,7 +123,7 @@ def finding(request: HttpRequest, contest: Contest, run_id: int) -> HttpResponse
         messages.error(request, str(refusal))
         return redirect("admin:contest_findings", contest.pk)
     page = page_of(request, review.finding.evidence, EVIDENCE_PER_PAGE)
-    card = _card(run, Shelf(run, contest.rules), review, list(page), "id_%s")
+    card = _card(run, Logbooks(run, contest.rules), review, list(page), "id_%s")
     if request.method == "POST":
         try:
             if answer := _act(request, run, card):
@@ -169,15 +169,15 @@ def _act(request: HttpRequest, run: Run, card: Card) -> HttpResponse | None:
     return show_preview(request, run.contest, plan)
 
 
-def _card(run: Run, shelf: Shelf, review: Review, evidence: Sequence[Evidence], auto_id: str) -> Card:
+def _card(run: Run, books: Logbooks, review: Review, evidence: Sequence[Evidence], auto_id: str) -> Card:
     found = review.finding
-    book = shelf.by_call(found.call)
+    book = books.by_call(found.call)
     return Card(
         review,
         finding_text(found),
         proposals_text(found),
         "" if found.overrides is None else exception_text(found.overrides),
-        [pair for row in evidence if (pair := _pair(shelf, row))],
+        [pair for row in evidence if (pair := _pair(books, row))],
         _corrections(run, book) if book and found.proposals else [],
         obstacle_to_accepting(run, found) if found.proposals else "",
         book.filed_as if book else "",
@@ -191,14 +191,14 @@ def _corrections(run: Run, book: Logbook) -> list[Ruling]:
     return [ruling for ruling in in_force if ruling.pk in run.ruling_ids]
 
 
-def _pair(shelf: Shelf, evidence: Evidence) -> Pair | None:
+def _pair(books: Logbooks, evidence: Evidence) -> Pair | None:
     """None for a flag on a line of the header."""
-    book, other = shelf.by_call(evidence.call), shelf.by_call(evidence.other_call)
+    book, other = books.by_call(evidence.call), books.by_call(evidence.other_call)
     if book is None or (line := book.lines.get(evidence.line)) is None:
         return None
     if other and evidence.other_line:
         return pair_of(book, line, (other, other.lines[evidence.other_line]))
-    return pair_of(book, line, shelf.partner_of(line))
+    return pair_of(book, line, books.partner_of(line))
 
 
 def _own_ruling_url(run: Run, book: Logbook, found: Finding) -> str:

@@ -15,7 +15,7 @@ from portal.admin.review.rows import with_partners
 from portal.common.paging import page_of
 from portal.models import Contest, Protest
 from portal.queries.access import Right, rights_of
-from portal.queries.logbook import Shelf
+from portal.queries.logbook import Logbooks
 from portal.workflow import NotAllowed
 from portal.workflow.plans import Plan
 from portal.workflow.protests import dismiss_protest, file_protest, is_in_window, uphold_protest
@@ -43,10 +43,10 @@ def protests(request: HttpRequest, contest: Contest) -> HttpResponse:
 @contest_page("protests/<int:protest_id>/", "contest_protest")
 def protest(request: HttpRequest, contest: Contest, protest_id: int) -> HttpResponse:
     shown = get_object_or_404(contest.protests, pk=protest_id)
-    shelf, name = Shelf(latest_result(contest), contest.rules), JudgeNames(contest)
-    book = shelf.filed_as(shown.call)
+    books, name = Logbooks(latest_result(contest), contest.rules), JudgeNames(contest)
+    book = books.filed_as(shown.call)
     posted = request.POST if request.method == "POST" else None
-    form = AnswerForm(shown, shelf, posted, may_rule=Right.RULE in rights_of(request.user, contest))
+    form = AnswerForm(shown, books, posted, may_rule=Right.RULE in rights_of(request.user, contest))
     if form.is_valid():
         try:
             if form.proposals:
@@ -57,7 +57,7 @@ def protest(request: HttpRequest, contest: Contest, protest_id: int) -> HttpResp
             messages.error(request, str(refusal))
         else:
             return redirect("admin:contest_protests", contest.pk)
-    pairs = with_partners(shelf, book, form.lines) if book else []
+    pairs = with_partners(books, book, form.lines) if book else []
     for pair in pairs:
         pair.mine.is_chosen = str(pair.mine.number) in form.ticked
     return review_page(

@@ -15,6 +15,7 @@ from judging.output.changes import changes
 from portal.admin.access import contest_page, judge_of, render_page
 from portal.admin.change_rows import change_rows
 from portal.models import Contest, Stage
+from portal.queries.access import Right
 from portal.queries.desk_text import release_name
 from portal.queries.letterhead import gaps
 from portal.words.dates import moment_text
@@ -48,12 +49,12 @@ class ReleaseForm(forms.Form):
     )
 
 
-@contest_page("publish/preliminary/", "contest_publish_preliminary", chief_only=True)
+@contest_page("publish/preliminary/", "contest_publish_preliminary", read=Right.LEAD)
 def publish_preliminary(request: HttpRequest, contest: Contest) -> HttpResponse:
     return _publish(request, contest, _("Publish preliminary results"), final=False)
 
 
-@contest_page("publish/final/", "contest_publish_final", chief_only=True)
+@contest_page("publish/final/", "contest_publish_final", read=Right.LEAD)
 def publish_final(request: HttpRequest, contest: Contest) -> HttpResponse:
     return _publish(request, contest, _("Publish final results"), final=True)
 

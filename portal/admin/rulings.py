@@ -21,7 +21,7 @@ from portal.admin.review.ruling_forms import RevocationForm, RulingForm, ruling_
 from portal.common.paging import page_of
 from portal.models import Contest, Protest
 from portal.queries.access import Right, rights_of
-from portal.queries.logbook import Shelf, read_ranges, write_ranges
+from portal.queries.logbook import Logbooks, read_ranges, write_ranges
 from portal.words.findings import kind_help
 from portal.words.rulings import kind_name
 from portal.workflow import NotAllowed
@@ -76,11 +76,11 @@ def ruling(request: HttpRequest, contest: Contest, ruling_id: int) -> HttpRespon
     page = page_of(
         request, [(each.call, key) for each in record.rulings for key in each.lines], MAX_LINES_SHOWN
     )
-    shelf, pairs, gone = Shelf(latest_result(contest), contest.rules), [], []
+    books, pairs, gone = Logbooks(latest_result(contest), contest.rules), [], []
     for call, lines in groupby(page, key=itemgetter(0)):
-        if book := shelf.filed_as(call):
+        if book := books.filed_as(call):
             keys, present = [key for _call, key in lines], set(book.keys.values())
-            pairs += with_partners(shelf, book, book.find(keys))
+            pairs += with_partners(books, book, book.find(keys))
             gone += [key for key in keys if key not in present]
     return review_page(
         request,
@@ -106,9 +106,9 @@ def new_ruling(request: HttpRequest, contest: Contest) -> HttpResponse:
     version, kind = logs.get(query.get("call", "")), query.get("kind", "")
     if version is None or kind not in list(Kind):
         return _choose(request, contest, sorted(logs), protest)
-    shelf = Shelf(latest_result(contest), contest.rules)
+    books = Logbooks(latest_result(contest), contest.rules)
     data = request.POST if request.method == "POST" else None
-    form = ruling_form(Kind(kind), version, shelf, data=data, initial=_initial(request))
+    form = ruling_form(Kind(kind), version, books, data=data, initial=_initial(request))
     if protest:
         form.fields["reason"].label = _("Answer to the protest")
     if form.is_valid():
@@ -124,7 +124,7 @@ def new_ruling(request: HttpRequest, contest: Contest) -> HttpResponse:
         form=form,
         help=kind_help(form.kind),
         protest=protest,
-        book=shelf.filed_as(form.call),
+        book=books.filed_as(form.call),
         pairs=_chosen_lines(form),
     )
 
@@ -174,12 +174,12 @@ def _initial(request: HttpRequest) -> dict[str, Any]:
 
 
 def _chosen_lines(form: RulingForm) -> list[Pair]:
-    book = form.shelf.filed_as(form.call) if "lines" in form.fields else None
+    book = form.books.filed_as(form.call) if "lines" in form.fields else None
     if book is None or str(book.entry.version_id) != str(form["version"].value()):
         return []
     with suppress(forms.ValidationError):
         numbers = read_ranges(form["lines"].value() or "", book.lines)
-        return with_partners(form.shelf, book, [book.lines[number] for number in numbers[:MAX_LINES_SHOWN]])
+        return with_partners(form.books, book, [book.lines[number] for number in numbers[:MAX_LINES_SHOWN]])
     return []
 
 

@@ -22,7 +22,6 @@ from portal.models import LogVersion, PanelMember
 from portal.queries.decisions import Decision, whole_decisions
 from portal.queries.letterhead import Norms
 from portal.queries.results import Results
-from portal.words.dates import day_text
 
 BLANK = "_" * 16
 
@@ -206,14 +205,14 @@ def _decisions(decided: list[Decision]) -> Iterator[Block]:
         yield heading(title)
         columns = [
             label("№", 10),
-            words("Дата", 1.8),
+            words("Дата", 2),
             words("Позывной", 2.4),
             words("Решение", 4),
             words("Основание", 5),
             words("Судья", 2.4),
         ]
         rows: list[list[Cell]] = [
-            [str(one.number or number), day_text(one.date), one.call, one.what, one.reason, one.author]
+            [str(one.number or number), _day(one.date), one.call, one.what, one.reason, one.author]
             for number, one in enumerate(found, 1)
         ]
         yield table(columns, rows) if rows else note(none)

@@ -110,7 +110,7 @@ class _Reader:
         first = rulings[0]
         assert first.revoked_at
         what = _("Ruling revoked: %(ruling)s") % {
-            "ruling": decision_text([each.as_input() for each in rulings])
+            "ruling": decision_text([each.as_input() for each in rulings], absent_station(first.finding))
         }
         calls, author = self._calls(rulings), self._name(first.revoked_by)
         return Decision(

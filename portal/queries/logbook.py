@@ -52,7 +52,7 @@ class Logbook:
         return [] if self.entry.is_outsider else self.entry.version.lines(self.rules)
 
 
-class Shelf:
+class Logbooks:
     """The logbooks of one run, each opened once."""
 
     def __init__(self, run: Run | None, rules: Rules) -> None:

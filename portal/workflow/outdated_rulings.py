@@ -29,8 +29,8 @@ class Outdated(NamedTuple):
 
     @property
     def key(self) -> str:
-        """A judge's choice to keep the ruling is stored as a Dismissal under this key, so a still newer file asks again."""
-        # The prefix stands in stored rows.
+        """The key of the Dismissal that records "keep it". It names the file, so a still newer one asks again."""
+        # Databases of 1.0.0 hold keys with this prefix.
         return f"overtaken:{self.ruling.pk}:{self.upload_id}"
 
 

@@ -124,7 +124,7 @@ def test_from_an_empty_installation_to_a_signed_protocol(site, browser):
 
         desk.open("Протокол и дипломы")
         protocol, pictures = desk.pdf("protocol.pdf?release=2")
-    assert ("проект" in protocol.lower(), protocol.count("Решение отменено: Засчитано: 4 связи")) == (
+    assert ("проект" in protocol.lower(), protocol.count("Отменено решение: Засчитано: 4 связи")) == (
         False,
         1,
     )

@@ -18,6 +18,7 @@ from portal.common.files import attachment
 from portal.common.paging import page_of
 from portal.mail.outbox import valid_address
 from portal.models import Contest, IncomingMail, Letter, Mailbox
+from portal.queries.access import Right
 from portal.words.intake import explain_intake
 from portal.workflow import NotAllowed
 from portal.workflow.intake.mailboxes import fetch_again, import_mail, save_mailbox, settle_mail
@@ -111,7 +112,7 @@ def _act_on_letters(request: HttpRequest, contest: Contest) -> str:
     }
 
 
-@contest_page("mail/mailbox/", "contest_mailbox", chief_only=True, adds_logs=True)
+@contest_page("mail/mailbox/", "contest_mailbox", read=Right.LEAD, adds_logs=True)
 def edit_mailbox(request: HttpRequest, contest: Contest) -> HttpResponse:
     stored = Mailbox.objects.filter(contest=contest).first()
     mailbox = stored or Mailbox(contest=contest, since=contest.rules.start.date())

@@ -14,17 +14,19 @@ from portal.admin.review.both_sides import partners_proposals
 from portal.admin.review.records import decision_records
 from portal.admin.review.ruling_forms import reason_field, select_field
 from portal.models import Contest, Protest, Ruling
-from portal.queries.logbook import Shelf, read_ranges
+from portal.queries.logbook import Logbooks, read_ranges
 from portal.workflow.protests import MAX_PROTEST_CHARS, disputable_lines
 
 MAX_DECISIONS_OFFERED = 10
 
 
 class AnswerForm(forms.Form):
-    def __init__(self, protest: Protest, shelf: Shelf, posted: QueryDict | None, *, may_rule: bool) -> None:
+    def __init__(
+        self, protest: Protest, books: Logbooks, posted: QueryDict | None, *, may_rule: bool
+    ) -> None:
         super().__init__(posted)
         self.posted = posted
-        self.shelf, self.book = shelf, shelf.filed_as(protest.call)
+        self.books, self.book = books, books.filed_as(protest.call)
         self.lines = self.book.find(protest.lines) if self.book and protest.lines else []
         self.proposals: list[Proposal] = []
         self.made: list[Ruling] = []
@@ -96,7 +98,7 @@ class AnswerForm(forms.Form):
             keys = tuple(self.book.keys[line.contact.line] for line in lines)
             self.proposals = [Proposal(Kind.CREDIT, self.book.filed_as, lines=keys)]
             if outcome == "both":
-                self.proposals += partners_proposals(self.shelf, lines, Kind.CREDIT)
+                self.proposals += partners_proposals(self.books, lines, Kind.CREDIT)
 
 
 class MailedProtestForm(forms.Form):

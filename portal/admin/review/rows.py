@@ -12,7 +12,7 @@ from judging.core.lines import Verdict
 from judging.output.report import Contact, ReportLine
 from portal.common.diffs import marked
 from portal.models import Ruling
-from portal.queries.logbook import Logbook, Shelf
+from portal.queries.logbook import Logbook, Logbooks
 from portal.words.dates import time_text
 from portal.words.results import band_name
 from portal.words.verdicts import explain_line, verdict_name
@@ -106,8 +106,8 @@ def pair_of(book: Logbook, line: ReportLine, partner: tuple[Logbook, ReportLine]
     return Pair(Row(book, line, as_sent_by(*partner)), Row(*partner, as_sent_by(book, line)))
 
 
-def with_partners(shelf: Shelf, book: Logbook, lines: list[ReportLine]) -> list[Pair]:
-    return [pair_of(book, line, shelf.partner_of(line)) for line in lines]
+def with_partners(books: Logbooks, book: Logbook, lines: list[ReportLine]) -> list[Pair]:
+    return [pair_of(book, line, books.partner_of(line)) for line in lines]
 
 
 def _frequency(contact: Contact) -> str:

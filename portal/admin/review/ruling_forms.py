@@ -27,7 +27,7 @@ from judging.rules import Rules
 from portal.admin.review.both_sides import partners_proposals
 from portal.admin.review.pages import number_in
 from portal.models import LogVersion
-from portal.queries.logbook import Shelf, read_ranges
+from portal.queries.logbook import Logbooks, read_ranges
 from portal.words.results import band_name, pick, subject_name
 from portal.words.rulings import field_name
 from portal.workflow import NotAllowed
@@ -91,10 +91,10 @@ class RulingForm(forms.Form):
         gettext_lazy("The value or the lines do not suit this kind of ruling."),
     )
 
-    def __init__(self, kind: Kind, version: LogVersion, shelf: Shelf, **options: Any) -> None:
+    def __init__(self, kind: Kind, version: LogVersion, books: Logbooks, **options: Any) -> None:
         super().__init__(**options)
-        self.kind, self.version, self.shelf = kind, version, shelf
-        self.rules: Rules = shelf.rules
+        self.kind, self.version, self.books = kind, version, books
+        self.rules: Rules = books.rules
         self.call = version.submission.call
         self.fields.update(self.value_fields())
         if kind in TAKE_LINES:
@@ -145,13 +145,13 @@ class RulingForm(forms.Form):
         if not is_valid(Ruling(0, own.kind, own.call, own.value, own.lines), self.rules):
             self.add_error(*self.refusal)
         elif self.cleaned_data.get("sides") == "both":
-            book = self.shelf.filed_as(self.call)
+            book = self.books.filed_as(self.call)
             if book is None or book.entry.version_id != self.version.pk:
                 self.add_error(
                     "sides", _("This log has not been checked against the others yet. Judge again first.")
                 )
             else:
-                self.proposals += partners_proposals(self.shelf, book.find(own.lines), self.kind)
+                self.proposals += partners_proposals(self.books, book.find(own.lines), self.kind)
 
 
 class CallForm(RulingForm):
@@ -310,5 +310,5 @@ _FORMS = {
 }
 
 
-def ruling_form(kind: Kind, version: LogVersion, shelf: Shelf, **options: Any) -> RulingForm:
-    return _FORMS.get(kind, RulingForm)(kind, version, shelf, **options)
+def ruling_form(kind: Kind, version: LogVersion, books: Logbooks, **options: Any) -> RulingForm:
+    return _FORMS.get(kind, RulingForm)(kind, version, books, **options)

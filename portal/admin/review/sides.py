@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from judging.core.lines import Verdict
 from judging.output.report import Contact, ReportLine
 from portal.admin.review.rows import Row, as_sent_by
-from portal.queries.logbook import Logbook, Shelf
+from portal.queries.logbook import Logbook, Logbooks
 
 NEIGHBOURS = 4
 MAX_MENTIONS = 20
@@ -25,7 +25,7 @@ class Side:
     mentions: tuple[Row, ...] = ()
 
 
-def sides_of(shelf: Shelf, book: Logbook, line: ReportLine) -> list[Side]:
+def sides_of(books: Logbooks, book: Logbook, line: ReportLine) -> list[Side]:
     """The line's own log, then the partner's, or for a listener those of both stations heard."""
     contact = line.contact
     if not Row(book, line).is_readable:
@@ -33,14 +33,14 @@ def sides_of(shelf: Shelf, book: Logbook, line: ReportLine) -> list[Side]:
     if book.entry.report.is_listener:
         return [
             _around(book, line, None),
-            _heard(shelf, contact.own_call, contact.call, contact),
-            _heard(shelf, contact.call, contact.own_call, contact),
+            _heard(books, contact.own_call, contact.call, contact),
+            _heard(books, contact.call, contact.own_call, contact),
         ]
     mine = as_sent_by(book, line)
-    if partner := shelf.partner_of(line):
+    if partner := books.partner_of(line):
         other_book, other_line = partner
         theirs = _around(other_book, other_line, mine)
-    elif (named := shelf.by_call(contact.call)) and named.call != book.call:
+    elif (named := books.by_call(contact.call)) and named.call != book.call:
         other_book = named
         likeliest = _likeliest(other_book, mine)
         theirs = _around(other_book, likeliest, mine) if likeliest else _gap(other_book, contact.time)
@@ -70,8 +70,8 @@ def _gap(book: Logbook, time: int) -> Side:
     return Side(book.call, book, (*before, None, *after))
 
 
-def _heard(shelf: Shelf, call: str, working: str, heard: Contact) -> Side:
-    if (book := shelf.by_call(call)) is None:
+def _heard(books: Logbooks, call: str, working: str, heard: Contact) -> Side:
+    if (book := books.by_call(call)) is None:
         return Side(call)
     tolerance = book.entry.report.tolerance
     for line in book.lines.values():

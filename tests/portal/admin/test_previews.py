@@ -1,10 +1,15 @@
 """What a decision would change is shown first; then it is made, numbered and revoked as one."""
 
+from dataclasses import asdict
+
 import pytest
 from django.db import connection
 
 from judging.engine.rulings import Kind
 from judging.findings import Proposal
+from judging.output.changes import changes
+from portal.admin.change_rows import effects_of
+from portal.common.language import use_language
 from portal.models import Preview
 from portal.workflow import NotAllowed, previews
 from portal.workflow.rulings import current_log, make_decision, make_ruling, revoke_decisions
@@ -45,7 +50,7 @@ def test_the_preview_names_who_gains_and_loses_and_the_next_run_agrees(contest, 
     url = draft(client, contest, winner)
     page = shown(client, url)
     assert (contest.rulings.count(), contest.audit.filter(action="ruling_made").count()) == (0, 0)
-    assert (page[winner][0], "Medal for place 1" in page[winner][2], page[winner][2].endswith("→ —")) == (
+    assert (page[winner][0], "Medal for place 1" in page[winner][2], page[winner][3] == "—") == (
         "1 → —",
         True,
         True,
@@ -58,6 +63,19 @@ def test_the_preview_names_who_gains_and_loses_and_the_next_run_agrees(contest, 
         call: f"{before[call][3]} → {after[call][3] or '—'}" for call in after if after[call] != before[call]
     }
     assert {call: cells[0] for call, cells in page.items()} == moved
+
+
+def test_a_club_s_prize_is_previewed(contest):
+    summary, award = latest_result(contest).summary, {"prize": "diploma", "place": 1, "among": None}
+    club = {"club": "Эфир", "score": 10, "place": 1, "calls": [], "award": award}
+    found = changes(
+        summary | {"clubs": [club]},
+        summary | {"clubs": [club | {"place": 4, "award": None}]},
+        with_awards=True,
+    )
+    with use_language("en"):
+        [row] = effects_of(map(asdict, found), contest.rules).prizes
+    assert (row.name, row.place, row.prizes) == ("Эфир", "1 → 4", (["Diploma for place 1"], []))
 
 
 def test_the_preview_leaves_out_what_earlier_rulings_did_since_the_last_run(contest, client, judge):
