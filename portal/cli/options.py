@@ -46,7 +46,7 @@ def files_under(paths: Iterable[str | Path], rejected: list[Rejected] | None = N
     is added to `rejected`; without that list, it raises BadArgument too.
     """
     found: dict[str, tuple[str, str]] = {}
-    for path in map(str, paths):
+    for path in (match for given in paths for match in _expanded(str(given))):
         if not os.path.exists(path):
             raise BadArgument(_("There is no such file or folder: %(path)s") % {"path": _name(path)})
         if os.path.isdir(path):
@@ -54,6 +54,16 @@ def files_under(paths: Iterable[str | Path], rejected: list[Rejected] | None = N
         else:
             found.setdefault(os.path.realpath(path), (os.path.basename(path), path))
     return _read_all(list(found.values()), rejected)
+
+
+def _expanded(path: str) -> list[str]:
+    """The shells of Windows leave *.LOG to the program."""
+    if os.path.exists(path) or not {"*", "?"} & set(path):
+        return [path]
+    from glob import glob
+
+    # There a bracket is an ordinary character.
+    return sorted(glob(path.replace("[", "[[]"))) or [path]
 
 
 def _walk(folder: str, prefix: str, found: dict[str, tuple[str, str]], seen: set[str]) -> None:
