@@ -75,14 +75,14 @@ def write_bundle(
 ) -> bytes:
     """`rulings` gives each one's reason, and `lines` the results of each of the summary's entries."""
     # A database may give JSON back with its keys in any order.
-    summary = json.loads(_json(summary))
+    summary = json.loads(as_json(summary))
 
     def members() -> Iterator[tuple[str, bytes]]:
         yield "README.txt", README.encode()
-        yield SETTINGS, _json(rules.values())
+        yield SETTINGS, as_json(rules.values())
         yield (
             RULINGS,
-            _json([{**asdict(r), "reason": rulings[r]} for r in sorted(rulings, key=lambda r: r.id)]),
+            as_json([{**asdict(r), "reason": rulings[r]} for r in sorted(rulings, key=lambda r: r.id)]),
         )
         yield RESULTS, "".join(results_json(summary, lines)).encode()
         for log in logs:
@@ -93,11 +93,13 @@ def write_bundle(
         for name, data in members():
             checksums[name] = sha256(data).hexdigest()
             archive.writestr(_timeless(name), data)
-        archive.writestr(_timeless(MANIFEST), _json({"format": FORMAT, **asdict(origin), "files": checksums}))
+        archive.writestr(
+            _timeless(MANIFEST), as_json({"format": FORMAT, **asdict(origin), "files": checksums})
+        )
     return buffer.getvalue()
 
 
-def _json(value: object) -> bytes:
+def as_json(value: object) -> bytes:
     return (json.dumps(value, ensure_ascii=False, indent=1, sort_keys=True) + "\n").encode()
 
 

@@ -52,6 +52,8 @@ def check_header(entry: Entry, rules: Rules) -> HeaderCheck:
     """Takes the claimed entry."""
     log, header, station = entry.log, entry.log.header, entry.entrant.station
     assert station
+    if header.is_erased:
+        return HeaderCheck([], [], [])
     problems = [*_file_name(log), *_contest_tag(log, rules)]
     line, missing = header.lines.get("declared"), []
     if header.declared.checklog:

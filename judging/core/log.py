@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from judging.core.bands import Emission
 from judging.core.exchange import Exchange
@@ -43,6 +43,14 @@ class Qso:
     transmitter: str = field(default="", compare=False)
 
 
+class ErasedPerson(NamedTuple):
+    """All that judging needs of a birth date and a patronymic, once those are erased."""
+
+    # The lowest of the regulation's age limits that they were within, or ADULT; None if unknown.
+    age_class: int | None
+    is_woman: bool
+
+
 @dataclass(frozen=True)
 class Person:
     surname: str = ""
@@ -55,6 +63,7 @@ class Person:
     rank: str = ""
     call: str = ""
     licence: int | None = None
+    erased: ErasedPerson | None = None
 
     @property
     def full_name(self) -> str:
@@ -112,6 +121,8 @@ class Header:
     equipment: str = ""
     # The file's line that gave a field, by the field's name, so that a problem can point at it.
     lines: dict[str, int] = field(default_factory=dict, compare=False)
+    # Its personal data has been erased, so nothing is to be asked of it.
+    is_erased: bool = False
 
 
 class Intake(StrEnum):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from judging.core.exchange import Exchange
-from judging.core.log import ADULT, Declared, Header
+from judging.core.log import ADULT, Declared, Header, Person
 from judging.reference.subjects import SUBJECTS, is_russian
 
 FEMININE_PATRONYMIC = ("вна", "чна", "кызы", "гызы", "vna", "chna")
@@ -48,9 +48,24 @@ def age_class_of(age: int, age_limits: Sequence[int]) -> int:
     return min((limit for limit in age_limits if age <= limit), default=ADULT)
 
 
+def age_of(person: Person, year: int) -> int | None:
+    """By birth year alone. Where that is erased, the greatest age of their class."""
+    return (
+        year - person.birth_year if person.birth_year else person.erased.age_class if person.erased else None
+    )
+
+
+def is_woman(person: Person) -> bool:
+    return person.patronymic.lower().endswith(FEMININE_PATRONYMIC) or bool(
+        person.erased and person.erased.is_woman
+    )
+
+
 def oldest_age(header: Header, year: int) -> int | None:
-    """By birth year alone, among the operators who gave one."""
-    return max((year - person.birth_year for person in header.operators if person.birth_year), default=None)
+    """Among the operators who gave a birth year."""
+    return max(
+        (age for person in header.operators if (age := age_of(person, year)) is not None), default=None
+    )
 
 
 def station_of(header: Header, year: int, age_limits: Sequence[int]) -> Station:
@@ -58,7 +73,7 @@ def station_of(header: Header, year: int, age_limits: Sequence[int]) -> Station:
     alone = people[0] if len(people) == 1 else None
     woman = header.declared.yl
     if woman is None:
-        woman = alone is not None and alone.patronymic.lower().endswith(FEMININE_PATRONYMIC)
+        woman = alone is not None and is_woman(alone)
     return Station(
         declared=header.declared,
         location=header.location if header.location in SUBJECTS else "",
@@ -76,7 +91,9 @@ def station_of(header: Header, year: int, age_limits: Sequence[int]) -> Station:
 
 def _has_all_ages(header: Header) -> bool:
     least = 2 if header.declared.operators == "multi" else 1
-    return len(header.operators) >= least and all(person.birth_year for person in header.operators)
+    return len(header.operators) >= least and all(
+        age_of(person, 0) is not None for person in header.operators
+    )
 
 
 def _age_class(header: Header, year: int, age_limits: Sequence[int]) -> int | None:

@@ -5,7 +5,7 @@ from dataclasses import asdict, fields, replace
 from datetime import date
 from typing import Any
 
-from judging.core.log import Declared, Header, Log, Person
+from judging.core.log import Declared, ErasedPerson, Header, Log, Person
 from judging.engine.choices import ASKED, declare, traits_of, with_traits
 from judging.engine.entrants import entrant_of
 from judging.readers.category import contradict
@@ -70,10 +70,14 @@ def details_of(header: Header, rules: Rules) -> Details:
 
 
 def people_details(people: Iterable[Person]) -> list[Details]:
-    return [
-        {**asdict(person), "birth_date": person.birth_date and person.birth_date.isoformat()}
-        for person in people
-    ]
+    return [_stored(person) for person in people]
+
+
+def _stored(person: Person) -> Details:
+    stored = {**asdict(person), "birth_date": person.birth_date and person.birth_date.isoformat()}
+    if erased := stored.pop("erased"):
+        stored["erased"] = list(erased)
+    return stored
 
 
 def carried_over(details: Details, old: Header, new: Header, rules: Rules) -> Details:
@@ -93,14 +97,15 @@ def only_adds(before: Details, after: Details) -> bool:
     return all(
         len(value) <= len(after[key]) and all(map(only_adds, value, after[key]))
         if key in PEOPLE
-        else not value or after[key] == value
+        else not value or after.get(key) == value
         for key, value in before.items()
     )
 
 
 def _person(stored: Details) -> Person:
     born = stored.get("birth_date")
-    return Person(**{**stored, "birth_date": date.fromisoformat(born) if born else None})
+    erased = ErasedPerson(*stored["erased"]) if "erased" in stored else None
+    return Person(**{**stored, "birth_date": date.fromisoformat(born) if born else None, "erased": erased})
 
 
 def _completed(person: Person, known: Iterable[Person]) -> Person:

@@ -11,7 +11,7 @@ from judging.rules import Rules
 
 
 def unmet_demands(log: Log, rules: Rules) -> dict[Demand, Problem]:
-    if not is_russian_station(log.header):
+    if log.header.is_erased or not is_russian_station(log.header):
         return {}
     return {demand: problem for demand in rules.demands if (problem := _unmet(demand, log, rules))}
 
@@ -26,7 +26,7 @@ def location_problem(header: Header) -> Problem | None:
 
 def _unmet(demand: Demand, log: Log, rules: Rules) -> Problem | None:
     header = log.header
-    people, line = header.operators, header.lines.get("operators")
+    people, line = [person for person in header.operators if not person.erased], header.lines.get("operators")
     match demand:
         case Demand.LOCATION:
             return location_problem(header)

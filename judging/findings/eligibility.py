@@ -128,6 +128,8 @@ def _age_conflict(entry: Entry, sent: Sequence[Exchange], rules: Rules) -> Itera
     by_year, on_air = oldest_age(entry.log.header, rules.start.year), usual_value(sent, "age")
     if not station or by_year is None or not isinstance(on_air, int) or on_air == by_year:
         return
+    if any(person.erased for person in entry.log.header.operators):
+        return
     if on_air > by_year and not station.has_all_ages:
         return
     aged = replace(station, age_class=age_class_of(on_air, rules.age_limits))

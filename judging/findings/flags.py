@@ -62,7 +62,7 @@ def _header_flags(entry: Entry, rules: Rules) -> Iterator[Problem]:
         yield warning("single_with_several", category=category.code, count=station.operator_count)
     if not rules.age_limits:
         return
-    if not header.operators or not all(person.birth_year for person in header.operators):
+    if not header.operators or not all(person.birth_year or person.erased for person in header.operators):
         is_sent = not rules.as_in_1_0 and not entry.entrant.is_listener
         is_sent = is_sent and any("age" in line.qso.sent for line in entry.lines)
         yield warning("birth_year_missing_age_sent" if is_sent else "birth_year_missing")

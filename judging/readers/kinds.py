@@ -19,7 +19,10 @@ MIME_HEADERS = (b"content-type:", b"content-transfer-encoding:")
 # The headers of a letter that has passed many servers may be this long.
 LETTER_HEAD_BYTES = 64 * 1024
 LETTER_HEAD = re.compile(rb"(?:\xef\xbb\xbf)?\s*+(?:from .*\n)?(?:[!-9;-~]++:.*+\n|[ \t].*+\n)++")
+# Begins what the portal keeps of a log in place of an erased file.
+BARE_LOG = b"# wsem: the contacts of a log whose file was erased\n"
 SIGNATURES = (
+    ("erased_file", (BARE_LOG,)),
     ("pdf_file", (b"%PDF-",)),
     ("word_file", (b"{\\rtf",)),
     ("image_file", (b"\xff\xd8\xff", b"\x89PNG", b"GIF87a", b"GIF89a", b"II*\0", b"MM\0*")),

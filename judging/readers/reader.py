@@ -26,7 +26,7 @@ class Reader:
 
     def __init__(self, layout: Layout, is_upload: bool = False) -> None:
         """All the files of a stranger's upload together may take no more work than one file may."""
-        self._layout, self._work = layout, Work(is_upload)
+        self.layout, self._work = layout, Work(is_upload)
         self._exchanges = ExchangeReader(layout.exchange, self._work)
         self._readers: dict[str, FormatReader] = {}
 
@@ -49,7 +49,7 @@ class Reader:
         if log_format is None:
             raise Refused(error("not_a_log"))
         if log_format.name not in self._readers:
-            self._readers[log_format.name] = log_format.reader(self._layout, self._exchanges)
+            self._readers[log_format.name] = log_format.reader(self.layout, self._exchanges)
         return _logs(name, self._readers[log_format.name].read(name, lines), log_format)
 
 

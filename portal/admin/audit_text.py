@@ -50,6 +50,10 @@ SENTENCES = {
     "mailbox_changed": gettext_noop("The mailbox for logs was set: %(host)s, folder %(folder)s."),
     "letters_sent_again": gettext_noop("Letters were sent again: %(count)s."),
     "letters_dismissed": gettext_noop("Undelivered letters were taken off the list: %(count)s."),
+    "erasure_requested": gettext_noop("%(call)s asked for their personal data to be erased."),
+    "erasure_declined": gettext_noop("The request of %(call)s for erasure was declined."),
+    "call_forgotten": gettext_noop("The personal data of %(call)s was erased."),
+    "data_expired": gettext_noop("The retention period ended, and personal data was erased."),
     "mail_settled": gettext_noop("A message without a log was marked as dealt with."),
     "circular_sent": gettext_noop(
         "A letter was written to the entrants: «%(subject)s». Recipients: %(count)s."

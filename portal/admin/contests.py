@@ -31,6 +31,7 @@ from portal.workflow.contests import (
     delete_contest,
     has_logs,
 )
+from portal.workflow.erasure.contests import delete_whole_contest
 from portal.workflow.runs import is_stale, latest_result
 
 GENERAL = ("rules_name", "slug", "title_ru", "title_en", "reports_public")
@@ -149,10 +150,15 @@ def edit_particulars(request: HttpRequest, contest: Contest) -> HttpResponse:
 def delete(request: HttpRequest, contest: Contest) -> HttpResponse:
     if request.method == "POST":
         try:
-            delete_contest(contest, judge_of(request))
+            if judge_of(request).is_superuser and "name" in request.POST:
+                delete_whole_contest(contest, judge_of(request), request.POST["name"])
+            else:
+                delete_contest(contest, judge_of(request))
         except NotAllowed as refusal:
             messages.error(request, str(refusal))
-            return redirect("admin:contest_desk", contest.pk)
+            return redirect(
+                "admin:contest_delete" if "name" in request.POST else "admin:contest_desk", contest.pk
+            )
         messages.success(request, _("The contest has been deleted."))
         return redirect("admin:index")
     title = _("Delete the contest")

@@ -21,6 +21,7 @@ PORTAL = {
     "contest": gettext_noop("create a contest, import logs, judge, publish"),
     "backup": gettext_noop("save everything to one file"),
     "restore": gettext_noop("load a backup into an empty installation"),
+    "forget": gettext_noop("erase the personal data of a callsign"),
     "createsuperuser": gettext_noop("add an administrator"),
     "changepassword": gettext_noop("set a new password"),
 }

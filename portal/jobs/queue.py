@@ -46,6 +46,7 @@ PERIODIC: tuple[Periodic, ...] = (
     Periodic("portal.workflow.intake.guest_claims.refresh_guest_claims", 60),
     Periodic("portal.workflow.bundles.queue_missing_bundles", 60),
     Periodic("portal.workflow.intake.limits.forget_tallies", 3600),
+    Periodic("portal.workflow.erasure.erase.erase_expired", 3600),
     Periodic("portal.workflow.diplomas.resume_packs", 10),
     Periodic("portal.serving.scheduler.clear_expired_sessions", 24 * 3600),
 )

@@ -3,6 +3,7 @@ from portal.models.branding import Announcement, ContestInfo, Picture, SiteProfi
 from portal.models.bundles import ReleaseBundle
 from portal.models.contests import Contest, PanelMember, Stage
 from portal.models.documents import DiplomaPack, KeptLetterhead, RankNorm
+from portal.models.erasures import Erasure
 from portal.models.findings import Dismissal
 from portal.models.guests import GuestClaim
 from portal.models.logs import BandFile, LogStatus, LogVersion, Submission, Tally, Upload
@@ -26,6 +27,7 @@ __all__ = [
     "DiplomaPack",
     "Dismissal",
     "Entry",
+    "Erasure",
     "GuestClaim",
     "IncomingMail",
     "KeptLetterhead",

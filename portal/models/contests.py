@@ -43,6 +43,12 @@ class Contest(models.Model):
     title_ru = models.CharField(_("title in Russian"), max_length=200, blank=True)
     title_en = models.CharField(_("title in English"), max_length=200, blank=True)
     reports_public = models.BooleanField(_("check reports are public"), default=True)
+    # Personal data is erased so many days after the final results; None to keep it.
+    retention_days = models.PositiveIntegerField(
+        _("retention period, days"), null=True, blank=True, editable=False
+    )
+    # Of the last erasure. Caches are keyed by this row, so setting it empties them in every process.
+    erased_at = models.DateTimeField(null=True, blank=True, editable=False)
     is_demo = models.BooleanField(default=False, editable=False)
     # The host of a guest contest, which stores no logs of its own. Set once the host's chief judge consents.
     logs_from = models.ForeignKey("self", models.PROTECT, null=True, editable=False, related_name="guests")

@@ -18,8 +18,9 @@ from judging.core.results import Entry
 from judging.engine.band_files import bands_of, join_files
 from judging.engine.choices import traits_of
 from judging.engine.details import Details, with_details
+from judging.erasure.bare_logs import is_bare, load_bare
 from judging.output.fit import count_faults
-from judging.readers import File, Reader
+from judging.readers import File, Reader, decode, split_lines
 from judging.rules import Rules
 from judging.rules.conditions import NONE
 from portal.models.readings import reading_key
@@ -112,8 +113,16 @@ def check_key(digests: Sequence[tuple[str, str]], details: Details, rules: Rules
     return reading_key("check", digests, details, rules_digest(rules))
 
 
+def lines_of(data: bytes) -> list[str]:
+    """None of a file that was erased."""
+    return [] if is_bare(data) else split_lines(decode(data))
+
+
 def read_contents(file: File, call: str, reader: Reader) -> Contents:
     """Raises Refused."""
+    if is_bare(file.data):
+        # Not being alone, it is neither shown nor offered for editing.
+        return Contents(replace(load_bare(file.data, reader.layout), file=file.name), is_alone=False)
     logs = reader.read(*file)
     for log in logs:
         if log.call == call:

@@ -1,4 +1,4 @@
-"""What participants sent. Nothing here is ever deleted, and no file is ever changed."""
+"""What participants sent. Only an erasure of personal data deletes anything here, or changes a file."""
 
 import secrets
 from collections.abc import Sequence
@@ -18,7 +18,7 @@ from judging.core.results import Status
 from judging.engine.details import with_details
 from judging.engine.rulings import Kind
 from judging.engine.status import came_as_checklog, ruled_status, takes_part
-from judging.readers import File, Reader, decode, split_lines
+from judging.readers import File, Reader
 from judging.rules import Rules
 from portal.common.heavy_work import heavy_work, lines_in
 from portal.models.contests import Contest
@@ -30,6 +30,7 @@ from portal.models.log_files import (
     check_key,
     contents_key,
     join,
+    lines_of,
     read_contents,
 )
 from portal.models.privacy import WithConsent
@@ -242,12 +243,12 @@ class LogVersion(WithConsent):
     def lines(self, rules: Rules) -> list[str]:
         """The text of the files, so that the log's line N is at index N - 1."""
         if not self.has_band_files:
-            return split_lines(decode(bytes(self.data)))
+            return lines_of(bytes(self.data))
         offsets = {facts.digest: facts.offset for facts in self.checked(rules).files}
         placed = [(at, row) for row in self.stored_files() if (at := offsets.get(row.digest)) is not None]
         lines: list[str] = []
         for offset, row in sorted(placed, key=lambda pair: pair[0]):
-            lines = [*lines[:offset], *[""] * (offset - len(lines)), *split_lines(decode(bytes(row.data)))]
+            lines = [*lines[:offset], *[""] * (offset - len(lines)), *lines_of(bytes(row.data))]
         return lines
 
     @property

@@ -17,6 +17,7 @@ from portal.participants.receiving import Allowance
 from portal.participants.remembered import forget, remembered_tokens
 from portal.queries.access import submission_or_404
 from portal.workflow import NotAllowed
+from portal.workflow.erasure.requests import latest_request
 from portal.workflow.intake.answer_text import AnswerText
 from portal.workflow.intake.consent import lacking_consent
 from portal.workflow.intake.deadlines import (
@@ -69,6 +70,7 @@ def private_page(request: HttpRequest, token: str) -> HttpResponse:
         "entry": entry,
         "is_judged": entry and entry.version_id == submission.current_id,
         "is_remembered": token in remembered_tokens(request),
+        "erasure": latest_request(submission),
         "notice": notice,
         "lacking_consent": notice
         and not current.is_withheld

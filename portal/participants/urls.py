@@ -1,7 +1,7 @@
 from django.urls import path, re_path
 
 from portal.common.private_links import private_route
-from portal.participants import api, confirm, consent, contest, files, missing_logs, private, protest
+from portal.participants import api, confirm, consent, contest, erasure, files, missing_logs, private, protest
 
 urlpatterns = [
     path("contests/<slug:slug>/", contest.contest_page, name="contest"),
@@ -24,6 +24,7 @@ urlpatterns = [
     path(private_route("remove/"), files.remove, name="private_remove"),
     path(private_route("consent/"), consent.consent, name="private_consent"),
     path(private_route("forget/"), private.forget_link, name="private_forget"),
+    path(private_route("erase/"), erasure.erase, name="private_erase"),
     path(private_route("protest/"), protest.protest, name="private_protest"),
     path(private_route("contests/<slug:slug>/protest/"), protest.protest, name="private_protest"),
     path(private_route("confirm/"), confirm.confirm, name="confirm"),

@@ -68,6 +68,9 @@ SENTENCES: dict[str, str] = {
         "The log does not say whose it is. Add a line with your callsign: CALLSIGN: in ЕРМАК and Cabrillo, "
         "PCall= in EDI."
     ),
+    "erased_file": gettext_noop(
+        "This is what the portal kept of a log whose personal data was erased. Send the log itself."
+    ),
     "outlook_file": gettext_noop(
         "This is a letter saved from Outlook (.msg), which cannot be opened here. Save the log that is "
         "attached to it and send that file."

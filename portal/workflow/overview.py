@@ -15,6 +15,7 @@ from portal.models.logs import LogStatus
 from portal.queries.access import Right, Visitor, rights_of
 from portal.queries.desk_text import period_text, stale_text
 from portal.words.dates import moment_text
+from portal.workflow.erasure.requests import open_requests
 from portal.workflow.findings import open_findings
 from portal.workflow.fit import Misfit, misfits
 from portal.workflow.intake.deadlines import is_in_time, why_closed
@@ -97,7 +98,13 @@ class Overview:
     @cached_property
     def attention(self) -> list[Item]:
         counted = (Item(text % {"n": n}, url) for n, text, url in self._counted() if n)
-        return [*self._run_items(), *self._mail_items(), *self._link_items(), *counted]
+        return [
+            *self._run_items(),
+            *self._mail_items(),
+            *self._link_items(),
+            *self._erasure_items(),
+            *counted,
+        ]
 
     @cached_property
     def next_step(self) -> Step:
@@ -200,6 +207,11 @@ class Overview:
         texts = [asks % {"applicant": each} for each in self.contest.applicants.all()]
         texts += [] if self.release else link_warnings(self.contest)
         return [Item(text, self._url("linked")) for text in texts]
+
+    def _erasure_items(self) -> list[Item]:
+        calls = ", ".join(open_requests(self.contest).values_list("call", flat=True))
+        text = _("Asking the chief judge to erase their personal data: %(calls)s.") % {"calls": calls}
+        return [Item(text, self._url("personal_data"))] if calls else []
 
     def _mail_items(self) -> list[Item]:
         items, url = [], self._url("mail")

@@ -15,7 +15,7 @@ from portal.workflow.branding import copy_branding
 from portal.workflow.contests import save_contest
 
 # Another edition has other logs, and a mailbox of its own or none.
-NOT_COPIED = ("id", "slug", "settings", "start", "logs_from", "logs_asked_from")
+NOT_COPIED = ("id", "slug", "settings", "start", "logs_from", "logs_asked_from", "erased_at")
 
 
 def settings_moved_to(contest: Contest, start: str) -> dict[str, str]:

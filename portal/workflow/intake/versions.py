@@ -133,7 +133,8 @@ def clear_met_demands(contest: Contest) -> None:
     """
     current = LogVersion.objects.filter(pk__in=contest.submissions.values("current"), needs_details=True)
     for version in current.select_related("submission").defer("data"):
-        if not version.checked(contest.rules).missing:
+        checked = version.checked(contest.rules)
+        if not checked.missing and not checked.header.is_erased:
             LogVersion.objects.filter(pk=version.pk).update(needs_details=False)
 
 

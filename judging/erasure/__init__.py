@@ -1,0 +1,1 @@
+"""Take personal data out of logs and texts, such that judging gives what it gave."""
