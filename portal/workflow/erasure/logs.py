@@ -23,6 +23,7 @@ from portal.workflow.erasure.tables import unfrozen
 
 # The parameters of a finding that quote a header, or tell a year of birth.
 PERSONAL_PARAMS = frozenset({"by_year", "text", "name", "year"})
+JUDGED_DETAILS = ("category", "declared", "location", "locator")
 
 
 def versions_of(contest: Contest, **conditions: Any) -> Iterator[LogVersion]:
@@ -119,9 +120,7 @@ def _erase_version(version: LogVersion, plan: Plan, *, keep_names: bool) -> None
         plan.change(
             row, data=data, digest=digest_of(data), file_name=FORMATS[readings[0][1].format].file_name(call)
         )
-    details = {
-        key: value for key, value in version.details.items() if key in ("category", "location", "locator")
-    }
+    details = {key: value for key, value in version.details.items() if key in JUDGED_DETAILS}
     if "location" in details:
         details["location"] = erased_location(details["location"])
     if "locator" in details:
