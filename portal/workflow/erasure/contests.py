@@ -11,7 +11,6 @@ from django.utils.translation import gettext as _
 
 from portal.models import AuditEvent, Contest, Erasure
 from portal.workflow import NotAllowed
-from portal.workflow.erasure.erase import contests_sharing_logs
 from portal.workflow.erasure.tables import unfrozen
 from portal.workflow.erasure.traces import remove_traces
 
@@ -25,8 +24,7 @@ def delete_whole_contest(contest: Contest, by: User, typed_name: str) -> None:
         raise NotAllowed(_("That is not the contest's name, so nothing was deleted."))
     with transaction.atomic():
         contest = contest.lock()
-        source, *others = contests_sharing_logs(contest)
-        if source == contest and (guests := ", ".join(map(str, others))):
+        if guests := ", ".join(map(str, contest.guests.all())):
             raise NotAllowed(
                 _("Other contests judge these logs. Delete them first: %(contests)s.") % {"contests": guests}
             )

@@ -33,8 +33,8 @@ MAX_TRIES = 5
 
 def contests_sharing_logs(contest: Contest) -> list[Contest]:
     """As they are now: the one that stores this contest's logs, then all others that judge them."""
-    source = Contest.objects.get(pk=contest.pk)
-    return [source]
+    source = Contest.objects.get(pk=contest.logs_from_id or contest.pk)
+    return [source, *source.guests.order_by("pk")]
 
 
 class Found(NamedTuple):
