@@ -5,6 +5,7 @@ import pytest
 from django.apps import apps
 from django.core.management import CommandError, call_command
 from django.test import Client
+from django.urls import reverse
 from django.utils import timezone
 
 from judging.bundle.read import Bundle
@@ -12,7 +13,7 @@ from judging.bundle.verify import verify
 from portal.models import AuditEvent, Contest, Erasure, IncomingMail, LogVersion, ReleaseBundle, Run, Upload
 from portal.workflow.erasure import erase, tables
 from portal.workflow.erasure.erase import erase_expired, forget_call
-from portal.workflow.linked import answer_request, ask_for_logs
+from portal.workflow.linked import ask_for_logs
 from portal.workflow.repeat import repeated
 from portal.workflow.runs import is_stale, latest_result, request_run
 from tests import round_robin
@@ -165,16 +166,16 @@ def test_an_entrant_asks_by_the_private_link_and_the_chief_judge_decides(
 def test_contests_that_judge_the_same_logs_are_erased_together(db, chief, admin_user, client_of):
     host, guest = make_contest(slug="host", logs=round_robin.files()), make_contest(slug="guest")
     guest.panel.create(user=chief, name="Chief", role="chief")
-    guest = answer_request(ask_for_logs(guest, host), host, None, consent=True)
+    ask_for_logs(guest, host)
     guest.refresh_from_db()
     publish(guest)
     before = outcome(latest_result(guest))
-    assert "Выдумкин" in Client().get("/contests/guest/results/RA1AA/", follow=True).text
+    assert "Выдумкин" in Client().get(reverse("entry", args=["guest", "RA1AA"])).text
     assert client_of(chief).post(address("forget", guest), {"call": "RA1AA", "erase": ""}).status_code == 403
 
     forget_call("RA1AA", [guest])
 
-    assert "Выдумкин" not in Client().get("/contests/guest/results/RA1AA/", follow=True).text
+    assert "Выдумкин" not in Client().get(reverse("entry", args=["guest", "RA1AA"])).text
     assert_results_stand(guest, before)
     for contest, left in ((host, 2), (guest, 1), (host, 0)):
         client_of(admin_user).post(address("delete", contest), {"name": contest.slug})

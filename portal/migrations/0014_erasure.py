@@ -6,7 +6,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("portal", "0012_missing_list"),
+        ("portal", "0013_linked_contests"),
     ]
 
     operations = [
