@@ -8,11 +8,11 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from judging.core.log import Header, Log, Person
 from judging.core.problems import Refused
-from judging.engine.details import people_details, with_details
+from judging.engine.details import PEOPLE, TEXTS, people_details, with_details
 from judging.erasure.bare_logs import dump_bare
 from judging.erasure.files import Sorter
 from judging.erasure.mentions import ERASED
-from judging.erasure.people import Forgotten, erased_header, erased_location, erased_locator, erased_person
+from judging.erasure.people import Forgotten, erased_header, erased_person
 from judging.readers import FORMATS, File, Reader, decode, split_lines
 from judging.readers.kinds import container_kind
 from portal.models import Contest, Entry, LogVersion, Run
@@ -23,7 +23,6 @@ from portal.workflow.erasure.tables import unfrozen
 
 # The parameters of a finding that quote a header, or tell a year of birth.
 PERSONAL_PARAMS = frozenset({"by_year", "text", "name", "year"})
-JUDGED_DETAILS = ("category", "declared", "location", "locator")
 
 
 def versions_of(contest: Contest, **conditions: Any) -> Iterator[LogVersion]:
@@ -104,7 +103,7 @@ def erase_logs(plan: Plan, sorter: Sorter | None) -> None:
 
 def _erase_version(version: LogVersion, plan: Plan, *, keep_names: bool) -> None:
     regulations, call = plan.regulations, version.submission.call
-    people = erased_header(header_of(version, plan), regulations, keep_names=keep_names)
+    header = erased_header(header_of(version, plan), regulations, keep_names=keep_names)
     for row in version.stored_files():
         readings = []
         for rules in regulations:
@@ -112,19 +111,17 @@ def _erase_version(version: LogVersion, plan: Plan, *, keep_names: bool) -> None
                 log = read_contents(File(row.file_name, bytes(row.data)), call, Reader(rules.layout)).log
             except Refused:
                 log = Log("", Header(call), [])
-            header = replace(
-                erased_header(log.header, regulations), operators=people.operators, coaches=people.coaches
+            in_file = replace(
+                erased_header(log.header, regulations), operators=header.operators, coaches=header.coaches
             )
-            readings.append((rules.layout, replace(log, header=header)))
+            readings.append((rules.layout, replace(log, header=in_file)))
         data = dump_bare(readings)
         plan.change(
             row, data=data, digest=digest_of(data), file_name=FORMATS[readings[0][1].format].file_name(call)
         )
-    details = {key: value for key, value in version.details.items() if key in JUDGED_DETAILS}
-    if "location" in details:
-        details["location"] = erased_location(details["location"])
-    if "locator" in details:
-        details["locator"] = erased_locator(details["locator"], regulations)
+    # The people now stand in the files. Other answers are choices, such as the category.
+    details = {key: value for key, value in version.details.items() if key not in (*PEOPLE, *TEXTS)}
+    details |= {key: getattr(header, key) for key in TEXTS if key in version.details}
     plan.change(version, details=details, email="", claimed_under="")
     plan.submission_ids.add(version.submission_id)
 
