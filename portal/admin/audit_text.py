@@ -23,6 +23,7 @@ SENTENCES = {
     "logs_unshared": gettext_noop("The contest %(guest)s no longer takes or asks for the logs of %(host)s."),
     "contest_deleted": gettext_noop("The contest %(slug)s was deleted."),
     "settings_changed": gettext_noop("Settings were changed."),
+    "regulation_changed": gettext_noop("Version %(version)s of the regulation was saved."),
     "particulars_changed": gettext_noop("The title or particulars were changed."),
     "panel_added": gettext_noop("%(name)s joined the panel."),
     "panel_changed": gettext_noop("The panel's record of %(name)s was changed."),
@@ -116,6 +117,16 @@ def _settings(details: Details, contest: Contest | None) -> list[str]:
     return lines
 
 
+def _regulation(details: Details, contest: Contest | None) -> list[str]:
+    change = contest.regulation_changes.filter(number=details["version"]).first() if contest else None
+    paragraphs = change.paragraphs if change else {}
+    return [
+        f"{sign} {text}"
+        for sign, side in (("−", "removed"), ("+", "added"))
+        for text in paragraphs.get(side, ())
+    ]
+
+
 def _fields(details: Details, contest: Contest | None) -> list[str]:
     labels = {field.name: str(field.verbose_name) for field in Contest._meta.fields}
     return [
@@ -161,6 +172,7 @@ def _before_and_after(details: Details, contest: Contest | None) -> list[str]:
 
 PARTICULARS: dict[str, Callable[[Details, Contest | None], list[str]]] = {
     "settings_changed": _settings,
+    "regulation_changed": _regulation,
     "particulars_changed": _fields,
     "panel_added": _seat,
     "panel_changed": _seat,

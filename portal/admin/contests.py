@@ -1,7 +1,5 @@
 """The list of contests with its actions; creating, describing and deleting one."""
 
-from datetime import datetime
-from itertools import count
 from typing import Any
 
 from django import forms
@@ -9,80 +7,36 @@ from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from contests import registry
 from judging.rules.settings import BadSetting
 from portal.admin.access import ContestScopedAdmin, contest_page, judge_of, render_page
+from portal.admin.editor.new_contest import SLUG_HELP, new_contest_page
 from portal.admin.runs import start_run
 from portal.admin.setting_fields import SettingsForm
 from portal.models import Contest, PanelMember
 from portal.queries.access import Right, is_chief, rights_of
 from portal.queries.desk_text import stage_name
 from portal.words.problems import explain
-from portal.words.results import pick
 from portal.workflow import NotAllowed
 from portal.workflow.contests import (
     change_particulars,
     change_settings,
-    create_contest,
     delete_contest,
     has_logs,
 )
 from portal.workflow.erasure.contests import delete_whole_contest
+from portal.workflow.regulations import version_mark
 from portal.workflow.runs import is_stale, latest_result
 
-GENERAL = ("rules_name", "slug", "title_ru", "title_en", "reports_public")
+GENERAL = ("slug", "title_ru", "title_en", "reports_public")
 PROTOCOL = ("event_number", "organiser", "place", "approver_post", "approver_name")
-CHIEFS_OWN = ("rules_name", "slug", "reports_public")
-SLUG_HELP = gettext_lazy("Latin letters, digits and hyphens. The contest's page will be /contests/NAME/.")
-
-
-def regulations() -> list[tuple[str, str]]:
-    modules = {name: registry.by_name(name) for name in registry.names()}
-    return [
-        (name, f"{pick(module.title)} ({module.regular_start:%d.%m.%Y})") for name, module in modules.items()
-    ]
-
-
-class NewContestForm(forms.Form):
-    rules_name = forms.ChoiceField(
-        label=gettext_lazy("regulation"), choices=regulations, widget=forms.RadioSelect
-    )
-    day = forms.DateField(
-        label=gettext_lazy("Date of the contest"),
-        help_text=gettext_lazy("If left blank, the regulation's own date. The deadlines move with it."),
-        required=False,
-        widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"),
-    )
-    slug = forms.SlugField(
-        label=gettext_lazy("name in the address"), help_text=SLUG_HELP, max_length=50, required=False
-    )
-
-    def clean(self) -> None:
-        if self.errors:
-            return
-        name, day = self.cleaned_data["rules_name"], self.cleaned_data["day"]
-        module = registry.by_name(name)
-        self.settings = (
-            {"start": datetime.combine(day, module.regular_start.timetz()).isoformat()} if day else {}
-        )
-        try:
-            stem = f"{name[:40]}-{module(self.settings).start.year}"
-        except BadSetting:
-            self.add_error("day", _("Check the year."))
-            return
-        names = (f"{stem}-{number}" if number > 1 else stem for number in count(1))
-        self.free_slug = self.cleaned_data["slug"] or next(
-            s for s in names if not Contest.objects.filter(slug=s)
-        )
+CHIEFS_OWN = ("slug", "reports_public")
 
 
 class ParticularsForm(forms.ModelForm[Contest]):
-    rules_name = forms.ChoiceField(label=gettext_lazy("regulation"), choices=regulations)
-
     class Meta:
         model = Contest
         fields = GENERAL + PROTOCOL
@@ -100,10 +54,8 @@ class ParticularsForm(forms.ModelForm[Contest]):
             title = contest.rules.title.in_language(language)
             self.fields[f"title_{language}"].help_text = _("By default: %(value)s.") % {"value": title}
         if has_logs(contest):
-            self.fields["slug"].disabled = self.fields["rules_name"].disabled = True
-            self.fields["slug"].help_text = _(
-                "The contest has logs, so its address and regulation no longer change."
-            )
+            self.fields["slug"].disabled = True
+            self.fields["slug"].help_text = _("The contest has logs, so its address no longer changes.")
         if not is_chief:
             for name in CHIEFS_OWN:
                 del self.fields[name]
@@ -119,11 +71,24 @@ class ParticularsForm(forms.ModelForm[Contest]):
 def edit_settings(request: HttpRequest, contest: Contest) -> HttpResponse:
     form = SettingsForm(contest, *((request.POST, request.FILES) if request.method == "POST" else ()))
     if form.is_valid():
-        run = latest_result(change_settings(contest, form.settings, judge_of(request)))
-        stale = run and is_stale(run)
-        messages.success(request, _("Saved. Judge again for it to take effect.") if stale else _("Saved."))
-        return redirect("admin:contest_desk", contest.pk)
-    return render_page(request, contest, "admin/desk/settings.html", _("Dates and rules"), form=form)
+        try:
+            change_settings(contest, form.settings, judge_of(request), seen=request.POST.get("seen"))
+        except NotAllowed as refusal:
+            form.add_error(None, str(refusal))
+        except BadSetting as fault:
+            form.add_error(None, explain(fault.problem))
+        else:
+            stale = (run := latest_result(contest)) and is_stale(run)
+            messages.success(
+                request, _("Saved. Judge again for it to take effect.") if stale else _("Saved.")
+            )
+            return redirect("admin:contest_desk", contest.pk)
+    # A form that comes back for a mistake is still as old as it was.
+    seen = request.POST.get("seen") if form.errors and not form.non_field_errors() else None
+    title = _("Dates and rules")
+    return render_page(
+        request, contest, "admin/desk/settings.html", title, form=form, seen=seen or version_mark(contest)
+    )
 
 
 @contest_page("particulars/", "contest_particulars", read=Right.PAPERS)
@@ -135,8 +100,6 @@ def edit_particulars(request: HttpRequest, contest: Contest) -> HttpResponse:
             change_particulars(contest, judge_of(request), **form.cleaned_data)
         except NotAllowed as refusal:
             form.add_error(None, str(refusal))
-        except BadSetting as fault:
-            form.add_error("rules_name", explain(fault.problem))
         else:
             messages.success(request, _("Saved."))
             return redirect("admin:contest_desk", contest.pk)
@@ -214,19 +177,7 @@ class ContestAdmin(ContestScopedAdmin[Contest]):
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
         if not self.has_add_permission(request):
             raise PermissionDenied
-        form = NewContestForm(request.POST if request.method == "POST" else None)
-        if form.is_valid():
-            try:
-                contest = create_contest(
-                    form.cleaned_data["rules_name"], form.free_slug, form.settings, by=judge_of(request)
-                )
-            except NotAllowed as refusal:
-                form.add_error("slug", str(refusal))
-            else:
-                messages.success(request, _("The contest has been created. Check its dates and rules."))
-                return redirect("admin:contest_settings", contest.pk)
-        context = {**self.admin_site.each_context(request), "title": _("New contest"), "form": form}
-        return render(request, "admin/desk/new_contest.html", context)
+        return new_contest_page(request)
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> HttpResponse:
         return redirect("admin:contest_desk", self.get_object(request, object_id).pk)

@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy
 from judging.rules import Rules
 from judging.rules.settings import BadSetting
 from portal.admin.access import contest_page, judge_of, render_page
-from portal.admin.contests import SLUG_HELP
+from portal.admin.editor.new_contest import SLUG_HELP
 from portal.models import Contest
 from portal.queries.access import Right
 from portal.queries.desk_text import period_text

@@ -1,7 +1,8 @@
 """Show where two copies of a call, an exchange or a time differ."""
 
+from collections.abc import Sequence
 from difflib import SequenceMatcher
-from itertools import groupby
+from itertools import count, groupby
 
 from django.utils.html import conditional_escape, format_html
 from django.utils.safestring import SafeString, mark_safe
@@ -32,3 +33,16 @@ def _differing(word: str, other: str) -> list[bool]:
     blocks = SequenceMatcher(None, word, other, autojunk=False).get_matching_blocks()
     shared = {index for start, _, size in blocks for index in range(start, start + size)}
     return [index not in shared for index in range(len(word))]
+
+
+def marked_paragraphs(paragraphs: Sequence[str], others: Sequence[str]) -> SafeString:
+    """As HTML, with <mark> around the words that the other paragraphs have differently or lack."""
+    words, other_words = (" ".join(texts).split() for texts in (paragraphs, others))
+    blocks = SequenceMatcher(None, words, other_words).get_matching_blocks()
+    shared = {index for start, _, size in blocks for index in range(start, start + size)}
+    indexes, html = count(), []
+    for paragraph in paragraphs:
+        runs = groupby(paragraph.split(), key=lambda _word: next(indexes) in shared)
+        pieces = [format_html("{}" if same else "<mark>{}</mark>", " ".join(run)) for same, run in runs]
+        html.append(f"<p>{' '.join(pieces)}</p>")
+    return mark_safe("".join(html))

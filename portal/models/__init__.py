@@ -13,6 +13,7 @@ from portal.models.previews import Preview
 from portal.models.privacy import Consent, PrivacyNotice
 from portal.models.protests import Protest
 from portal.models.readings import Reading
+from portal.models.regulations import RegulationChange, RegulationDraft
 from portal.models.releases import Release
 from portal.models.rulings import Ruling
 from portal.models.runs import Entry, Run
@@ -43,6 +44,8 @@ __all__ = [
     "Protest",
     "RankNorm",
     "Reading",
+    "RegulationChange",
+    "RegulationDraft",
     "Release",
     "ReleaseBundle",
     "Ruling",

@@ -15,9 +15,11 @@ from contests import registry
 from judging.core.clock import MINUTE
 from judging.core.log import Intake
 from judging.rules import Rules
+from judging.rules.definition import rules_from
 from portal.common.language import current_language
 
 if TYPE_CHECKING:
+    from portal.models.regulations import RegulationChange
     from portal.models.releases import Release
 
 
@@ -72,7 +74,7 @@ class Contest(models.Model):
         return f"{self.title}, {self.start.year}"
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        self.__dict__.pop("rules", None)
+        self.forget_rules()
         self.start = self.rules.start
         super().save(*args, **kwargs)
 
@@ -81,7 +83,13 @@ class Contest(models.Model):
 
     @cached_property
     def rules(self) -> Rules:
+        if self.definition:
+            return rules_from(self.definition, self.settings)
         return registry.by_name(self.rules_name)(self.settings)
+
+    def forget_rules(self) -> None:
+        """After a change to the definition or the settings."""
+        self.__dict__.pop("rules", None)
 
     @property
     def title(self) -> str:
@@ -97,6 +105,10 @@ class Contest(models.Model):
 
     def current_release(self) -> "Release | None":
         return self.releases.order_by("number").last()
+
+    def public_changes(self) -> "models.QuerySet[RegulationChange]":
+        """Of the regulation, after the start."""
+        return self.regulation_changes.filter(is_public=True).defer("before", "after").order_by("number")
 
     def stage(self, release: "Release | None") -> Stage:
         """Takes the current release, so that a list of contests needs no query for each."""

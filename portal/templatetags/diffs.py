@@ -2,7 +2,8 @@
 
 from django import template
 
-from portal.common.diffs import marked
+from portal.common.diffs import marked, marked_paragraphs
 
 register = template.Library()
 register.filter("marked", marked)
+register.filter("marked_paragraphs", marked_paragraphs)

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Mapping
+from copy import copy
 
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
@@ -14,6 +15,7 @@ from judging.rules.settings import Document
 from portal.models import Contest, PanelMember
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
+from portal.workflow.regulations import definition_in_force, keep_version, require_unchanged
 
 DATES = ("start", "deadline", "closes")
 
@@ -25,13 +27,18 @@ def create_contest(
     settings: Mapping[str, str] | None = None,
     *,
     by: User | None = None,
+    definition: str = "",
     **fields: object,
 ) -> Contest:
     """`fields` are the model's: titles, report visibility, the protocol's particulars.
 
-    Whoever creates it is its chief judge. Raises UnknownRules, BadSetting and NotAllowed.
+    A template's text is copied, so that an upgrade changes no contest. Whoever creates the contest is its
+    chief judge. Raises UnknownRules, BadSetting and NotAllowed.
     """
-    contest = Contest(rules_name=rules_name, slug=slug, settings=_tidy(rules_name, settings or {}), **fields)
+    if not definition and registry.is_template(rules_name):
+        definition = registry.template_text(rules_name)
+    contest = Contest(rules_name=rules_name, slug=slug, definition=definition, **fields)
+    apply_settings(contest, settings or {})
     save_contest(contest)
     if by:
         contest.panel.create(user=by, name=by.get_full_name() or by.username, role=PanelMember.Role.CHIEF)
@@ -40,15 +47,34 @@ def create_contest(
 
 
 @transaction.atomic
-def change_settings(contest: Contest, settings: Mapping[str, str], by: User | None = None) -> Contest:
-    """Replace all settings; what is absent follows the rule module. Raises BadSetting."""
+def change_settings(
+    contest: Contest, settings: Mapping[str, str], by: User | None = None, *, seen: str | None = None
+) -> Contest:
+    """Replace all settings; what is absent follows the regulation. `seen` is a `version_mark`.
+
+    Raises BadSetting and NotAllowed.
+    """
     contest = contest.lock()
-    before = _recorded_values(contest)
-    contest.settings = _tidy(contest.rules_name, settings)
+    require_unchanged(contest, seen)
+    before = copy(contest)
+    apply_settings(contest, settings)
     contest.save()
-    if changes := _differences(before, _recorded_values(contest)):
-        record(contest, by, "settings_changed", changes=changes)
+    if changes := _differences(_recorded_values(before), _recorded_values(contest)):
+        record(
+            contest, by, "settings_changed", changes=changes, version=keep_version(before, contest, by).number
+        )
     return contest
+
+
+def apply_settings(contest: Contest, settings: Mapping[str, str]) -> None:
+    """A module's are kept, each in its one spelling; a definition's are written into it. Raises BadSetting."""
+    contest.settings = dict(settings)
+    contest.forget_rules()
+    values = contest.rules.values()
+    contest.settings = {name: values[name] for name, text in settings.items() if text.strip()}
+    if contest.definition:
+        contest.definition, contest.settings = definition_in_force(contest), {}
+        contest.forget_rules()
 
 
 @transaction.atomic
@@ -56,13 +82,10 @@ def change_particulars(contest: Contest, by: User | None = None, **fields: objec
     """Change the model's own fields. Raises NotAllowed."""
     contest = contest.lock()
     changes = _differences({name: getattr(contest, name) for name in fields}, fields)
-    if changes.keys() & {"slug", "rules_name"} and has_logs(contest):
-        raise NotAllowed(_("The contest has logs, so its address and regulation no longer change."))
+    if "slug" in changes and has_logs(contest):
+        raise NotAllowed(_("The contest has logs, so its address no longer changes."))
     for name, value in fields.items():
         setattr(contest, name, value)
-    if "rules_name" in changes:
-        # Another regulation has other settings, and other defaults for the same ones.
-        contest.settings = {name: text for name, text in contest.settings.items() if name in DATES}
     save_contest(contest)
     if changes:
         record(contest, by, "particulars_changed", changes=changes)
@@ -95,12 +118,6 @@ def _recorded_values(contest: Contest) -> dict[str, str]:
 
 def _differences(before: Mapping[str, object], after: Mapping[str, object]) -> dict[str, list[object]]:
     return {name: [before[name], value] for name, value in after.items() if before[name] != value}
-
-
-def _tidy(rules_name: str, settings: Mapping[str, str]) -> dict[str, str]:
-    """The settings that were given, each in its one spelling."""
-    values = registry.by_name(rules_name)(settings).values()
-    return {name: values[name] for name, text in settings.items() if text.strip()}
 
 
 def save_contest(contest: Contest) -> None:

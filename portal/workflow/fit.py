@@ -1,12 +1,11 @@
 """Warn the judges when a contest's regulation does not fit its logs."""
 
 from collections import Counter
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from judging.output.summary import Summary
 from judging.rules import Rules
 from portal.models import Contest, LogVersion, Run
 from portal.models.log_files import rules_digest
@@ -30,7 +29,7 @@ class Misfit(NamedTuple):
 def misfits(contest: Contest, run: Run | None = None) -> list[Misfit]:
     """By the run, which should be up to date; without one, by what each log claims on its own."""
     if run:
-        return misfits_of_result(run.summary, run.faults, contest.rules)
+        return misfits_of_result(run.summary["entries"], run.faults, contest.rules)
     versions = LogVersion.objects.filter(
         pk__in=contest.submissions.values("current"), claimed_under=rules_digest(contest.rules)
     )
@@ -50,9 +49,11 @@ def misfits(contest: Contest, run: Run | None = None) -> list[Misfit]:
     return [*_of_logs(logs), *_of_lines(faults, contest.rules)]
 
 
-def misfits_of_result(summary: Summary, faults: Mapping[str, int], rules: Rules) -> list[Misfit]:
+def misfits_of_result(
+    entries: Iterable[Mapping[str, Any]], faults: Mapping[str, int], rules: Rules
+) -> list[Misfit]:
     logs: Counter[str] = Counter()
-    for entry in summary["entries"]:
+    for entry in entries:
         reasons = {reason["code"] for reason in entry["reasons"]}
         logs["all"] += 1
         if reasons & NO_CATEGORY and "declared_checklog" not in reasons:

@@ -43,6 +43,7 @@ class Step(NamedTuple):
 class Overview:
     def __init__(self, contest: Contest, user: Visitor) -> None:
         self.contest, self.rights = contest, rights_of(user, contest)
+        self.has_draft = Right.LEAD in self.rights and contest.regulation_drafts.filter(user=user.pk).exists()
         self.release = contest.current_release()
         self.stage = contest.stage(self.release)
         self.result = latest_result(contest)
@@ -196,6 +197,10 @@ class Overview:
 
     def _run_items(self) -> list[Item]:
         items = []
+        if self.has_draft:
+            items.append(
+                Item(_("Your changes to the regulation are not saved yet."), self._url("editor_save"))
+            )
         if self.last_run and self.last_run.state == Run.State.FAILED:
             items.append(Item(_("The last run failed."), self._url("run", self.last_run.pk), "bad"))
         if self.stale and not (self.last_run and self.last_run.is_pending):

@@ -7,12 +7,15 @@ from itertools import count
 from django.contrib.auth.models import User
 from django.db import transaction
 
+from judging.core.text import Text
 from judging.rules import Rules
+from judging.rules.definition import dump
 from judging.rules.settings import Moment
+from portal.common.toml_comments import with_comments_of
 from portal.models import Contest, PanelMember
 from portal.workflow.audit import record
 from portal.workflow.branding import copy_branding
-from portal.workflow.contests import save_contest
+from portal.workflow.contests import apply_settings, save_contest
 
 # Another edition has other logs, and a mailbox of its own or none.
 NOT_COPIED = ("id", "slug", "settings", "start", "logs_from", "logs_asked_from", "erased_at")
@@ -36,8 +39,12 @@ def repeated(contest: Contest, start: str) -> Contest:
         for field in Contest._meta.concrete_fields
         if field.name not in NOT_COPIED
     }
-    copy = Contest(**kept, settings=settings_moved_to(contest, start))
-    copy.start = copy.rules.start
+    copy = Contest(**kept)
+    apply_settings(copy, settings_moved_to(contest, start))
+    copy.start, regulation = copy.rules.start, copy.rules.regulation
+    title = Text(*(with_year(text, contest.start, copy.start) for text in regulation.title))
+    if copy.definition and title != regulation.title:
+        copy.definition = with_comments_of(copy.definition, dump(regulation._replace(title=title)))
     copy.title_ru = with_year(copy.title_ru, contest.start, copy.start)
     copy.title_en = with_year(copy.title_en, contest.start, copy.start)
     return copy

@@ -23,6 +23,7 @@ from judging.output.fit import count_faults
 from judging.output.summary import summarise
 from judging.readers import Reader
 from judging.rules import Rules
+from judging.rules.definition import definition_of
 from judging.rules.versions import versions
 from portal.jobs.queue import enqueue
 from portal.models import Contest, Entry, LogVersion, Run
@@ -40,6 +41,7 @@ MAX_ATTEMPTS = 5
 RESULTS = (
     "fingerprint",
     "settings",
+    "definition",
     "ruling_ids",
     "versions",
     "summary",
@@ -89,10 +91,12 @@ def stale_causes(run: Run) -> list[str]:
     contest = Contest.objects.get(pk=run.contest_id)
     rules = contest.rules
     rulings = contest.rulings.filter(revoked_at=None).values_list("pk", flat=True)
+    # An upgrade may write a module's regulation otherwise, which is not the judges' change.
+    is_edited = bool(contest.definition) and run.definition != _definition(rules)
     changed = {
         "logs": run.fingerprint != _fingerprint(current_versions(contest).defer("data"), rules),
         "rulings": run.ruling_ids != list(rulings),
-        "settings": run.settings != rules.values(),
+        "settings": is_edited or run.settings != rules.values(),
         "software": run.versions != versions(rules),
     }
     return [cause for cause, differs in changed.items() if differs]
@@ -139,6 +143,10 @@ def _unattended() -> QuerySet[Run]:
     return Run.objects.filter(Q(state=Run.State.QUEUED) | silent)
 
 
+def _definition(rules: Rules) -> str:
+    return "" if rules.python_parts else definition_of(rules)
+
+
 def _fingerprint(logs: Iterable[LogVersion], rules: Rules) -> str:
     return hashlib.sha256(json.dumps([(log.pk, log.intake(rules)) for log in logs]).encode()).hexdigest()
 
@@ -155,6 +163,7 @@ def _judge(run: Run) -> list[Entry]:
     run.ruling_ids = [ruling.id for ruling in rulings]
     run.fingerprint = _fingerprint(stored.values(), rules)
     run.settings, run.versions = rules.values(), versions(rules)
+    run.definition = _definition(rules)
 
     reader = Reader(rules.layout)
     logs: list[Log] = []

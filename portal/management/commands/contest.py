@@ -2,6 +2,7 @@
 
 import time
 from argparse import ArgumentParser
+from pathlib import Path
 from typing import Any
 
 from django.conf import settings
@@ -12,8 +13,10 @@ from django.db.migrations.executor import MigrationExecutor
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
+from contests import registry
 from contests.registry import UnknownRules
 from judging.core.problems import Rejected
+from judging.rules.definition import BadDefinition, load
 from judging.rules.settings import BadSetting
 from portal.cli.options import BadArgument, files_under, settings_from
 from portal.jobs.queue import has_worker, queue_answers
@@ -48,8 +51,10 @@ class Command(TerminalCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         steps = parser.add_subparsers(dest="step", required=True)
-        create = steps.add_parser("create", help=_("create a contest from a rule module"))
-        create.add_argument("rules", metavar="RULES", help=_("the rule module's name, such as fo-champ"))
+        create = steps.add_parser("create", help=_("create a contest from a regulation"))
+        create.add_argument(
+            "rules", metavar="RULES", help=_("a module such as fo-champ, a template, or a .toml file")
+        )
         create.add_argument("--slug", required=True, metavar="S", help=_("name in the address"))
         create.add_argument(
             "--start", metavar="TIME", help=_("ISO 8601, UTC; by default the regulation's own")
@@ -90,6 +95,10 @@ class Command(TerminalCommand):
                 self._judge(_contest(options["slug"]))
             else:
                 self._publish(_contest(options["slug"]), options)
+        except BadDefinition as fault:
+            raise CommandError(
+                "\n".join(printable(explain(problem)) for problem in fault.problems)
+            ) from fault
         except (BadSetting, UnknownRules) as fault:
             raise CommandError(explain(fault.problem)) from fault
         except (BadArgument, NotAllowed) as fault:
@@ -99,9 +108,13 @@ class Command(TerminalCommand):
 
     def _create(self, options: dict[str, Any]) -> None:
         chosen = settings_from(options["set"], options["start"], options["deadline"], options["closes"])
+        name, definition = options["rules"], ""
+        if registry.is_definition_path(name):
+            definition = registry.definition_at(Path(name))
+            name = load(definition).name
         with transaction.atomic():
             host = _contest(options["logs_from"]) if options["logs_from"] else None
-            contest = create_contest(options["rules"], options["slug"], chosen)
+            contest = create_contest(name, options["slug"], chosen, definition=definition)
             if host:
                 contest = ask_for_logs(contest, host)
         refresh_guest(contest)

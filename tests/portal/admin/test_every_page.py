@@ -25,6 +25,7 @@ ACCESS = {
     "audit": (PANEL, JUDGES),
     "contact": (PANEL, JUDGES),
     "credit_missing": (JUDGES, JUDGES),
+    "definition": (PANEL, JUDGES),
     "delete": (CHIEF, CHIEF),
     "desk": (PANEL, JUDGES),
     "diplomas": (PANEL, JUDGES),
@@ -38,6 +39,9 @@ ACCESS = {
     "draft_results": (PANEL, JUDGES),
     "draft_results_csv": (PANEL, JUDGES),
     "draft_results_xlsx": (PANEL, JUDGES),
+    "editor": (CHIEF, CHIEF),
+    "editor_save": (CHIEF, CHIEF),
+    "editor_text": (CHIEF, CHIEF),
     "entries": (PANEL, JUDGES),
     "entry": (PANEL, JUDGES),
     "finding": (PANEL, JUDGES),
@@ -87,6 +91,7 @@ ACCESS = {
     "settings": (CHIEF, CHIEF),
     "upload": (PANEL, JUDGES),
     "write": (JUDGES, JUDGES),
+    "versions": (PANEL, CHIEF),
 }
 # Buttons rather than pages, and diplomas that do not exist before the final release.
 NO_PAGE = {"judge": 405, "pack_diplomas": 405, "diplomas": 404}
