@@ -8,7 +8,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("portal", "0011_number_decisions"),
+        ("portal", "0012_missing_list"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
