@@ -10,10 +10,12 @@ from django.db import transaction
 from django.utils import timezone
 
 from contests import registry
+from judging.api import Text, model, when
 from judging.core.log import Log
 from judging.engine.rulings import line_keys
 from judging.readers import FORMATS, File, Reader
 from judging.reference.subjects import subject_by_call_area
+from judging.rules.definition import dump
 from judging.writers.invented_logs import listen, play, with_slips
 from judging.writers.invented_stations import cast, header
 from judging.writers.logs import write_log
@@ -21,12 +23,17 @@ from judging.writers.sample import sample_log
 from portal.models import Contest, Letter, PanelMember, Run
 from portal.workflow.contests import create_contest
 from portal.workflow.findings import accept_finding, open_findings
+from portal.workflow.intake.guest_claims import refresh_guest
 from portal.workflow.intake.imports import import_logs
+from portal.workflow.linked import ask_for_logs
 from portal.workflow.protests import file_protest
+from portal.workflow.regulations import change_regulation
 from portal.workflow.releases import publish_release
 from portal.workflow.runs import judge_run, request_run
 
 INVENTED = "Демонстрация: данные вымышлены. Demo: invented data."
+# By each contest that takes its logs from another, that other.
+HOSTS = {"demo-oblast": "demo-fo-champ"}
 NORTH_WEST = "SP SP SP SP SP LO LO VO VO VO VO AR AR KL KL MU KO PS MA MO NN SR SV NS EW1 UN7"
 
 
@@ -36,6 +43,8 @@ def create_demo(chief: User) -> list[Contest]:
         # The regulation, how many days ago it was held, and what has happened since.
         "demo-open": ("fo-champ", 1, _receiving),
         "demo-fo-champ": ("fo-champ", 365, _final_after_a_ruling),
+        "demo-oblast": ("fo-champ", 365, _own_regulation_and_the_district_s_logs),
+        "demo-cup": ("regional-cup", -12, lambda demo: None),
         "demo-samara": ("samara", -30, lambda demo: None),
         "demo-st-petersburg": ("st-petersburg", 7, _judged),
         "demo-ural-time": ("ural-time", 14, _under_protest),
@@ -57,6 +66,9 @@ class DemoContest:
     def __init__(self, slug: str, name: str, days_ago: int, chief: User) -> None:
         day = timezone.now() - timedelta(days=days_ago)
         start = registry.by_name(name).regular_start.replace(day.year, day.month, day.day)
+        if host := Contest.objects.filter(slug=HOSTS.get(slug, "")).first():
+            # It may have been made by an earlier version, on another day.
+            start = host.start
         settings = {"start": start.isoformat()}
         if days_ago == 1:
             # So that the demo still takes a log when somebody comes back to it.
@@ -120,6 +132,29 @@ def _final_after_a_ruling(demo: DemoContest) -> None:
     accept_finding(run, clock.key, demo.chief, reason="Отчёт составлен по московскому времени.")
     demo.judge()
     demo.publish(final=True, note=f"Исправлено время в отчёте {clock.call}.")
+
+
+def _own_regulation_and_the_district_s_logs(demo: DemoContest) -> None:
+    """The district's regulation as a judge would edit it: one oblast, other points, no teams."""
+    district = demo.rules.regulation
+    oblast = district._replace(
+        title=Text("Vologda Oblast championship on HF", "Чемпионат Вологодской области по радиосвязи на КВ"),
+        champion=Text("Champion of Vologda Oblast", "Чемпион Вологодской области"),
+        summary=None,
+        points=(model.PointRow(when(band="160m"), 5), model.PointRow(points=3)),
+        extra_points=(),
+        tables=(district.tables[0]._replace(when=when(subject="VO"), by_category=False, min_for_podium=3),),
+        teams=None,
+        clauses={},
+    )
+    contest = change_regulation(
+        demo.contest, dump(oblast), demo.chief, note="Регламент области вместо окружного."
+    )
+    host = Contest.objects.get(slug=HOSTS[contest.slug])
+    demo.contest = ask_for_logs(contest, host)
+    refresh_guest(demo.contest)
+    demo.judge()
+    demo.publish(final=False)
 
 
 def _judged(demo: DemoContest) -> None:

@@ -23,6 +23,7 @@ from portal.words.results import pick
 from portal.words.rules import describe_rules
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
+from portal.workflow.intake.guest_claims import refresh_guest_claims
 from portal.workflow.intake.versions import refresh_claims
 
 
@@ -83,6 +84,7 @@ def keep_version(before: Contest, after: Contest, by: User | None, note: str = "
         with use_language(language):
             wording[language] = changed_paragraphs(before.rules, after.rules)
     enqueue(refresh_claims)
+    enqueue(refresh_guest_claims)
     return after.regulation_changes.create(
         number=(after.regulation_changes.aggregate(last=Max("number"))["last"] or 1) + 1,
         by=by,
@@ -97,7 +99,7 @@ def keep_version(before: Contest, after: Contest, by: User | None, note: str = "
 def has_started(contest: Contest, new: Rules) -> bool:
     """A template's own date may be long past. Moving away from it, before any log, is only setting up."""
     now = timezone.now()
-    return now >= new.start or (now >= contest.rules.start and contest.submissions.exists())
+    return now >= new.start or (now >= contest.rules.start and contest.log_source.submissions.exists())
 
 
 def changed_paragraphs(before: Rules, after: Rules) -> dict[str, list[str]]:

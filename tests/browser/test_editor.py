@@ -32,7 +32,7 @@ class Judge:
 
     def section(self, name):
         self.press(name, self.page.get_by_role("navigation", name="Разделы регламента"))
-        expect(self.page.locator("h1")).to_have_text(f"Регламент: {name}")
+        expect(self.page.locator(".fields > h2")).to_have_text(name)
 
     def group(self, name, within=None):
         return (within or self.page.locator(".fields")).get_by_role("group", name=name, exact=True).first
@@ -53,11 +53,12 @@ class Judge:
         self.press("Добавить условие", self.row(row))
         self.tick(self.group(fact, self.row(row)), *ticked)
 
-    def start(self, source, slug):
+    def start(self, source, slug, host=""):
         self.page.goto("/admin/")
         self.follow("Новое соревнование")
         self.page.get_by_role("radio", name=source).first.check()
         self.page.get_by_label("Имя в адресе").fill(slug)
+        self.page.get_by_label("Брать отчёты из").select_option(host)
         self.press("Создать соревнование")
 
     def name(self, group, text):
@@ -89,16 +90,7 @@ def test_the_district_s_regulation_becomes_an_oblast_s(judge_at_desk, appoint):
     ]
     appoint(make_contest(slug="district", logs=logs))
 
-    judge.start("Чемпионат Северо-Западного", "oblast")
-    judge.press("Вернуться к соревнованию")
-    judge.follow("Загрузить отчёты")
-    page.set_input_files(
-        "[type=file]",
-        [{"name": f"{n}.log", "mimeType": "text/plain", "buffer": log} for n, log in enumerate(logs)],
-    )
-    judge.press("Загрузить отчёты")
-    judge.follow("Вернуться к соревнованию")
-    judge.follow("Регламент")
+    judge.start("Чемпионат Северо-Западного", "oblast", host="district")
     judge.name("Название соревнования", "Чемпионат Ленинградской области")
     judge.section("Очки")
     judge.fill(judge.row("Строка 2"), Очков=3)

@@ -21,6 +21,7 @@ from portal.words.problems import explain
 from portal.words.results import band_name
 from portal.workflow import NotAllowed
 from portal.workflow.contests import create_contest
+from portal.workflow.linked import ask_for_logs, link_warnings
 from portal.workflow.repeat import free_slug, settings_moved_to
 
 MAX_EARLIER = 60
@@ -40,6 +41,17 @@ class NewContestForm(forms.Form):
     )
     slug = forms.SlugField(
         label=gettext_lazy("name in the address"), help_text=SLUG_HELP, max_length=50, required=False
+    )
+
+    host = forms.ModelChoiceField(
+        Contest.objects.filter(logs_from=None),
+        label=gettext_lazy("Take the logs of"),
+        help_text=gettext_lazy(
+            "For a championship that is held inside another, on its date. Its chief judge is asked for consent."
+        ),
+        empty_label=gettext_lazy("no other: entrants send their logs here"),
+        to_field_name="slug",
+        required=False,
     )
 
     def __init__(self, *args: Any) -> None:
@@ -73,7 +85,7 @@ class NewContestForm(forms.Form):
         ]
 
     def particulars(self) -> list[forms.BoundField]:
-        return [self["day"], self["slug"]]
+        return [self["day"], self["host"], self["slug"]]
 
     def clean(self) -> None:
         if self.errors:
@@ -83,7 +95,8 @@ class NewContestForm(forms.Form):
         except BadDefinition as fault:
             self.add_error(None, forms.ValidationError([explain(problem) for problem in fault.problems]))
             return
-        draft, day = self.draft, self.cleaned_data["day"]
+        draft, host = self.draft, self.cleaned_data["host"]
+        day = self.cleaned_data["day"] or (host and host.start.date())
         try:
             if day:
                 draft.settings = settings_moved_to(
@@ -128,11 +141,25 @@ def new_contest_page(request: HttpRequest) -> HttpResponse:
             form.add_error("slug", str(refusal))
         else:
             messages.success(request, _("The contest has been created. Check its dates and rules."))
+            if host := form.cleaned_data["host"]:
+                _ask_for_logs(request, contest, host)
             return redirect(
                 "admin:contest_settings" if contest.rules.python_parts else "admin:contest_editor", contest.pk
             )
     context = {**admin.site.each_context(request), "title": _("New contest"), "form": form}
     return render(request, "admin/editor/new_contest.html", context)
+
+
+def _ask_for_logs(request: HttpRequest, contest: Contest, host: Contest) -> None:
+    try:
+        contest = ask_for_logs(contest, host, judge_of(request))
+    except NotAllowed as refusal:
+        messages.error(request, str(refusal))
+        return
+    if contest.logs_from is None:
+        messages.info(request, _("Your request waits for the consent of the chief judge of:") + f" {host}")
+    for text in link_warnings(contest):
+        messages.warning(request, text)
 
 
 def _summary(contest: Contest) -> str:

@@ -9,6 +9,7 @@ from django.core import signing
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from judging.core.problems import Problem
 from judging.readers import decode
@@ -102,7 +103,8 @@ def _render(request: HttpRequest, draft: Draft, name: str, mark: str) -> HttpRes
         request,
         draft,
         "section",
-        _("Regulation: %(section)s") % {"section": section.title},
+        pgettext("editor", "Regulation"),
+        subtitle=section.title,
         problems=problems,
         section=name,
         origin=pick(draft.rules.regulation.origin),

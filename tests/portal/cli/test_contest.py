@@ -6,6 +6,7 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.utils import translation
 
+from contests.registry import template_text
 from portal.management.commands import contest as command
 from portal.models import Contest, LogVersion, Run
 from tests.fixtures.contests import judge_now, publish
@@ -33,6 +34,33 @@ def test_create_takes_dates_and_settings(db):
         ],
         "",
     )
+
+
+def test_a_contest_keeps_its_own_copy_of_a_template_or_a_file_and_is_copied_whole(db, tmp_path):
+    path = tmp_path / "cup.toml"
+    text = template_text("cup-of-russia").replace('ru = "Кубок России', 'ru = "2026: Кубок России', 1)
+    path.write_text(f"# Ours\n{text}", encoding="utf-8")
+    wsem("create", "mini-test", "--slug", "weekly")
+    wsem("create", path, "--slug", "cup", "--set", "tolerance=7", "--deadline", "2026-01-12T09:00")
+    path.unlink()
+
+    out, _err = wsem("copy", "cup", "--slug", "next", "--start", "2027-01-09T13:00")
+
+    copy = Contest.objects.get(slug="next")
+    assert Contest.objects.get(slug="weekly").definition == template_text("mini-test")
+    assert out.splitlines()[2:4] == [
+        "Ends: 10 January 2027, 07:59 UTC",
+        "Logs until: 11 January 2027, 09:00 UTC",
+    ]
+    assert (copy.definition[:6], copy.rules.tolerance, copy.rules.title.ru[:4]) == ("# Ours", 7, "2027")
+
+
+def test_every_mistake_of_a_file_is_named(db, tmp_path):
+    (path := tmp_path / "cup.toml").write_text(
+        template_text("mini-test").replace("tours =", "turs =").replace("80m", "81m"), "utf-8"
+    )
+    with pytest.raises(CommandError, match=r"(?s)81m.*turs"):
+        wsem("create", path, "--slug", "cup")
 
 
 def test_a_deadline_before_the_end_is_only_a_warning(db):

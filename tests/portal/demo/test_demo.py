@@ -19,11 +19,20 @@ def test_the_demo_has_every_regulation_and_something_to_do(demo):
     assert {slug: (c.rules_name, c.stage(c.current_release())) for slug, c in demo.items()} == {
         "demo-open": ("fo-champ", "receiving"),
         "demo-fo-champ": ("fo-champ", "final"),
+        "demo-oblast": ("fo-champ", "preliminary"),
+        "demo-cup": ("regional-cup", "upcoming"),
         "demo-samara": ("samara", "upcoming"),
         "demo-st-petersburg": ("st-petersburg", "judging"),
         "demo-ural-time": ("ural-time", "preliminary"),
         "demo-youth-zonal": ("youth-zonal", "final"),
     }
+    oblast = demo["demo-oblast"]
+    ranked = {
+        entry["subject"]
+        for entry in latest_result(oblast).summary["entries"]
+        if entry["place"] and entry["standing"] == "main"
+    }
+    assert (bool(oblast.definition), oblast.logs_from, ranked) == (True, demo["demo-fo-champ"], {"VO"})
     disputed = demo["demo-ural-time"]
     run = latest_result(disputed)
     assert (open_findings(run)[0].code, is_stale(run)) == ("clock_offset", False)

@@ -137,6 +137,8 @@ def test_the_effect_is_shown_first_and_saving_leaves_the_release_alone(judged, v
     contest, release = judged.contest, publish(judged.contest)
     results = visitor.get("/contests/ours/results.json").json()
     judged.edit("categories", do="categories remove 3")
+    assert "“SO-MIX” is unknown" in text_of(judged.review())
+    judged.edit("tables", do="teams remove")
     judged.edit("tables", {"tables[1].title.en": "Oblast"})
 
     review = parse(judged.review())
@@ -168,7 +170,7 @@ def test_an_edited_built_in_shows_what_it_still_cites_and_asks_about_the_clauses
     judged.edit("awards", {"champion.ru": "Чемпион области"})
 
     left = texts(parse(judged.review()), "//*[@id='inherited']//li")
-    for words in ("Title: Northwestern", "Clause numbers: ", "(in english): Champion of the Northwestern"):
+    for words in ("Title: North-Western", "Clause numbers: ", "(in english): Champion of the North-Western"):
         assert any(words in line for line in left), left
     assert "say whether the clause numbers are right" in text_of(judged.save())
 
