@@ -8,7 +8,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("portal", "0013_linked_contests"),
+        ("portal", "0014_erasure"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
