@@ -23,6 +23,7 @@ from judging.output.fit import count_faults
 from judging.readers import File, Reader, decode, split_lines
 from judging.rules import Rules
 from judging.rules.conditions import NONE
+from judging.rules.definition import to_data
 from portal.models.readings import reading_key
 
 ADULT_AGE = 18
@@ -100,7 +101,9 @@ def digest_of(data: bytes) -> str:
 def rules_digest(rules: Rules) -> str:
     """Changes with whatever can change a log's check."""
     if rules not in _digests:
-        _digests[rules] = reading_key(rules.name, rules.values(), rules.regulation)
+        # A module and the definition that a run keeps of it check alike, so they share their checks.
+        beyond = (rules.name, rules.values()) if rules.python_parts or rules.as_in_1_0 else ()
+        _digests[rules] = reading_key(to_data(rules.regulation), beyond)
     return _digests[rules]
 
 
