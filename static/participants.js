@@ -35,5 +35,31 @@ function numberLines(editor) {
   });
 }
 
+// A typed log is kept in the browser until the server's answer names it in a cookie.
+const DRAFT_PREFIX = "typed-log:";
+
+function forgetDraft(name) {
+  try {
+    localStorage.removeItem(DRAFT_PREFIX + name);
+  } catch {
+    // Storage is switched off, so there is no draft.
+  }
+}
+
+function remindOfDraft(banner) {
+  try {
+    banner.hidden = localStorage.getItem(DRAFT_PREFIX + banner.dataset.unsent) === null;
+  } catch {
+    banner.hidden = true;
+  }
+}
+
+const sentDraft = document.cookie.match(/(?:^|; )draft_sent=([^;]+)/);
+if (sentDraft) {
+  forgetDraft(sentDraft[1]);
+  document.cookie = "draft_sent=; max-age=0; path=/";
+}
+
+document.querySelectorAll("[data-unsent]").forEach(remindOfDraft);
 document.querySelectorAll(".dropzone").forEach(takeDrops);
 document.querySelectorAll(".editor").forEach(numberLines);

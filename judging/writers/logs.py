@@ -43,7 +43,7 @@ def _born(person: Person) -> str:
     return f"{person.birth_date:%d.%m.%Y}" if person.birth_date else str(person.birth_year or "")
 
 
-def _person(person: Person) -> str:
+def person_text(person: Person) -> str:
     if not person.full_name and not person.birth_year:
         return person.call
     details = [_born(person), person.rank or "?", person.call, str(person.licence or "")]
@@ -76,8 +76,8 @@ def _cabrillo(log: Log, rules: Rules, remark: str) -> Iterator[str]:
             ("ADDRESS", header.address),
             ("EMAIL", header.email),
             ("EQUIPMENT", header.equipment),
-            *(("OPERATORS", _person(person)) for person in header.operators),
-            *(("OPERATORS", f"{_person(person)}, тренер") for person in header.coaches),
+            *(("OPERATORS", person_text(person)) for person in header.operators),
+            *(("OPERATORS", f"{person_text(person)}, тренер") for person in header.coaches),
             ("SOAPBOX", remark),
         ],
         ": ",
@@ -160,7 +160,9 @@ def _edi_people(header: Header) -> Iterator[str]:
         rank = EDI_RANKS.get(person.rank, person.rank)
         cells = {"Name": name, "Year": _born(person), "Razr": rank, "Call": person.call}
         yield from _tags([(f"nalOp{key}{place}", value) for key, value in cells.items()], "=")
-    yield from _tags([(f"nalOpTrnr{n}", _person(coach)) for n, coach in enumerate(header.coaches, 1)], "=")
+    yield from _tags(
+        [(f"nalOpTrnr{n}", person_text(coach)) for n, coach in enumerate(header.coaches, 1)], "="
+    )
 
 
 def _edi_cells(exchange: Exchange, rules: Rules) -> list[str]:

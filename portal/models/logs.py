@@ -57,6 +57,7 @@ class Upload(models.Model):
 
     class Channel(models.TextChoices):
         WEB = "web", pgettext_lazy("channel", "site")
+        TYPED = "typed", pgettext_lazy("channel", "typed on the site")
         EDITOR = "editor", pgettext_lazy("channel", "edited on the site")
         API = "api", "API"
         MAIL = "mail", pgettext_lazy("channel", "e-mail")

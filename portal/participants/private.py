@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST, require_safe
 
-from portal.models import LogVersion, PrivacyNotice, Submission
+from portal.models import LogVersion, PrivacyNotice, Submission, Upload
 from portal.participants.contest import get_or_post
 from portal.participants.details_form import DetailsForm
 from portal.participants.receiving import Allowance
@@ -153,5 +153,11 @@ def private_context(submission: Submission) -> dict[str, Any]:
         "can_complete": is_open and not is_withheld,
         "can_replace": can_replace,
         "can_edit": can_replace and shows_text and version.size <= MAX_EDITED_LINES,
+        "can_retype": can_replace
+        and shows_text
+        and len(checked.files) == 1
+        and version.upload.channel == Upload.Channel.TYPED,
+        # The name under which the browser keeps unsent corrections.
+        "draft": f"{contest.slug}.{submission.pk}",
         "can_withdraw": not is_withheld and may_withdraw(contest, now),
     }

@@ -1,11 +1,23 @@
 from django.urls import path, re_path
 
 from portal.common.private_links import private_route
-from portal.participants import api, confirm, consent, contest, erasure, files, missing_logs, private, protest
+from portal.participants import (
+    api,
+    confirm,
+    consent,
+    contest,
+    erasure,
+    files,
+    missing_logs,
+    private,
+    protest,
+    typed,
+)
 
 urlpatterns = [
     path("contests/<slug:slug>/", contest.contest_page, name="contest"),
     path("contests/<slug:slug>/upload/", contest.upload, name="upload"),
+    path("contests/<slug:slug>/type/", typed.type_log, name="type_log"),
     path("contests/<slug:slug>/logs/", contest.logs_received, name="logs_received"),
     path("contests/<slug:slug>/missing/", missing_logs.missing_logs, name="missing_logs"),
     path("contests/<slug:slug>/sample/", contest.sample, name="sample"),
@@ -18,6 +30,7 @@ urlpatterns = [
     path(private_route("details/"), private.details, name="private_details"),
     path(private_route("replace/"), files.replace, name="private_replace"),
     path(private_route("edit/"), files.edit, name="private_edit"),
+    path(private_route("type/"), typed.retype_log, name="private_retype"),
     path(private_route("withdraw/"), private.withdraw, name="private_withdraw"),
     path(private_route("versions/<int:version_id>/"), files.download, name="private_download"),
     path(private_route("versions/<int:version_id>/restore/"), files.restore, name="private_restore"),

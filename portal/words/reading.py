@@ -27,11 +27,10 @@ SENTENCES: dict[str, str] = {
     ),
     "pdf_file": gettext_noop(
         "This is a PDF document. Send the text file that your logging program exports, in the ЕРМАК, "
-        "Cabrillo or EDI format."
+        "Cabrillo or EDI format, or type the contacts into the form on the contest's page."
     ),
     "image_file": gettext_noop(
-        "This is a picture. Type the contacts into a logging program and send its ЕРМАК, Cabrillo or EDI "
-        "file."
+        "This is a picture, and contacts cannot be read from it. Type them into the form on the contest's page."
     ),
     "web_page": gettext_noop(
         "This is a web page, not a log. Send a text file in the ЕРМАК, Cabrillo or EDI format."
