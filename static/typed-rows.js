@@ -67,6 +67,15 @@ class Row {
     return fill(this.sent, sent) && fill(this.received, received) && this.date.value === date && this.mode.value === mode;
   }
 
+  offer(cell, value) {
+    if (!this.touched.has(cell)) cell.value = value;
+  }
+
+  followMode() {
+    const report = this.mode.selectedOptions[0]?.dataset.report || "";
+    this.all.filter((cell) => cell.dataset.source === "report").forEach((cell) => this.offer(cell, report));
+  }
+
   followFrequency() {
     const number = Number(this.khz.value.replace(",", "."));
     const holds = (option, khz) => Number(option.dataset.low) <= khz && khz <= Number(option.dataset.high);
@@ -128,19 +137,18 @@ class Rows {
   }
 
   carry(row) {
-    const earlier = this.rows.slice(0, this.rows.indexOf(row)).filter((other) => !other.isBlank);
-    const above = earlier[earlier.length - 1];
-    const set = (cell, value) => row.touched.has(cell) || (cell.value = value);
-    if (above) for (const name of ["date", "band", "mode"]) set(row[name], above[name].value);
-    const report = row.mode.selectedOptions[0]?.dataset.report || "";
-    row.received.forEach((cell) => cell.dataset.source === "report" && set(cell, report));
-    row.sent.forEach((cell, index) => {
-      if (cell.dataset.source === "report") set(cell, report);
-      else set(cell, this.isListener ? "" : this.nextSent(row, earlier, index));
-    });
+    const above = this.filledAbove(row).pop();
+    if (above) for (const name of ["date", "band", "mode"]) row.offer(row[name], above[name].value);
+    row.sent.forEach((cell, index) => row.offer(cell, this.isListener ? "" : this.nextSent(row, index)));
+    row.followMode();
   }
 
-  nextSent(row, earlier, index) {
+  filledAbove(row) {
+    return this.rows.slice(0, this.rows.indexOf(row)).filter((other) => !other.isBlank);
+  }
+
+  nextSent(row, index) {
+    const earlier = this.filledAbove(row);
     const { source, length, perBand } = row.sent[index].dataset;
     const last = (rows) => (rows.length ? rows[rows.length - 1].sent[index].value.trim() : "");
     const own = source.includes("location") ? this.header.location.value : "";
@@ -156,9 +164,11 @@ class Rows {
     row.touched.add(cell);
     if (cell === row.khz) row.followFrequency();
     if (cell === row.band) row.khz.value = "";
-    // An earlier contact keeps what it has: only the one being typed follows its band and mode.
-    const isNewest = this.rows.slice(this.rows.indexOf(row) + 1).every((later) => later.isBlank);
-    if (isNewest) this.carry(row);
+    if (cell === row.mode) row.followMode();
+    // An earlier contact keeps its number: only the one being typed is counted again on its new band.
+    if ((cell === row.band || cell === row.khz) && row === this.filled.pop()) {
+      row.sent.forEach((each, index) => "perBand" in each.dataset && row.offer(each, this.nextSent(row, index)));
+    }
     this.refresh();
   }
 
@@ -194,6 +204,7 @@ class Rows {
   // `remarks` has a list of sentences for each faulty line. The row being typed is spared until it is full.
   show(remarks) {
     const typing = this.rowOf(document.activeElement);
+    const top = typing?.element.getBoundingClientRect().top;
     this.rows.forEach((row, index) => {
       const isUnfinished = row === typing && row.waiting(this.isListener).some((each) => each.isEmpty);
       const isChecked = remarks !== null && !row.isBlank && !isUnfinished;
@@ -203,5 +214,7 @@ class Rows {
       row.element.classList.toggle("faulty", Boolean(text));
       row.element.classList.toggle("sound", isChecked && !text);
     });
+    // A remark that appears above must not push the row from under the fingers.
+    if (typing) window.scrollBy(0, typing.element.getBoundingClientRect().top - top);
   }
 }

@@ -25,7 +25,7 @@ from portal.participants.receiving import Allowance, http_status, posted_form, r
 from portal.participants.typed_rows import row_context
 from portal.queries.access import submission_or_404
 from portal.words.problems import explain
-from portal.workflow.intake.answer_text import refusals
+from portal.workflow.intake.answer_text import missing_name, refusals
 from portal.workflow.intake.answers import Sender, UploadRefused
 from portal.workflow.intake.limits import spend
 from portal.workflow.intake.versions import current_of
@@ -35,8 +35,8 @@ SENT_COOKIE = "draft_sent"
 SENT_COOKIE_SECONDS = 24 * 60 * 60
 # Rows can be checked before the sender has typed a call.
 STAND_IN_CALL = "N0CALL"
-# A form has no file's name and no CONTEST line to get wrong.
-NOT_FOR_A_FORM = ("file_name_differs", "contest_tag_missing", "contest_tag_differs")
+# These tell how to write a file's header. The form names its empty fields instead.
+NOT_FOR_A_FORM = re.compile(r"file_name_differs|contest_tag_\w+|\w+_missing|birth_year_only|subject_unknown")
 
 
 # Not no-store, under which a browser without scripts would forget the text on the way back to the page.
@@ -157,14 +157,15 @@ class _Page:
 def _outcome(checked: Checked) -> dict[str, Any]:
     """The remarks on each row and on the whole log, and its total."""
     rows: dict[int, list[str]] = {}
-    remarks = []
+    lacking = ", ".join(map(missing_name, dict.fromkeys([*checked.missing, *checked.wanted])))
+    remarks = [_("Under “Your station”, add %(details)s.") % {"details": lacking}] if lacking else []
     for problem in checked.problems:
         if problem.line:
             rows.setdefault(problem.line, []).append(explain(problem))
             for low, high in re.findall(r"([0-9]+)(?:–([0-9]+))?", str(problem.params.get("lines", ""))):
                 for number in range(int(low), int(high or low) + 1):
                     rows.setdefault(number, []).append(_("As in line %(number)d.") % {"number": problem.line})
-        elif problem.code not in NOT_FOR_A_FORM:
+        elif not NOT_FOR_A_FORM.fullmatch(problem.code):
             remarks.append(explain(problem))
     figures = {"contacts": checked.claimed.claimed_qsos, "score": checked.claimed.score}
     total = _("Contacts: %(contacts)s. Claimed score: %(score)s.") % figures

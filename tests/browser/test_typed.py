@@ -22,8 +22,8 @@ def test_a_log_is_typed_lost_found_sent_and_corrected_on_a_phone(new_page, open_
     page.goto("/contests/open/")
     page.get_by_role("link", name="Наберите связи здесь").click()
     page.get_by_label("Позывной", exact=True).fill("ra1aaa")
-    page.get_by_label("Категория").select_option("SO-MIX")
-    page.get_by_label("Субъект РФ").select_option("SP")
+    page.locator("[name=category]").select_option("SO-MIX")
+    page.locator("[name=location]").select_option("SP")
     page.get_by_label("Локатор").fill("KO59")
     page.get_by_label("Операторы и тренер").fill("Выдумкин Иван Петрович, 17.03.1975, КМС")
     rows = page.locator(".row")
@@ -65,7 +65,7 @@ def test_a_log_is_typed_lost_found_sent_and_corrected_on_a_phone(new_page, open_
     rows.nth(3).get_by_label("UTC").focus()
     type_cells(page, "1700", "ra1bbb", "20", "ko49")
     page.get_by_role("button", name="Отправить исправленный отчёт").click()
-    expect(page.locator(".verdict")).to_contain_text("Больше ничего делать не нужно.")
+    expect(page.locator("h1")).to_have_text("Отчёт RA1AAA принят")
     assert stored(open_contest) == [
         ("80m", "PH", 1, "KO59", "RA1BBB", 1, "KO49"),
         ("80m", "PH", 2, "KO59", "RA1CCC", 7, "KO58"),

@@ -5,7 +5,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("portal", "0011_number_decisions"),
+        ("portal", "0013_linked_contests"),
     ]
 
     operations = [
