@@ -5,7 +5,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("portal", "0013_linked_contests"),
+        ("portal", "0015_regulation_versions"),
     ]
 
     operations = [
