@@ -3,13 +3,14 @@
 Runs and bundles store this shape: keys may be added, never renamed or dropped.
 """
 
-from typing import NotRequired, TypedDict
+from typing import NotRequired, TypedDict, final
 
 from judging.core.declarations import Award
 from judging.core.numbers import number_text
 from judging.core.problems import Params
-from judging.core.results import Entry, Group, Judgement
+from judging.core.results import Entry, Group, Judgement, Reason
 from judging.core.text import Text
+from judging.output.guests import GuestReasons
 from judging.output.score_parts import score_parts
 from judging.rules import Rules
 
@@ -58,8 +59,11 @@ class EntrySummary(TypedDict):
     contact_penalty: NotRequired[float]
     factor: NotRequired[str]
     late_bonus: NotRequired[int]
+    # Why it stands among the guests, if it does.
+    guest: NotRequired[ReasonSummary | None]
 
 
+@final
 class GroupSummary(TypedDict):
     standing: str
     title: Words
@@ -92,6 +96,7 @@ class RankedSummary(TypedDict):
     place: int | None
 
 
+@final
 class RankingSummary(TypedDict):
     code: str
     title: Words
@@ -126,10 +131,11 @@ class Summary(TypedDict):
 
 
 def summarise(judgement: Judgement, rules: Rules) -> Summary:
+    guests = GuestReasons(rules)
     return {
         "rules": rules.name,
         "champion": _words(rules.champion) if rules.champion else None,
-        "entries": [_entry(entry, rules) for entry in judgement.entries],
+        "entries": [_entry(entry, guests.of(entry), rules) for entry in judgement.entries],
         "teams": [
             {
                 "subject": team.subject,
@@ -183,7 +189,8 @@ def _award(award: Award) -> AwardSummary:
     return {"prize": award.prize.value, "place": award.place, "among": among}
 
 
-def _entry(entry: Entry, rules: Rules) -> EntrySummary:
+def _entry(entry: Entry, guest: Reason | None, rules: Rules) -> EntrySummary:
+    eligibility = rules.clauses.get("eligibility", "")
     return {
         "call": entry.call,
         "filed_as": entry.entrant.filed_as,
@@ -209,6 +216,7 @@ def _entry(entry: Entry, rules: Rules) -> EntrySummary:
         "contact_penalty": entry.contact_penalty,
         "factor": number_text(entry.factor),
         "late_bonus": entry.late_bonus,
+        "guest": guest and {"code": guest.code, "params": dict(guest.params), "clause": eligibility},
     }
 
 

@@ -37,7 +37,7 @@ FLAGS = ("exact_frequencies", "suffix_when_away", "whole_sideband", "names_in_ru
 REASONS = (
     *("late", "needs_details", "no_category", "too_many_operators", "failures", "serials", "eligibility"),
     *("rank_too_low", "rank_not_stated", "away_without_suffix", "inexact_frequencies", "name_not_in_full"),
-    "sideband_in_forbidden_segment",
+    *("sideband_in_forbidden_segment", "tie_break"),
 )
 LISTS_OF_COUNTRIES = {"country": "dxcc", "wae": "wae", "r150": "r150"}
 

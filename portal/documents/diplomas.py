@@ -10,14 +10,14 @@ from django.utils.translation import npgettext, pgettext
 
 from judging.core.declarations import Prize
 from judging.engine.standings import PODIUM
-from judging.output.summary import AwardSummary, EntrySummary, TeamSummary
+from judging.output.summary import AwardSummary, EntrySummary
 from portal.common.language import current_language
 from portal.documents.morse import morse
 from portal.documents.pdf import can_draw, typeset
 from portal.documents.pictures import printed_pictures
 from portal.documents.text import ROMAN, all_printable, capitalised, listed, name_of, printable
-from portal.queries.results import EntryResult, Results
-from portal.words.results import pick, subject_name
+from portal.queries.results import EntryResult, Results, Team
+from portal.words.results import among_text, pick
 
 PAPERS = (Prize.DIPLOMA, Prize.HONOUR, Prize.CERTIFICATE)
 
@@ -73,20 +73,30 @@ def entry_diploma(results: Results, entry: EntryResult) -> bytes:
     return _typeset(results, entry.call, results.absolute_url("entry", entry.call), sheets)
 
 
-def team_diploma(results: Results, team: TeamSummary) -> bytes:
-    assert team["award"]
+def team_diploma(results: Results, team: Team) -> bytes:
+    assert team.award
+    lead, field = (
+        pgettext("diploma", "is awarded to the team of"),
+        pgettext("diploma", "in the team standings"),
+    )
+    query = f"?region={team.code}"
+    if team.is_club:
+        lead, field = (
+            pgettext("diploma", "is awarded to the club"),
+            pgettext("diploma", "in the club standings"),
+        )
+        query = f"?q={team.members[0].call}"
     sheet: Sheet = {
-        **_prized(team["award"]),
-        "lead": pgettext("diploma", "is awarded to the team of"),
-        "name": subject_name(team["subject"]),
-        "station": " · ".join(team["calls"]),
+        **_prized(team.award),
+        "lead": lead,
+        "name": team.name if can_draw(printable(team.name)) else "",
+        "station": " · ".join(member.call for member in team.members),
         "morse": "",
-        "field": pgettext("diploma", "in the team standings"),
+        "field": field,
         "honours": "",
-        "figures": _score(team["score"]),
+        "figures": _score(team.score),
     }
-    link = f"{results.absolute_url('results')}?region={team['subject']}#team-{team['subject']}"
-    return _typeset(results, sheet["name"], link, [sheet])
+    return _typeset(results, team.name, f"{results.absolute_url('results')}{query}#{team.anchor}", [sheet])
 
 
 def _papers(awards: list[AwardSummary]) -> Iterator[tuple[AwardSummary, list[AwardSummary]]]:
@@ -140,7 +150,7 @@ def _field(results: Results, entry: EntrySummary, paper: AwardSummary) -> str:
     category = f"{group['category']} — {pick(group['category_title'])}" if group["category_title"] else ""
     # «Вне зачёта» on a diploma would read as taking it back.
     standing = "" if group["standing"] == "guests" else pick(group["title"])
-    among = pick(paper["among"]) if paper["among"] else ""
+    among = among_text(paper)
     return listed(among, listed(standing, category, separator=" · "), separator="\n")
 
 

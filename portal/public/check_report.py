@@ -15,7 +15,8 @@ from judging.core.clock import to_moment
 from judging.core.lines import PARTNERS_FAULTS, Verdict
 from judging.output.report import Contact, Gained, Report, ReportLine
 from portal.common.diffs import marked
-from portal.words.results import band_name, gain_text
+from portal.words.results import band_name, gain_text, scope_name
+from portal.words.scores import number_words
 from portal.words.verdicts import blame, explain_line, frequency_text, verdict_name
 
 LINES_ON_A_PAGE = 1000
@@ -53,7 +54,7 @@ class Line(NamedTuple):
 
     @property
     def points(self) -> str:
-        return str(self.of.points)
+        return number_words(self.of.points)
 
     @property
     def remark(self) -> str:
@@ -160,11 +161,15 @@ class CheckReport:
     ) -> Iterator[tuple[str, list[str], list[tuple[str, int]]]]:
         order = {band: n for n, band in enumerate(["", *self.bands])}
         gains = [(gain, is_won) for is_won, some in ((True, won), (False, lost)) for gain in some]
-        gains.sort(key=lambda pair: (order.get(pair[0].band, len(order)), pair[0].band))
+        gains.sort(key=lambda pair: (order.get(pair[0].band.partition(" ")[0], len(order)), pair[0].band))
         for band, on_band in groupby(gains, key=lambda pair: pair[0].band):
-            named = sorted((g.kind, gain_text(g._replace(band="")), g.line, is_won) for g, is_won in on_band)
+            named = sorted(
+                # Zone 3 before zone 14.
+                ((g.kind, len(g.value) * g.value.isdigit()), gain_text(g._replace(band="")), g.line, is_won)
+                for g, is_won in on_band
+            )
             yield (
-                band_name(band) if band else "",
+                scope_name(band),
                 [name for _kind, name, _line, is_won in named if is_won],
                 [(name, line) for _kind, name, line, is_won in named if not is_won],
             )

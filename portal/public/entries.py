@@ -1,5 +1,6 @@
 """An entry's result and check report: in public, and under its private link."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -22,7 +23,8 @@ from portal.queries.decisions import Decision
 from portal.queries.results import Results, releases_of
 from portal.words.dates import day_text
 from portal.words.report_text import report_text
-from portal.words.results import score_sum, small_field_note
+from portal.words.results import pick, small_field_note, subject_name
+from portal.words.scores import score_sum
 
 # A picture cannot load a style sheet, so its own styles are allowed, and nothing else.
 MAP_POLICY = "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'"
@@ -109,10 +111,33 @@ def _result(results: Results, found: Entry) -> dict[str, Any]:
         "group": group,
         "category": results.rules.category_by_code(found.summary["category"]),
         "small_field": small_field_note(group) if group else "",
-        "team": next((team for team in results.summary["teams"] if found.call in team["calls"]), None),
+        "region": results.region(found.summary),
+        "notes": list(_notes(results, found.call)),
         "is_certificate": all(award["prize"] == Prize.CERTIFICATE for award in found.summary["awards"]),
         "is_honour": any(award["prize"] == Prize.HONOUR for award in found.summary["awards"]),
     }
+
+
+def _notes(results: Results, call: str) -> Iterator[str]:
+    """On the entry's place, and on the other tables that it stands in."""
+    if group := results.group_of(call):
+        yield from (tie.text for tie in results.ties(group, call))
+    for ranking in results.rankings:
+        for row in ranking["entries"]:
+            if row["call"] == call and row["place"]:
+                figures = {
+                    "title": pick(ranking["title"]),
+                    "place": row["place"],
+                    "of": len(ranking["entries"]),
+                }
+                yield _("In the ranking “%(title)s”: place %(place)d of %(of)d.") % figures
+    for team in results.summary["teams"]:
+        if call in team["calls"]:
+            text = _("This score counts for the team: %(subject)s, place %(place)s.")
+            yield text % {"subject": subject_name(team["subject"]), "place": team["place"]}
+    for club in results.summary.get("clubs", []):
+        if call in club["calls"]:
+            yield _("This score counts for the club: %(club)s, place %(place)s.") % club
 
 
 def _report(request: HttpRequest, results: Results, found: Entry) -> dict[str, Any]:

@@ -16,7 +16,7 @@ from portal.queries.results import Results
 
 def results_csv(request: HttpRequest, results: Results) -> HttpResponse:
     name = file_name(results, "results", "csv")
-    return _send(request, results, name, lambda: as_csv(entries_sheet(results)))
+    return _send(request, results, name, lambda: as_csv(entries_sheet(results, own_columns_last=True)))
 
 
 def results_xlsx(request: HttpRequest, results: Results) -> HttpResponse:
@@ -39,11 +39,12 @@ def diploma_pdf(request: HttpRequest, results: Results, call: str) -> HttpRespon
     return _send(request, results, name, lambda: entry_diploma(results, entry))
 
 
-def team_diploma_pdf(request: HttpRequest, results: Results, subject: str) -> HttpResponse:
-    team = next((team for team in results.summary["teams"] if team["subject"] == subject.upper()), None)
-    if team is None or team["award"] is None or not results.release.is_final:
+def team_diploma_pdf(request: HttpRequest, results: Results, code: str, of_club: bool) -> HttpResponse:
+    teams = results.clubs if of_club else results.teams
+    team = next((team for team in teams if team.code == code.upper()), None)
+    if team is None or team.award is None or not results.release.is_final:
         raise Http404
-    name = f"{results.contest.slug}-team-diploma-{team['subject']}.pdf"
+    name = f"{results.contest.slug}-{'club' if of_club else 'team'}-diploma-{team.code}.pdf"
     return _send(request, results, name, lambda: team_diploma(results, team))
 
 

@@ -9,10 +9,12 @@ from django.utils.translation import gettext as _
 from judging.core.declarations import GUESTS
 from judging.core.results import Status
 from judging.engine.standings import PODIUM
-from judging.output.summary import AwardSummary, GroupSummary
+from judging.output.summary import AwardSummary, GroupSummary, RankingSummary
+from portal.documents.text import lowered
 from portal.public.search import CallSearch
-from portal.queries.results import EntryResult, Results
+from portal.queries.results import EntryResult, Results, Team, awards_in
 from portal.words.results import band_name, pick, small_field_note
+from portal.words.scores import ScoreColumn, Tie, formula, score_columns
 
 ROWS_ON_A_PAGE = 200
 MAX_LEADERS = 6
@@ -27,6 +29,7 @@ class Row(NamedTuple):
     # Only in a band's table.
     qsos: int = 0
     awards: Sequence[AwardSummary] = ()
+    team: Team | None = None
 
     @property
     def result(self) -> EntryResult:
@@ -35,7 +38,7 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    kind: Literal["standing", "teams", "band", "unranked"]
+    kind: Literal["standing", "ranking", "teams", "band", "unranked"]
     anchor: str
     # The heading above it and its neighbours, and its own, which may be empty.
     chapter: str
@@ -44,15 +47,28 @@ class Table:
     # A short form of the title.
     code: str = ""
     note: str = ""
+    # The steps to the score.
+    columns: Sequence[ScoreColumn] = ()
+    ties: Sequence[Tie] = ()
     # Set by `paged`.
     page: int = 1
     is_continued: bool = False
 
     @property
     def is_competition(self) -> bool:
-        return self.kind == "teams" or (
+        return self.kind in ("teams", "ranking") or (
             self.kind == "standing" and self.rows[0].result.summary["standing"] != GUESTS.code
         )
+
+    @property
+    def formula(self) -> str:
+        return formula(self.columns, [lowered(column.title) for column in self.columns])
+
+    @property
+    def shown_ties(self) -> list[Tie]:
+        """Those of its rows, which may be a page's share or what a search left."""
+        calls = {row.result.call for row in self.rows}
+        return [tie for tie in self.ties if not calls.isdisjoint(tie.calls)]
 
     @property
     def leaders(self) -> Sequence[Row]:
@@ -61,12 +77,14 @@ class Table:
 
 
 def tables_of(results: Results) -> list[Table]:
-    """In the regulation's order, with the teams after the table that they are drawn from."""
-    groups, official = results.summary["groups"], results.rules.tables[0].code
+    """In the regulation's order, with whatever gives prizes before the guests."""
+    groups, columns = results.summary["groups"], score_columns(results.summary["entries"])
     tables = [
-        *(_standing(results, group) for group in groups if group["standing"] == official),
-        _teams(results),
-        *(_standing(results, group) for group in groups if group["standing"] != official),
+        *(_standing(results, group, columns) for group in groups if group["standing"] != GUESTS.code),
+        *(_ranking(results, ranking, columns) for ranking in results.rankings),
+        _teams(results.teams, "teams", _("Team standings")),
+        _teams(results.clubs, "clubs", _("Club standings")),
+        *(_standing(results, group, columns) for group in groups if group["standing"] == GUESTS.code),
         *_bands(results),
         _unranked(results, Status.DISQUALIFIED, _("Disqualified entries")),
         _unranked(results, Status.CHECKLOG, _("Check logs")),
@@ -112,25 +130,47 @@ def _row(result: EntryResult) -> Row:
     return Row(entry["place"], entry["score"], entry["subject"], [result], awards=entry["awards"])
 
 
-def _standing(results: Results, group: GroupSummary) -> Table:
+def _standing(results: Results, group: GroupSummary, columns: list[ScoreColumn]) -> Table:
     title = pick(group["category_title"]) if group["category_title"] else ""
     rows = [_row(results.entries[call]) for call in group["calls"]]
     code, note = group["category"] or "", small_field_note(group)
-    return Table("standing", _anchor(group), pick(group["title"]), title, rows, code, note)
+    return Table(
+        "standing",
+        _anchor(group),
+        pick(group["title"]),
+        title,
+        rows,
+        code,
+        note,
+        columns,
+        results.ties(group),
+    )
 
 
-def _teams(results: Results) -> Table:
+def _ranking(results: Results, ranking: RankingSummary, columns: list[ScoreColumn]) -> Table:
+    rows = [
+        _row(entry)._replace(place=place, awards=awards_in(ranking, entry.summary))
+        for place, entry in results.ranked(ranking)
+    ]
+    anchor, title = f"ranking-{ranking['code']}", pick(ranking["title"])
+    return Table(
+        "ranking", anchor, _("Further rankings"), title, rows, title, "", columns, results.ties(ranking)
+    )
+
+
+def _teams(teams: list[Team], anchor: str, chapter: str) -> Table:
     rows = [
         Row(
-            team["place"],
-            team["score"],
-            team["subject"],
-            [results.entries[call] for call in team["calls"]],
-            awards=[team["award"]] if team["award"] else [],
+            team.place,
+            team.score,
+            team.code,
+            team.members,
+            awards=[team.award] if team.award else [],
+            team=team,
         )
-        for team in results.summary["teams"]
+        for team in teams
     ]
-    return Table("teams", "teams", _("Team standings"), "", rows)
+    return Table("teams", anchor, chapter, "", rows)
 
 
 def _bands(results: Results) -> Iterator[Table]:

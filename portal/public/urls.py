@@ -7,6 +7,7 @@ from portal.public.cache import cached_page
 
 CONTEST = "contests/<slug:slug>"
 ENTRY = f"{CONTEST}/entries/<call:call>"
+team_diploma = release_view(files.team_diploma_pdf)
 
 urlpatterns = [
     path("", home.home, name="home"),
@@ -29,11 +30,8 @@ urlpatterns = [
     path(
         f"{CONTEST}/protocol.docx", release_view(files.protocol), {"extension": "docx"}, name="protocol_docx"
     ),
-    path(
-        f"{CONTEST}/teams/<slug:subject>/diploma.pdf",
-        release_view(files.team_diploma_pdf),
-        name="team_diploma_pdf",
-    ),
+    path(f"{CONTEST}/teams/<slug:code>/diploma.pdf", team_diploma, {"of_club": False}, "team_diploma_pdf"),
+    path(f"{CONTEST}/clubs/<slug:code>/diploma.pdf", team_diploma, {"of_club": True}, "club_diploma_pdf"),
     path(f"{CONTEST}/bundle.zip", release_view(bundle.bundle), name="bundle"),
     path(private_route("report/"), entries.private_report, name="private_report"),
     path(private_route("report/map.svg"), entries.private_report_map, name="private_report_map"),

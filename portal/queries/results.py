@@ -14,14 +14,24 @@ from django.utils import timezone
 # That of functools has one lock for all instances in Python 3.11, so one slow load would stall every request.
 from django.utils.functional import cached_property
 
-from judging.output.summary import EntrySummary, GroupSummary, Summary
+from judging.engine.rulings import Kind
+from judging.output.summary import (
+    AwardSummary,
+    ClubSummary,
+    EntrySummary,
+    GroupSummary,
+    RankingSummary,
+    Summary,
+    TeamSummary,
+)
 from judging.reference.countries import country_name_ru
 from judging.rules import Rules
 from portal.common.language import current_language
 from portal.models import Contest, Entry, Release, Run, SiteProfile
 from portal.queries.decisions import Decision, decisions
 from portal.queries.letterhead import Letterhead, current_letterhead, kept_letterhead
-from portal.words.results import reason_text, subject_name
+from portal.words.results import guest_text, reason_text, subject_name
+from portal.words.scores import Tie, broken_ties
 
 MAX_CACHED_RUNS = 8
 # So that a judge's corrected name, which no release holds, reaches the pages too.
@@ -36,6 +46,23 @@ class EntryResult(NamedTuple):
     claimed_score: int
     operators: list[dict[str, str]]
     coaches: list[dict[str, str]]
+
+
+class Team(NamedTuple):
+    """A subject's team, or a club."""
+
+    name: str
+    # For addresses: the subject's code, or the club's number in its table.
+    code: str
+    is_club: bool
+    place: int
+    score: int
+    members: list[EntryResult]
+    award: AwardSummary | None
+
+    @property
+    def anchor(self) -> str:
+        return f"{'club' if self.is_club else 'team'}-{self.code}"
 
 
 class _RunData(NamedTuple):
@@ -142,9 +169,29 @@ class Results:
         own = self.letterhead.title_ru if language == "ru" else self.letterhead.title_en
         return own or self.rules.title.in_language(language)
 
-    @cached_property
-    def has_multipliers(self) -> bool:
-        return any(entry["multiplier"] > 1 for entry in self.summary["entries"])
+    @property
+    def rankings(self) -> list[RankingSummary]:
+        """Those that have entries."""
+        return [ranking for ranking in self.summary.get("rankings", []) if ranking["entries"]]
+
+    @property
+    def teams(self) -> list[Team]:
+        return [
+            Team(subject_name(team["subject"]), team["subject"], False, *self._figures(team))
+            for team in self.summary["teams"]
+        ]
+
+    @property
+    def clubs(self) -> list[Team]:
+        return [
+            Team(club["club"], str(number), True, *self._figures(club))
+            for number, club in enumerate(self.summary.get("clubs", []), 1)
+        ]
+
+    def _figures(
+        self, team: TeamSummary | ClubSummary
+    ) -> tuple[int, int, list[EntryResult], AwardSummary | None]:
+        return team["place"], team["score"], [self.entries[call] for call in team["calls"]], team["award"]
 
     def group_of(self, call: str) -> GroupSummary | None:
         """The entries that this one is ranked with; None unless it is scored."""
@@ -158,13 +205,35 @@ class Results:
         return country_name_ru(country) if current_language() == "ru" else country
 
     def reasons(self, entry: EntrySummary) -> list[str]:
-        """Why it is not scored. A reason that is a ruling is followed by the judge's own words."""
-        texts = []
+        """Why it is not scored, or is a guest. A reason that is a ruling is followed by the judge's own words."""
+        texts = [why] if (why := guest_text(entry)) else []
+        if (guest := entry.get("guest")) and guest["code"] == "guest_by_ruling":
+            texts.append(self._standing_reasons.get(entry["filed_as"], ""))
         for reason in entry["reasons"]:
             texts.append(reason_text(reason))
             if reason["code"] == "ruling":
                 texts.append(self._ruling_reasons[reason["params"]["ruling"]])
         return texts
+
+    def ties(self, table: GroupSummary | RankingSummary, call: str = "") -> list[Tie]:
+        """Those that the regulation broke; with `call`, only that entry's."""
+        rows = [(place, entry.summary) for place, entry in self.ranked(table)]
+        if call:
+            score = self.entries[call].summary["score"]
+            rows = [row for row in rows if row[1]["score"] == score]
+        return list(broken_ties(rows, self.rules))
+
+    def ranked(self, table: GroupSummary | RankingSummary) -> list[tuple[int | None, EntryResult]]:
+        """Its places and entries, best first."""
+        entries = self.entries
+        if "calls" in table:
+            return [(entries[call].summary["place"], entries[call]) for call in table["calls"]]
+        return [(row["place"], entries[row["call"]]) for row in table["entries"]]
+
+    @cached_property
+    def _standing_reasons(self) -> dict[str, str]:
+        rulings = self.release.rulings().filter(kind=Kind.STANDING).order_by("pk")
+        return dict(rulings.values_list("call", "reason"))
 
     @cached_property
     def _ruling_reasons(self) -> dict[object, str]:
@@ -190,6 +259,11 @@ class Results:
     def absolute_url(self, page: str, *arguments: str) -> str:
         """For print, so it leads to whichever release is current by then."""
         return settings.SITE_URL + self.path(page, *arguments)
+
+
+def awards_in(ranking: RankingSummary, entry: EntrySummary) -> list[AwardSummary]:
+    """Those that the entry won in this ranking, worded for its table."""
+    return [award | {"among": None} for award in entry["awards"] if award["among"] == ranking["title"]]
 
 
 def releases_of(slug: str) -> list[Release]:

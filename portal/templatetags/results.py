@@ -20,11 +20,12 @@ from portal.public import report_rows
 from portal.public.cache import page_of
 from portal.public.check_report import clock, frequency
 from portal.public.results import release_context
-from portal.public.tables import paged, tables_of
+from portal.public.tables import Row, paged, tables_of
 from portal.queries.branding import contest_branding
 from portal.queries.results import Results, releases_of
 from portal.words import results as words
 from portal.words.dates import day_text
+from portal.words.scores import ScoreColumn, formula, number_words
 
 register = template.Library()
 register.filter("band", words.band_name)
@@ -61,8 +62,21 @@ def hours(rules: Rules) -> str:
 
 
 @register.filter
-def figure(number: int) -> str:
-    return f"{number:,}".replace(",", NBSP) if abs(number) >= 10_000 else str(number)
+def figure(number: float | str) -> str:
+    is_long = not isinstance(number, str) and abs(number) >= 10_000
+    return number_words(f"{number:,}".replace(",", NBSP) if is_long else number)
+
+
+@register.filter
+def arithmetic(entry: EntrySummary, columns: Sequence[ScoreColumn]) -> str:
+    idle = {"factor": 1, "penalty": 0}
+    values = ((column.kind, column.of(entry)) for column in columns)
+    return formula(columns, ["" if value == idle.get(kind) else figure(value) for kind, value in values])
+
+
+@register.filter
+def region(entry: EntrySummary, results: Results) -> str:
+    return results.region(entry)
 
 
 @register.filter
@@ -77,10 +91,11 @@ def award(prize: AwardSummary, results: Results) -> str:
 
 
 @register.filter
-def distinctions(entry: EntrySummary, results: Results) -> list[str]:
-    """The entry's awards, but for the one that everybody in its table gets."""
+def distinctions(row: Row, results: Results) -> list[str]:
+    """The row's awards, but for the one that everybody in the entry's table gets."""
+    entry = row.result.summary
     common = next((table.others for table in results.rules.tables if table.code == entry["standing"]), None)
-    own = [each for each in entry["awards"] if each["prize"] != common or each["among"]]
+    own = [each for each in row.awards if each["prize"] != common or each["among"]]
     # The row already says the place.
     return [award(each if each["among"] else {**each, "place": None}, results) for each in own]
 

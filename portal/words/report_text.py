@@ -12,12 +12,13 @@ from portal.words.plain import heading, paragraph, table
 from portal.words.results import (
     band_name,
     gain_text,
+    guest_text,
     reason_text,
-    score_sum,
     standing_name,
     status_name,
     subject_name,
 )
+from portal.words.scores import score_sum
 from portal.words.verdicts import blame, explain_line, verdict_name
 
 
@@ -50,6 +51,8 @@ def _standing(entry: EntrySummary, report: Report) -> Iterator[str]:
     yield from table(row for row in rows if row[1] not in (None, ""))
     for reason in entry["reasons"]:
         yield from paragraph(reason_text(reason))
+    if why := guest_text(entry):
+        yield from paragraph(f"{pgettext('report', 'Why a guest')}: {why}")
 
 
 def _lost(report: Report) -> Iterator[str]:

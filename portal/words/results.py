@@ -2,17 +2,17 @@
 
 import re
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
-from judging.core.declarations import Demand, Prize
+from judging.core.declarations import GUESTS, Demand, Prize
 from judging.core.problems import Params
 from judging.core.results import Status
 from judging.core.text import Text
-from judging.output.report import Gained, Report
+from judging.output.report import Gained
 from judging.output.summary import AwardSummary, EntrySummary, GroupSummary, ReasonSummary, Words
 from judging.reference.countries import country_name_ru
 from judging.reference.subjects import SUBJECTS
-from portal.common.language import current_language, gettext_noop, ngettext, pgettext
+from portal.common.language import current_language, gettext_noop, pgettext
 from portal.common.language import gettext as _
 
 REASONS: dict[str, str] = {
@@ -37,12 +37,17 @@ REASONS: dict[str, str] = {
     "line_gone": gettext_noop("Contacts of this ruling that are no longer in the log: %(count)s."),
     "needs_category": gettext_noop("The log fits no category. Give it one by a ruling first."),
 }
-
-
-class SumRow(NamedTuple):
-    label: str
-    # With the sign that joins it to the rows above: "+ 62", "× 12", "= 3288".
-    value: str
+GUEST_REASONS = {
+    "guest_by_subject": gettext_noop("The standings do not cover the station's region, %(subject)s."),
+    "guest_from_abroad": gettext_noop("The standings do not cover the station's country."),
+    "guest_without_subject": gettext_noop("The log does not show which region the station is in."),
+    "guest_by_age": gettext_noop("The entry does not meet the age limit of the standings."),
+    "guest_by_category": gettext_noop("The standings do not cover the entry's category."),
+    "guest_by_contacts": gettext_noop("The log lacks the contacts that the standings demand."),
+    "guest_by_conditions": gettext_noop(
+        "The entry does not meet the regulation's conditions for the standings."
+    ),
+}
 
 
 def pick(words: Words | Text | None) -> str:
@@ -86,6 +91,18 @@ def reason_text(reason: ReasonSummary) -> str:
     return with_clause(text, reason.get("clause", ""))
 
 
+def guest_text(entry: EntrySummary) -> str:
+    """Why it stands among the guests; "" if it does not."""
+    if entry["standing"] != GUESTS.code:
+        return ""
+    # Version 1.0.0 stored no reason.
+    reason = entry.get("guest") or {"code": "guest_by_conditions", "params": {}, "clause": ""}
+    if reason["code"] == "guest_by_ruling":
+        return _(REASONS["ruling"])
+    subject = subject_name(str(reason["params"].get("subject", "")))
+    return with_clause(_(GUEST_REASONS[reason["code"]]) % {"subject": subject}, reason["clause"])
+
+
 def award_text(award: AwardSummary, champion: Words | Text | None = None) -> str:
     prize, place = Prize(award["prize"]), award["place"]
     if prize is Prize.TITLE:
@@ -99,7 +116,13 @@ def award_text(award: AwardSummary, champion: Words | Text | None = None) -> str
     }[prize]
     if place:
         text = _("%(prize)s for place %(place)d") % {"prize": text, "place": place}
-    return f"{text} {pick(award['among'])}".rstrip()
+    return f"{text} {among_text(award)}".rstrip()
+
+
+def among_text(award: AwardSummary) -> str:
+    """An extra award brings a phrase, "among the juniors"; a ranking brings its title."""
+    among = pick(award["among"])
+    return among if not among or among[0].islower() else _("in the ranking “%(title)s”") % {"title": among}
 
 
 def small_field_note(group: GroupSummary) -> str:
@@ -177,42 +200,28 @@ def band_name(band: str) -> str:
     return band or pgettext("band", "off band")
 
 
+def scope_name(scope: str) -> str:
+    """Where a multiplier or a bonus counts, from "80m CW 2": "80 m, CW, tour 2"."""
+    names = []
+    for word in scope.split():
+        if word.isdigit():
+            names.append(pgettext("scope", "tour %(number)s") % {"number": word})
+        else:
+            names.append(pgettext("scope", "phone") if word == "PH" else band_name(word))
+    return ", ".join(names)
+
+
 def gain_text(gain: Gained) -> str:
     """A multiplier or a bonus: "KO85, 80 m"."""
-    name = gain.value
-    if gain.kind == "subject":
+    name, kind = gain.value, gain.kind.partition("#")[0]
+    if kind == "subject" and name in SUBJECTS:
         name = f"{subject_name(name)} ({name})"
-    elif gain.kind == "country":
+    elif kind in ("country", "wae", "r150"):
         name = pick(Text(name, country_name_ru(name)))
-    return f"{name}, {band_name(gain.band)}" if gain.band else name
-
-
-def score_sum(entry: EntrySummary, report: Report) -> list[SumRow]:
-    """From the contacts' points down to the score."""
-    bonus = report.bonus_points * len(report.bonuses)
-    scoring = sum(line.points > 0 for line in report.lines)
-    label = ngettext("Points for %(count)d contact", "Points for %(count)d contacts", scoring)
-    if report.is_listener:
-        label = ngettext("Points for %(count)d contact heard", "Points for %(count)d contacts heard", scoring)
-    rows = [SumRow(label % {"count": scoring}, str(entry["points"] - bonus))]
-    if bonus:
-        are_squares = all(gain.kind == "square" for gain in report.bonuses)
-        label = (
-            _("Points for squares, %(count)d × %(points)d")
-            if are_squares
-            else _("Bonus points, %(count)d × %(points)d")
-        )
-        rows.append(
-            SumRow(label % {"count": len(report.bonuses), "points": report.bonus_points}, f"+ {bonus}")
-        )
-    if report.multipliers:
-        if bonus:
-            rows.append(SumRow(pgettext("sum", "Points in all"), f"= {entry['points']}"))
-        rows.append(SumRow(pgettext("sum", "Multiplier"), f"× {entry['multiplier']}"))
-    # A penalty cannot take the score below zero.
-    if penalty := entry["points"] * entry["multiplier"] - entry["score"]:
-        rows.append(SumRow(pgettext("sum", "Penalty"), f"− {penalty}"))
-    return [*rows, SumRow(pgettext("sum", "Score"), f"= {entry['score']}")]
+    elif kind.endswith("zone"):
+        name = pgettext("table", "zone %(number)s") % {"number": name}
+    name = name or pgettext("scope", "first contact")
+    return f"{name}, {scope_name(gain.band)}" if gain.band else name
 
 
 def change_text(change: Mapping[str, Any]) -> str:

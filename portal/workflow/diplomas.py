@@ -129,7 +129,7 @@ def _files(results: Results) -> dict[str, Callable[[], bytes]]:
         if prizes := {award["prize"] for award in entry.summary["awards"]}:
             folder = "certificates" if prizes == {"certificate"} else "diplomas"
             files[f"{folder}/{safe_name(call)}.pdf"] = partial(entry_diploma, results, entry)
-    for team in results.summary["teams"]:
-        if team["award"]:
-            files[f"teams/{safe_name(team['subject'])}.pdf"] = partial(team_diploma, results, team)
+    for folder, teams in (("teams", results.teams), ("clubs", results.clubs)):
+        for team in (team for team in teams if team.award):
+            files[f"{folder}/{safe_name(team.code)}.pdf"] = partial(team_diploma, results, team)
     return files

@@ -70,7 +70,7 @@
   table.header(..columns.map(column => table.cell(
     align: center + horizon,
     fill: luma(235),
-    text(8pt, weight: "bold", column.title),
+    text(8pt, weight: "bold", in-cell(column.title, column.millimetres * 1mm - padding)),
   ))),
   ..rows.map(row => cells-of(row, columns)).flatten(),
 ))
