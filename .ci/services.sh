@@ -5,7 +5,7 @@ trap 'stop_postgresql; rm -rf "$SCRATCH"' EXIT
 
 PACKAGES=(
     chromium dovecot-imapd fonts-dejavu-core git libarchive13 make nginx-light openssl poppler-utils
-    postgresql python3-venv redis-server
+    libreoffice-calc-nogui postgresql python3-venv redis-server
 )
 
 install_packages() {

@@ -67,6 +67,7 @@ class FoChamp(SerialAndSquare):
             "inexact_frequencies": "13.6",
             "sideband_in_forbidden_segment": "6.4",
             "eligibility": "4.1",
+            "tie_break": "11.2",
             "no_category": "7.1",
             "too_many_operators": "7.1",
         },

@@ -63,6 +63,7 @@ class Samara(SerialAndSquare):
             "needs_details": "13.1",
             "sideband_in_forbidden_segment": "6.3",
             "eligibility": "4.1",
+            "tie_break": "11.2",
             "no_category": "7.1",
             "too_many_operators": "7.1",
         },

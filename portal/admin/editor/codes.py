@@ -55,6 +55,7 @@ _CLAUSES: Names = {
     "inexact_frequencies": _FLAGS["exact_frequencies"],
     "away_without_suffix": _FLAGS["suffix_when_away"],
     "sideband_in_forbidden_segment": _FLAGS["whole_sideband"],
+    "tie_break": pgettext_lazy("choice", "places where scores are equal"),
     "name_not_in_full": _FLAGS["names_in_russian"],
 }
 CONTACT_FACTS: Names = {

@@ -100,6 +100,9 @@ def test_a_row_shows_the_entrant_claimed_against_confirmed_and_the_title(client,
         "Заявл. связей": "6",
         "Заявл. результат": "24",
         "Подтв. связей": "5",
+        "За связи": "20",
+        "За расстояние": "0",
+        "За квадраты": "0",
         "Результат": "20",
         "Награждение": "Чемпион СЗФО, медаль, диплом",
     }
@@ -134,7 +137,7 @@ def test_a_penalty_brings_the_columns_that_explain_the_score(client, cup, chief)
     make_ruling(cup, chief, "penalty", "RA1AAA", value="3", reason="Неточные частоты.")
     publish(cup)
     row = sections(client)[SO_MIX][0]
-    assert (row["Очки"], row["Штраф"], row["Результат"]) == ("20", "3", "17")
+    assert (row["За связи"], row["Штраф"], row["Результат"]) == ("20", "3", "17")
 
 
 def test_rulings_and_answers_to_protests_are_printed_but_not_the_protest_itself(client, cup, chief):

@@ -21,6 +21,9 @@ WINNER = {
     "Заявлено связей": 6,
     "Подтверждено связей": 5,
     "Заявленный результат": 24,
+    "За связи": 20,
+    "За расстояние": 0,
+    "За квадраты": 0,
     "Очки": 20,
     "Множитель": 1,
     "Штраф": 0,
@@ -40,6 +43,8 @@ def test_the_csv_has_a_byte_order_mark_and_semicolons(client, final):
     data = fetch(client, "results.csv")
     assert data.startswith("\ufeffЗачёт;Вид программы;".encode())
     assert csv_rows(data)[0] == {name: "" if value is None else str(value) for name, value in WINNER.items()}
+    # A regulation's own columns come after those that every contest has.
+    assert list(csv_rows(data)[0])[18:] == ["Причина", "За связи", "За расстояние", "За квадраты"]
 
 
 def test_entries_stand_in_the_order_of_the_protocol(client, final):
@@ -96,7 +101,8 @@ def test_the_workbook_has_numbers_as_numbers_and_a_frozen_header(client, final):
     assert book.sheetnames == ["Участники", "Команды", "Публикация"]
     assert sheet_rows(book["Участники"])[0] == WINNER
     assert {sheet.freeze_panes for sheet in book} == {"A2"}
-    assert book["Участники"].column_dimensions["E"].width >= len("Юнова Анна Сергеевна, Малов Пётр Ильич")
+    # Two operators' names wrap, and their row is as high as that takes.
+    assert book["Участники"].row_dimensions[6].height > book["Участники"].row_dimensions[3].height
 
 
 def test_the_workbook_lists_each_teams_scores(client, final):

@@ -93,10 +93,10 @@ def test_another_database_with_the_same_ids_gets_its_own_pages(visitor, make_con
     scores = []
     for logs in (round_robin.contacts(), round_robin.miscopied()):
         # SQLite gives the ids of a transaction that was rolled back again.
-        with transaction.atomic():
-            publish(make_contest(slug="cup", logs=round_robin.files(logs)))
-            scores.append(visitor.get("/contests/cup/results.json").json()["entries"][0]["score"])
-            transaction.set_rollback(True)
+        savepoint = transaction.savepoint()
+        publish(make_contest(slug="cup", logs=round_robin.files(logs)))
+        scores.append(visitor.get("/contests/cup/results.json").json()["entries"][0]["score"])
+        transaction.savepoint_rollback(savepoint)
 
     assert scores == [35, 28]
 

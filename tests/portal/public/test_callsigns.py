@@ -18,7 +18,7 @@ def test_a_callsigns_page_lists_its_current_results_portable_ones_too(
 
     assert page.xpath("//tbody//@href") == ["/contests/next/entries/RA1AA_3/", "/contests/cup/entries/RA1AA/"]
     assert [(row[0], *row[2:]) for row in rows(page)] == [
-        ("1", "0 of 1", "0 of 4"),
+        ("—", "0 of 1", "0 of 4"),
         ("6", "4 of 5", "18 of 35"),
     ]
 

@@ -39,8 +39,9 @@ def spoil(make_contest, publish):
 
 def test_the_score_is_a_sum(visitor, published):
     assert rows(report(visitor).find_class("sum")[0]) == [
-        ["Points for 4 contacts", "20"],
-        ["Points for squares, 4 × 2", "+ 8"],
+        ["Points for 4 contacts", "16"],
+        ["Distance", "+ 4"],
+        ["Squares, 4 × 2", "+ 8"],
         ["Score", "= 28"],
     ]
 

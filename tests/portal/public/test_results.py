@@ -43,8 +43,8 @@ def test_a_row_sets_what_was_confirmed_against_what_was_claimed(visitor, publish
 
     # A contact is 4 + 1, and 2 for its square.
     assert [(row[0], row[1].split()[0], *row[3:]) for row in table] == [
-        *(("1", call, "5 of 5", "35 of 35") for call in ("RA1BB", "RA1DD", "RA1EE", "RA1FF")),
-        *(("5", call, "4 of 5", "28 of 35") for call in ("RA1AA", "RA1CC")),
+        *(("1", call, "5 of 5", "20 + 5 + 10", "35 of 35") for call in ("RA1BB", "RA1DD", "RA1EE", "RA1FF")),
+        *(("5", call, "4 of 5", "16 + 4 + 8", "28 of 35") for call in ("RA1AA", "RA1CC")),
     ]
 
 
