@@ -4,6 +4,7 @@ from django.db import models
 from django.utils import timezone
 
 from portal.models.contests import Contest
+from portal.models.rulings import MAX_CLAUSE_CHARS
 
 
 class Preview(models.Model):
@@ -26,7 +27,7 @@ class Preview(models.Model):
     changes = models.JSONField(default=list)
     # The decision would grant what the regulation does not, overriding `clause` if that is known.
     is_exception = models.BooleanField(default=False)
-    clause = models.CharField(max_length=100, blank=True)
+    clause = models.CharField(max_length=MAX_CLAUSE_CHARS, blank=True)
 
     def __str__(self) -> str:
         return f"{self.contest_id}/{self.pk}"

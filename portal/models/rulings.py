@@ -12,6 +12,7 @@ from portal.models.frozen import Frozen, FrozenQuerySet
 from portal.models.logs import LogVersion
 
 REVOCATION = ("revoked_at", "revoked_by", "revoke_reason")
+MAX_CLAUSE_CHARS = 100
 # A ruling that credits contacts with a station that sent no log has this and its call as its `finding`.
 MISSING_LOG = "missing_log:"
 
@@ -41,7 +42,7 @@ class Ruling(models.Model):
     by_chief = models.BooleanField(default=False)
     # It grants what the regulation does not; `clause` is the one that it overrides, where that is known.
     is_exception = models.BooleanField(default=False)
-    clause = models.CharField(max_length=100, blank=True)
+    clause = models.CharField(max_length=MAX_CLAUSE_CHARS, blank=True)
     made_at = models.DateTimeField(default=timezone.now)
     revoked_at = models.DateTimeField(null=True, blank=True)
     revoked_by = models.ForeignKey(

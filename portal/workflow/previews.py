@@ -25,6 +25,7 @@ from judging.output.changes import changes
 from judging.output.summary import summarise
 from portal.jobs.queue import enqueue
 from portal.models import Contest, Preview
+from portal.models.rulings import MAX_CLAUSE_CHARS
 from portal.workflow import NotAllowed
 from portal.workflow.intake.deadlines import is_in_time
 from portal.workflow.plans import Plan, carry_out, check_plan
@@ -145,7 +146,7 @@ def _compare(contest: Contest, plan: Plan) -> dict[str, object]:
     return {
         "changes": [asdict(change) for change in found],
         "is_exception": clause is not None,
-        "clause": clause or "",
+        "clause": (clause or "")[:MAX_CLAUSE_CHARS],
     }
 
 

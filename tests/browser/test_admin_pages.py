@@ -10,8 +10,7 @@ from tests.fixtures.everything import admin_pages
 from tests.fixtures.judges import log_in
 from tests.fixtures.review import address
 
-NOT_PAGES = {"judge", "run_progress", "pack_diplomas", "diplomas", "protocol_pdf", "protocol_docx"}
-NOT_PAGES |= {"log_file", "upload", "message_file"}
+NOT_PAGES = {"judge", "run_progress", "pack_diplomas", "log_file", "upload"}
 
 
 @pytest.mark.parametrize(
@@ -24,7 +23,9 @@ def test_every_page_fits_the_screen_and_is_accessible(
 ):
     page = new_page(locale=language, color_scheme=scheme, viewport=screen)
     log_in(page, chief)
-    urls = [url for name, url in admin_pages(busy_contest).items() if name not in NOT_PAGES]
+    urls = [
+        url for name, url in admin_pages(busy_contest).items() if name not in NOT_PAGES and "." not in url
+    ]
     urls += [
         "/admin/",
         address("new_ruling", busy_contest, call="RA1AA", kind="time", line=round_robin.FIRST),

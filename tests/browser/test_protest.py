@@ -35,6 +35,7 @@ def test_a_protest_goes_from_the_check_report_to_the_final_release(
     desk.get_by_label("участнику и его корреспондентам").check()
     desk.get_by_label("Ответ", exact=True).fill(ANSWER)
     desk.get_by_role("button", name="Отправить ответ").click()
+    desk.get_by_role("button", name="Сделать исключение").click()
     desk.get_by_role("button", name="Повторить проверку").click()
     expect(desk.locator("#content table")).to_contain_text("RA1CC")
 
@@ -70,6 +71,7 @@ def test_ticked_lines_are_voided_on_both_sides(page, judged_contest, judge):
     page.get_by_role("button", name="Снять…").click()
     page.get_by_label("У участника и у его корреспондентов").check()
     page.get_by_label("Основание").fill("Связи через ретранслятор.")
+    page.get_by_role("button", name="Что изменится").click()
     page.get_by_role("button", name="Записать решение").click()
     expect(page.locator(".messagelist")).to_have_text("Решение записано.")
     ruled = [(ruling.call, ruling.kind, len(ruling.lines)) for ruling in contest.rulings.all()]

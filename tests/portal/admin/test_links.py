@@ -5,6 +5,7 @@ from urllib.parse import urlsplit
 
 import pytest
 from django.urls import resolve
+from lxml.html import tostring
 
 from tests.fixtures.everything import admin_pages
 from tests.pages import parse, texts, words
@@ -62,7 +63,9 @@ def test_no_link_leads_a_member_to_a_refusal(busy_contest, judge, seat, client_o
         assert [url for url, page in pages.items() if page.xpath(forms)] == []
         tokens = busy_contest.submissions.values_list("token", flat=True)
         assert [
-            url for url, page in pages.items() if any(token in page.text_content() for token in tokens)
+            url
+            for url, page in pages.items()
+            if any(token in tostring(page, encoding=str) for token in tokens)
         ] == []
 
 

@@ -112,3 +112,16 @@ def test_an_administrator_makes_an_organiser(admin_user, client_of):
     ).url
     client.post(page, {"username": "org", "is_active": "on", "is_organiser": "on"})
     assert client_of(User.objects.get(username="org")).get("/admin/portal/contest/add/").status_code == 200
+
+
+def test_a_judge_changes_their_password_and_an_administrator_sets_a_new_one(judge, admin_user, client_of):
+    own = {"old_password": PASSWORD, "new_password1": "a second one", "new_password2": "a second one"}
+    page = client_of(judge).post("/admin/password_change/", own, follow=True)
+    judge.refresh_from_db()
+    assert ("The password is changed." in text_of(page), judge.check_password("a second one")) == (True, True)
+
+    url, client = f"/admin/auth/user/{judge.pk}/password/", client_of(admin_user)
+    assert "The same password again" in text_of(client.get(url))
+    client.post(url, {"password1": "and a third", "password2": "and a third"})
+    judge.refresh_from_db()
+    assert judge.check_password("and a third")
