@@ -52,7 +52,7 @@ class LoginForm(forms.ModelForm[User]):
         self.fields["is_superuser"].help_text = _("Acts as chief judge of every contest and manages logins.")
 
 
-class NewPasswordForm(AdminPasswordChangeForm):
+class NewPasswordForm(AdminPasswordChangeForm):  # type: ignore[type-arg]
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields.pop("usable_password", None)
