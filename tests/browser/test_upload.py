@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from portal.models import LogVersion
+from portal.workflow.intake.consent import save_notice
 from portal.workflow.protests import file_protest
 from tests.fixtures.browser import DESKTOP, PHONE, serious_findings
 from tests.fixtures.contests import publish
@@ -101,3 +102,25 @@ def test_every_page_of_a_sender_fits_the_screen_and_is_accessible(
         look()
 
     assert faults == []
+
+
+def test_a_phone_consents_sends_two_bands_undoes_a_loss_and_forgets_the_link(new_page, open_contest, chief):
+    def send(data):
+        page.goto("/contests/open/")
+        choose(page, data)
+        page.get_by_label("родитель или опекун").check()
+        page.get_by_role("button", name="Отправить отчёт").click()
+
+    save_notice("Вымышленная политика.", "", chief)
+    page = new_page(viewport=PHONE)
+    send(log_of(contacts=10))
+    send(log_of(contacts=2).replace(b" 3620 ", b" 7080 ").replace(b" 161", b" 171"))
+    expect(page.locator("#files tbody tr")).to_have_count(2)
+    send(log_of(contacts=3))
+    assert serious_findings(page) == []
+    page.get_by_role("button", name="Вернуть прежнюю версию").click()
+    page.get_by_role("button", name="Забыть ссылку").click()
+
+    submission = open_contest.submissions.get()
+    assert (submission.current.qsos, submission.consent) == (12, "parent")
+    expect(page.locator("#remembered")).to_have_count(0)

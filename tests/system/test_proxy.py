@@ -1,6 +1,10 @@
 """Behind real nginx, with the configuration that docs/install.md gives."""
 
 import re
+import ssl
+from contextlib import closing
+from http.client import HTTPConnection, HTTPSConnection
+from urllib.parse import urlsplit
 from pathlib import Path
 
 import psutil
@@ -88,3 +92,27 @@ def test_plain_http_is_sent_to_https_except_the_health_check(proxied):
     answer = proxied.request("/contests/cup/", headers={"Host": "localhost"})
     assert (answer.status, answer.headers["Location"]) == (301, "https://localhost/contests/cup/")
     assert proxied.is_healthy()
+
+
+def test_the_proxy_and_the_server_each_refuse_a_body_too_large_for_its_route(proxied):
+    def status(connection, path, megabytes):
+        """Only the request's head is sent: nothing may wait for the body."""
+        with closing(connection):
+            connection.putrequest("POST", path)
+            for header in (("Content-Length", megabytes * 2**20), ("Expect", "100-continue")):
+                connection.putheader(*header)
+            connection.putheader("X-Forwarded-Proto", "https")
+            connection.endheaders()
+            with connection.sock.makefile("rb") as answer:
+                return int(answer.readline().split()[1])
+
+    proxied.run("contest", "create", "fo-champ", "--slug", "cup", *OPEN_FOR_EVER)
+    trusting = ssl.create_default_context(cafile=proxied.folder / "fullchain.pem")
+    limits = {"/": 3, "/admin/login/": 3, "/my/x/details/": 3, "/admin/site/": 16, "/admin/contests/1/import/": 50}
+    limits |= dict.fromkeys(("/api/contests/cup/logs", "/contests/cup/upload/"), 10)
+    for connect in (
+        lambda: HTTPSConnection(urlsplit(proxied.public_url).netloc, context=trusting, timeout=60),
+        lambda: HTTPConnection(urlsplit(proxied.url).netloc, timeout=60),
+    ):
+        answers = {path: [status(connect(), path, size) for size in (limit, limit + 2)] for path, limit in limits.items()}
+        assert answers == {path: [100, 413] for path in limits}
