@@ -205,7 +205,7 @@ def _births(results: Results) -> dict[str, list[str]]:
     rules = results.rules
     entries = Entry.objects.filter(run=results.release.run_id).select_related("version__submission")
     births = {}
-    for entry in entries.defer("packed_report", "version__data").iterator(chunk_size=50):
+    for entry in entries.defer("packed_report", "version__data"):
         people = () if entry.is_outsider else entry.version.checked(rules).header.operators
         births[entry.call] = [_birth(person) for person in people]
     return births

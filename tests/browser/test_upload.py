@@ -35,7 +35,7 @@ def test_a_faulty_log_is_sent_completed_and_corrected(new_page, open_contest, op
     choose(page, faulty.encode("cp1251"))
     page.get_by_role("button", name="Отправить отчёт").click()
 
-    expect(page.locator("h1")).to_have_text("Отчёт RA1AAA сохранён, но пока не идёт в зачёт")
+    expect(page.locator("h1")).to_have_text("Отчёт RA1AAA принят, но в нём не хватает сведений")
     expect(page.locator("h1")).to_be_in_viewport()
     page.get_by_label("Субъект РФ").select_option("LO")
     page.get_by_role("button", name="Сохранить данные").click()
@@ -115,7 +115,7 @@ def test_a_phone_consents_sends_two_bands_undoes_a_loss_and_forgets_the_link(new
     page = new_page(viewport=PHONE)
     send(log_of(contacts=10))
     send(log_of(contacts=2).replace(b" 3620 ", b" 7080 ").replace(b" 161", b" 171"))
-    expect(page.locator("#files tbody tr")).to_have_count(2)
+    expect(page.locator("#files li")).to_have_count(2)
     send(log_of(contacts=3))
     assert serious_findings(page) == []
     page.get_by_role("button", name="Вернуть прежнюю версию").click()

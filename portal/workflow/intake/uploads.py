@@ -54,7 +54,8 @@ class Delivery:
         self.contest, self.rules, self.sender = contest, contest.rules, sender
         self.uploads = Uploads(contest, sender.received_at, sender.channel, sender.ticket)
         self._plans: dict[tuple[str, int | None], Plan] = {}
-        members, left_out = unpack_all(files)
+        with heavy_work.turn(lines_in(file.data for file in files)):
+            members, left_out = unpack_all(files)
         # A small archive can unpack into minutes of reading, or into more than is worth storing.
         if sum(max(map(file.data.count, (b"\n", b"\r"))) for _, file in members) > MAX_LINES:
             raise UploadRefused.because(error("upload_too_many_lines", limit=MAX_LINES))

@@ -11,7 +11,7 @@ from tests.fixtures.contests import in_days
 from tests.fixtures.review import address
 from tests.fixtures.senders import codes, file_of, log_of, send, sent
 from tests.judging.readers.samples import zipped
-from tests.pages import parse, rows, words
+from tests.pages import parse, texts, words
 
 KHZ = {"160m": 1850, "80m": 3620, "40m": 7080}
 
@@ -127,7 +127,7 @@ def test_the_files_download_as_an_archive_that_gives_the_same_log(
 
 def test_a_file_is_taken_out_but_not_the_last(open_contest, two_bands, visitor):
     page = parse(visitor.get(link(two_bands)))
-    assert [row[1] for row in rows(page.get_element_by_id("files"))] == ["80 m", "40 m"]
+    assert texts(page, "//*[@id='files']//b") == ["80 m", "40 m"]
     for digest in page.xpath("//*[@id='files']//button/@value"):
         visitor.post(f"{link(two_bands)}remove/", {"file": digest})
     assert by_band(open_contest) == {"40m": 3}
