@@ -93,7 +93,12 @@ def _file_name(log: Log) -> Iterator[Problem]:
     # Nobody can name a general logbook's export, a document or a letter as a contest log.
     if FORMATS[log.format].is_logbook or extension.lower() in ("docx", "rtf", "xlsx", "eml"):
         return
-    if log.file and (tag_key(stem) not in calls or not expected.endswith(f".{extension.upper()}")):
+    # Several files cannot all bear the one name.
+    if (
+        log.file
+        and not log.parts
+        and (tag_key(stem) not in calls or not expected.endswith(f".{extension.upper()}"))
+    ):
         yield warning("file_name_differs", expected=expected)
 
 

@@ -4,8 +4,8 @@ import re
 import ssl
 from contextlib import closing
 from http.client import HTTPConnection, HTTPSConnection
-from urllib.parse import urlsplit
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import psutil
 import pytest
@@ -108,11 +108,20 @@ def test_the_proxy_and_the_server_each_refuse_a_body_too_large_for_its_route(pro
 
     proxied.run("contest", "create", "fo-champ", "--slug", "cup", *OPEN_FOR_EVER)
     trusting = ssl.create_default_context(cafile=proxied.folder / "fullchain.pem")
-    limits = {"/": 3, "/admin/login/": 3, "/my/x/details/": 3, "/admin/site/": 16, "/admin/contests/1/import/": 50}
+    limits = {
+        "/": 3,
+        "/admin/login/": 3,
+        "/my/x/details/": 3,
+        "/admin/site/": 16,
+        "/admin/contests/1/import/": 50,
+    }
     limits |= dict.fromkeys(("/api/contests/cup/logs", "/contests/cup/upload/"), 10)
     for connect in (
         lambda: HTTPSConnection(urlsplit(proxied.public_url).netloc, context=trusting, timeout=60),
         lambda: HTTPConnection(urlsplit(proxied.url).netloc, timeout=60),
     ):
-        answers = {path: [status(connect(), path, size) for size in (limit, limit + 2)] for path, limit in limits.items()}
+        answers = {
+            path: [status(connect(), path, size) for size in (limit, limit + 2)]
+            for path, limit in limits.items()
+        }
         assert answers == {path: [100, 413] for path in limits}
