@@ -2,7 +2,7 @@
 
 from judging.core.lines import Verdict
 from judging.core.log import Intake
-from judging.core.numbers import ROUNDINGS, Number, plain
+from judging.core.numbers import ROUNDINGS, plain
 from judging.core.results import Entry, Reason, Status
 from judging.engine.entrants import why_no_category
 from judging.engine.ruled_log import RuledLog
@@ -10,47 +10,23 @@ from judging.engine.rulings import Kind
 from judging.engine.status import came_as_checklog, ruled_status
 from judging.engine.verdicts import in_time_order
 from judging.rules import Rules
-from judging.rules.model import Outcome
-from judging.rules.scorer import CONFIRMED, counts
 
 
 def score(entry: Entry, rules: Rules) -> None:
-    scorer, ok = rules.scorer, Verdict.OK
-    score_line, outcomes, is_module = scorer.for_lines(), scorer.outcomes, "points" in rules.python_parts
-    multipliers, bonuses = entry.multipliers, entry.bonuses
-    total: Number = 0
-    lost: Number = 0
-    claimed = confirmed = credited = 0
-    for line in in_time_order(entry.lines):
-        outcome: Outcome | None
-        # An X-QSO that a judge has credited is claimed after all.
-        if line.verdict is ok:
-            claimed, confirmed, outcome = claimed + 1, confirmed + 1, CONFIRMED
-        else:
-            claimed += not line.qso.excluded
-            outcome = scorer.outcome(line) if line.verdict in outcomes else None
-        if outcome:
-            points, penalty, its_multipliers, its_bonuses = score_line(line, outcome)
-            total += points
-            if outcome is not CONFIRMED:
-                lost, line.penalty = lost + penalty, plain(penalty)
-                credited += bool(points) if is_module else counts(outcome)
-            for gain in its_multipliers:
-                multipliers.setdefault(gain, line)
-            for gain in its_bonuses:
-                bonuses.setdefault(gain, line)
-    entry.claimed_qsos, entry.confirmed_qsos, entry.counted_qsos = claimed, confirmed, confirmed + credited
-    _add_up(entry, total, lost, rules)
-
-
-def _add_up(entry: Entry, total: Number, lost: Number, rules: Rules) -> None:
     """(points + bonuses − penalties) × multipliers × factor + late bonuses"""
-    scorer, rounded = rules.scorer, ROUNDINGS[rules.regulation.score.rounding]
+    scorer, rounded, ok = rules.scorer, ROUNDINGS[rules.regulation.score.rounding], Verdict.OK
+    total, lost, credited, entry.multipliers, entry.bonuses = scorer.tally(in_time_order(entry.lines))
+    # An X-QSO that a judge has credited is claimed after all.
+    others = [line for line in entry.lines if line.verdict is not ok]
+    entry.confirmed_qsos = len(entry.lines) - len(others)
+    entry.claimed_qsos = len(entry.lines) - sum(line.qso.excluded for line in others)
+    entry.counted_qsos = entry.confirmed_qsos + credited
+
     bonuses = [scorer.bonus_row(gain) for gain in entry.bonuses]
     total += sum(bonus.points for bonus in bonuses if not bonus.after_multiplying)
     entry.points, entry.contact_penalty = plain(total), plain(lost)
     entry.late_bonus = sum(bonus.points for bonus in bonuses if bonus.after_multiplying)
-    entry.multiplier = sum(scorer.weights.get(kind, 1) for kind, _, _ in entry.multipliers) or 1
+    entry.multiplier = scorer.weight_of(entry.multipliers) or 1
     entry.factor = scorer.factor(entry.entrant)
     full, left = (rounded(each * entry.multiplier * entry.factor) for each in (total, max(0, total - lost)))
     entry.full_score, entry.penalty = full + entry.late_bonus, full - left

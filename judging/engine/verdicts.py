@@ -1,7 +1,7 @@
 """Walk one log in time order and give each line its final verdict."""
 
-from collections.abc import Hashable, Mapping, Sequence
-from functools import cache
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from functools import lru_cache
 from operator import attrgetter
 
 from judging.core.bands import Emission
@@ -15,6 +15,7 @@ from judging.rules.scorer import counts
 # What the judges ruled, by line number: OK or VOIDED.
 Ruled = Mapping[int, Verdict]
 
+MAX_REMEMBERED = 5000
 # Limits and pauses do not see these lines.
 NOT_CLAIMED_IN_PERIOD = frozenset({Verdict.UNREADABLE, Verdict.EXCLUDED, Verdict.OUT_OF_PERIOD})
 
@@ -25,17 +26,7 @@ def in_time_order(lines: Sequence[Line]) -> list[Line]:
 
 def own_faults(lines: Sequence[Line], category: Category | None, rules: Rules) -> dict[Line, Verdict | None]:
     """Each line, in time order, with the first fault that its own log shows."""
-    schedule = rules.schedule
-
-    @cache
-    def fault(number: int, band: str, khz: float | None, emission: Emission) -> Verdict | None:
-        tour = schedule.tours[number - 1]
-        if band not in tour.bands or (khz and not rules.allows_mode(khz, emission)):
-            return Verdict.OUT_OF_BAND
-        if emission not in tour.emissions:
-            return Verdict.WRONG_MODE
-        return Verdict.OUTSIDE_CATEGORY if category and not category.takes(band, emission, number) else None
-
+    schedule, fault = rules.schedule, _faults_on_air(category, rules)
     faults: dict[Line, Verdict | None] = {}
     tour = None
     for line in in_time_order(lines):
@@ -53,6 +44,22 @@ def own_faults(lines: Sequence[Line], category: Category | None, rules: Rules) -
         for line, verdict in over_limits(claimed, limits, rules).items():
             faults[line] = faults[line] or verdict
     return faults
+
+
+@lru_cache(maxsize=64)
+def _faults_on_air(category: Category | None, rules: Rules) -> Callable[[int, str, float | None, Emission], Verdict | None]:
+    """By a line's tour, band, frequency and mode. The logs of a category share the answers."""
+
+    @lru_cache(MAX_REMEMBERED)
+    def fault(number: int, band: str, khz: float | None, emission: Emission) -> Verdict | None:
+        tour = rules.schedule.tours[number - 1]
+        if band not in tour.bands or (khz and not rules.allows_mode(khz, emission)):
+            return Verdict.OUT_OF_BAND
+        if emission not in tour.emissions:
+            return Verdict.WRONG_MODE
+        return Verdict.OUTSIDE_CATEGORY if category and not category.takes(band, emission, number) else None
+
+    return fault
 
 
 def settle(lines: Sequence[Line], category: Category | None, rules: Rules, ruled: Ruled) -> None:

@@ -229,10 +229,10 @@ class Rules(Attributes, SharedSettings):
 
     def bonuses(self, line: Line) -> Iterable[Gain]:
         """Each distinct one that a module gives adds `bonus_points`."""
-        return self.scorer.bonuses(line)
+        return self.scorer.bonuses.of(line)
 
     def multipliers(self, line: Line) -> Iterable[Gain]:
-        return self.scorer.multipliers(line)
+        return self.scorer.multipliers.of(line)
 
     def disqualify(self, entry: Entry) -> Iterable[Reason]:
         return self.scorer.disqualify(entry)

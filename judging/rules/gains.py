@@ -1,6 +1,7 @@
 """The multipliers and bonuses that a contact brings."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from operator import attrgetter
 from typing import Any
 
@@ -21,20 +22,29 @@ def kinds_of(rows: Sequence[Row]) -> list[str]:
     return [f"{name}#{n}" if (n := names[: i + 1].count(name)) > 1 else name for i, name in enumerate(names)]
 
 
-def gains_for(rows: Sequence[Row], observer: Observer) -> Callable[[Line], list[Gain]]:
-    compiled = [
-        (kind, _test(row, observer), _value(row, row.each, observer), _scope(row.per, observer))
-        for kind, row in zip(kinds_of(rows), rows, strict=True)
-    ]
+class Gains:
+    def __init__(self, rows: Sequence[Row], observer: Observer) -> None:
+        self._rows = [
+            (kind, _test(row, observer), _value(row, row.each, observer), _scope(row.per, observer))
+            for kind, row in zip(kinds_of(rows), rows, strict=True)
+        ]
 
-    def gains(line: Line) -> list[Gain]:
-        found = []
-        for kind, fits, value_of, scope_of in compiled:
-            if (fits is None or fits(line)) and (value := value_of(line)) is not None:
-                found.append((kind, str(value), scope_of(line)))
+    def first_lines(self, lines: Sequence[Line]) -> dict[Gain, Line]:
+        """Each gain, row by row, with the first of the lines that brings it."""
+        found: dict[Gain, Line] = {}
+        for kind, fits, value_of, scope_of in self._rows:
+            for line in filter(fits, lines) if fits else lines:
+                if (value := value_of(line)) is not None:
+                    found.setdefault((kind, str(value), scope_of(line)), line)
         return found
 
-    return gains
+    def of(self, line: Line) -> list[Gain]:
+        if not line.heard:
+            return list(self.first_lines([line]))
+        # A listener gains from each station that the line scores for.
+        first_side = replace(line.qso, received=line.qso.sent)
+        sides = [(line.qso if station.call == line.qso.call else first_side, station) for station in line.heard]
+        return list(self.first_lines([Line(qso, line.owner, station, points=line.points) for qso, station in sides]))
 
 
 def _test(row: Row, observer: Observer) -> Callable[[Line], object] | None:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from judging.core import geo
 from judging.core.exchange import Exchange, degrees
-from judging.core.lines import Entrant, Line
+from judging.core.lines import Entrant, Line, Verdict
 from judging.core.log import ADULT
 from judging.core.on_air import is_district
 from judging.core.station import Station
@@ -99,7 +99,9 @@ class Observer:
         if not side:
             return self._of_contact(name)
         if side == "received" and self._is_plain_field(name):
-            return lambda line: line.their_exchange.get(name)
+            ok = Verdict.OK
+            # Most lines agree with their partners', which need then not be fetched.
+            return lambda line: (line.qso.received if line.check is ok else line.their_exchange).get(name)
         if side in ("sent", "received") or name in OF_POSITION:
             read = self._field(name) if side in ("sent", "received") else self._of_position(name)
             if side in ("sent", "my"):

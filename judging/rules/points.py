@@ -54,6 +54,16 @@ class Arithmetic(NamedTuple):
 
 
 def arithmetic_for(observer: Observer) -> Callable[[Line], Arithmetic]:
+    return observer.remembering(*_compiled(observer), observer.of_line)
+
+
+def points_for(observer: Observer) -> Callable[[Line], Number]:
+    facts, work = _compiled(observer)
+    return observer.remembering(facts, lambda known: work(known).points, observer.of_line)
+
+
+def _compiled(observer: Observer) -> tuple[list[str], Callable[[Values], Arithmetic]]:
+    """The facts that points depend on, and the function of them."""
     regulation, compiler = observer.rules.regulation, observer.compiler
     first, extra = (
         [(compiler.predicate(row.when, "contact"), row, grid_of(row.table)) for row in rows]
@@ -75,7 +85,7 @@ def arithmetic_for(observer: Observer) -> Callable[[Line], Arithmetic]:
 
     facts = [fact for when, _ in factors for fact in when.facts]
     facts += (fact for when, row, _ in (*first, *extra) for fact in (*when.facts, *facts_of(row)))
-    return observer.remembering(facts, work, observer.of_line)
+    return facts, work
 
 
 def facts_of(row: PointRow) -> list[str]:

@@ -1,7 +1,6 @@
 """A regulation's scoring, compiled once. The functions of `Rules` default to it."""
 
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import prod
 from typing import NamedTuple
@@ -11,21 +10,24 @@ from judging.core.lines import CROSS_CHECK_FAILURES, Entrant, Line, Verdict
 from judging.core.numbers import ROUNDINGS, Number, exact, plain
 from judging.core.on_air import serial_faults
 from judging.core.results import Entry, Gain, Reason
-from judging.rules.gains import gains_for, kinds_of
+from judging.rules.gains import Gains, kinds_of
 from judging.rules.model import Bonus, Outcome
 from judging.rules.observer import Observer
-from judging.rules.points import Arithmetic, Term, arithmetic_for
+from judging.rules.points import Arithmetic, Term, arithmetic_for, points_for
 
 CONFIRMED = Outcome((Verdict.OK,), share=1, multipliers="yes")
 
 
-class Yield(NamedTuple):
-    """What one line brings to its log, if no earlier line brought the same gains."""
+class Tally(NamedTuple):
+    """What a log's lines bring, before anything is multiplied."""
 
-    points: Number = 0
-    penalty: Number = 0
-    multipliers: Iterable[Gain] = ()
-    bonuses: Iterable[Gain] = ()
+    points: Number
+    penalty: Number
+    # The lines that count without being confirmed.
+    credited: int
+    # Each with the line that first brought it.
+    multipliers: dict[Gain, Line]
+    bonuses: dict[Gain, Line]
 
 
 def counts(outcome: Outcome | None) -> bool:
@@ -43,14 +45,15 @@ class Scorer:
         self.rules = rules = observer.rules
         self.regulation = regulation = rules.regulation
         self._arithmetic = arithmetic_for(observer)
-        self._multipliers = gains_for(regulation.multipliers, observer)
-        self._bonuses = gains_for(regulation.bonuses, observer)
+        self._points = points_for(observer)
+        self.multipliers = Gains(regulation.multipliers, observer)
+        self.bonuses = Gains(regulation.bonuses, observer)
         self._factors = [(observer.entrant_test(each.when), each.times) for each in regulation.score.factors]
         self._round = ROUNDINGS.get(regulation.score.contact_rounding, exact)
         self.multiplier_rows = dict(
             zip(kinds_of(regulation.multipliers), regulation.multipliers, strict=True)
         )
-        self.weights = {kind: row.weight for kind, row in self.multiplier_rows.items()}
+        self._weights = {kind: row.weight for kind, row in self.multiplier_rows.items() if row.weight > 1}
         self.bonus_rows = dict(zip(kinds_of(regulation.bonuses), regulation.bonuses, strict=True))
         self.outcomes: dict[str, list[Outcome]] = {Verdict.OK: [CONFIRMED]}
         for row in regulation.outcomes:
@@ -71,42 +74,56 @@ class Scorer:
         points = listeners.both_sides if len(line.heard) == 2 else listeners.one_side
         return Arithmetic((Term("constant", points),), (), points)
 
-    def multipliers(self, line: Line) -> list[Gain]:
-        return _as_heard(line, self._multipliers) if line.heard else self._multipliers(line)
+    def tally(self, lines: Sequence[Line]) -> Tally:
+        """Of one log's lines in time order; sets their `points` and `penalty`. A module's own functions are asked."""
+        rules, ok = self.rules, Verdict.OK
+        is_listener = bool(lines) and lines[0].owner.is_listener
+        points_of = rules.points if is_listener or "points" in rules.python_parts else self._points
+        total: Number = 0
+        lost: Number = 0
+        credited, gaining, if_copied = 0, [], set()
+        for line in lines:
+            if line.verdict is ok:
+                points = points_of(line)
+                if isinstance(points, int):
+                    line.points = points
+                else:
+                    line.points = plain(points := self._round(points))
+                total += points
+                gaining.append(line)
+            elif line.verdict in self.outcomes and (outcome := self.outcome(line)):
+                points, penalty = self._by_outcome(line, outcome, points_of)
+                total, lost, line.points, line.penalty = total + points, lost + penalty, plain(points), plain(penalty)
+                # A module's own `points` gives 0 for what it does not credit.
+                credited += bool(points) if "points" in rules.python_parts else counts(outcome)
+                if outcome.multipliers != "no":
+                    gaining.append(line)
+                if outcome.multipliers == "if_copied":
+                    if_copied.add(line)
+        own_multipliers = rules.multipliers if "multipliers" in rules.python_parts else None
+        own_bonuses = rules.bonuses if "bonuses" in rules.python_parts and rules.bonus_points else None
+        multipliers = _gained(gaining, if_copied, self.multipliers, own_multipliers)
+        return Tally(total, lost, credited, multipliers, _gained(gaining, if_copied, self.bonuses, own_bonuses))
 
-    def bonuses(self, line: Line) -> list[Gain]:
-        return _as_heard(line, self._bonuses) if line.heard else self._bonuses(line)
+    def _by_outcome(self, line: Line, outcome: Outcome, points_of: Callable[[Line], Number]) -> tuple[Number, Number]:
+        """Its points and its penalty."""
+        points = self._share(points_of(line), outcome.share) if outcome.share else 0
+        penalty = self._share(points_of(as_logged(line)), outcome.penalty) if outcome.penalty else 0
+        return points, penalty + outcome.penalty_points
 
-    def for_lines(self) -> Callable[[Line, Outcome], Yield]:
-        """The function that scores a line, and sets its `points`. It goes through the module's own functions."""
-        rules, rounded, own = self.rules, self._round, self.rules.python_parts
-        points_of = rules.points if "points" in own else lambda line: self.arithmetic(line).points
-        multipliers_of = _from_module(rules.multipliers) if "multipliers" in own else self.multipliers
-        bonuses_of = _from_module(rules.bonuses) if "bonuses" in own and rules.bonus_points else self.bonuses
-
-        def score(line: Line, outcome: Outcome) -> Yield:
-            points: Number = 0
-            penalty: Number = 0
-            if outcome.share:
-                points = rounded(points_of(line) * outcome.share)
-                line.points = plain(points)
-            if outcome.penalty or outcome.penalty_points:
-                value = points_of(as_logged(line)) if outcome.penalty else 0
-                penalty = rounded(value * outcome.penalty) + outcome.penalty_points
-            if outcome.multipliers == "no":
-                return Yield(points, penalty)
-            gains = multipliers_of(line), bonuses_of(line)
-            if outcome.multipliers == "if_copied":
-                logged = multipliers_of(as_logged(line)), bonuses_of(as_logged(line))
-                gains = [g for g in gains[0] if g in logged[0]], [g for g in gains[1] if g in logged[1]]
-            return Yield(points, penalty, *gains)
-
-        return score
+    def _share(self, points: Number, times: Number) -> Number:
+        whole, rest = divmod(points * times.numerator, times.denominator)
+        # Fractions are slow, and seldom needed.
+        return self._round(points * times) if rest else whole
 
     def bonus_row(self, gain: Gain) -> Bonus:
         if "bonuses" in self.rules.python_parts:
             return Bonus(self.rules.bonus_points)
         return self.bonus_rows[gain[0]]
+
+    def weight_of(self, multipliers: Collection[Gain]) -> int:
+        weights = self._weights
+        return sum(weights.get(kind, 1) for kind, _, _ in multipliers) if weights else len(multipliers)
 
     def factor(self, entrant: Entrant) -> Number:
         return exact(prod(times for fits, times in self._factors if fits(entrant)))
@@ -155,15 +172,23 @@ def _shown(number: Number) -> int | str:
     return number if isinstance(number, int) else str(plain(number))
 
 
-def _from_module(gains: Callable[[Line], Iterable[Gain]]) -> Callable[[Line], list[Gain]]:
-    """A module's own function is asked only about a line that has points."""
-    return lambda line: list(gains(line)) if line.points else []
-
-
-def _as_heard(line: Line, gains: Callable[[Line], list[Gain]]) -> list[Gain]:
-    """A listener gains from each station that the line scores for."""
-    found = []
-    for station in line.heard:
-        qso = line.qso if station.call == line.qso.call else replace(line.qso, received=line.qso.sent)
-        found += gains(Line(qso, line.owner, station, points=line.points))
+def _gained(
+    lines: Sequence[Line], if_copied: set[Line], gains: Gains, own: Callable[[Line], Iterable[Gain]] | None
+) -> dict[Gain, Line]:
+    """`own` is a module's function, which is asked only about a line that has points."""
+    if own is None and not (lines and lines[0].heard):
+        found = gains.first_lines([line for line in lines if line not in if_copied] if if_copied else lines)
+        lines = sorted(if_copied, key=_in_time)
+    else:
+        found = {}
+    gains_of = own or gains.of
+    for line in lines:
+        for gain in gains_of(line) if line.points or not own else ():
+            is_copied = line not in if_copied or gain in gains_of(as_logged(line))
+            if is_copied and (gain not in found or _in_time(line) < _in_time(found[gain])):
+                found[gain] = line
     return found
+
+
+def _in_time(line: Line) -> tuple[int, int]:
+    return line.qso.time, line.qso.line

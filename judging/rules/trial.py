@@ -18,7 +18,6 @@ from judging.rules.faults import Faults, shown, within
 from judging.rules.model import Example
 from judging.rules.points import Arithmetic
 from judging.rules.schedule import Tour
-from judging.rules.scorer import Yield
 from judging.rules.vocabulary import MODE_NAMES, MODES
 
 # A station without a log is taken to stand in enough of them.
@@ -46,8 +45,7 @@ def try_contact(rules: Rules, example: Example, place: str = "") -> Trial:
     """As the first contact of its log. Raises BadDefinition where the regulation has no such contact."""
     line = _line(rules, example, place)
     scorer = rules.scorer
-    outcome = scorer.outcome(line)
-    gives = scorer.for_lines()(line, outcome) if outcome else Yield()
+    gives = scorer.tally([line])
     bonuses = [(gain, scorer.bonus_row(gain).points) for gain in gives.bonuses]
     workings = rules.workings(line) if gives.points else ""
     multipliers = list(gives.multipliers)
@@ -63,7 +61,7 @@ def run_examples(rules: Rules) -> None:
         found = {
             "points": trial.points,
             "bonus": trial.bonus,
-            "multipliers": sum(rules.scorer.weights[kind] for kind, _, _ in trial.multipliers),
+            "multipliers": rules.scorer.weight_of(trial.multipliers),
             "penalty": trial.penalty,
         }
         for name, value in found.items():
