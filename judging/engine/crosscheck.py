@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from math import inf
 
-from judging.core.exchange import SERIAL
+from judging.core.exchange import SERIAL, UNREAD
 from judging.core.lines import Line, Verdict
 from judging.engine.agreement import Agreement, Keys, within_two_edits
 from judging.engine.matching import LEFT, RIGHT, Lane, match
@@ -53,35 +53,50 @@ class CrossCheck:
         That is most of a contest, and no other line can compete for these.
         """
         free: list[Line] = []
-        sole: dict[str, dict[tuple[str, str], Line]] = {}
+        # By the band, the log's call and the call worked.
+        sole: defaultdict[str, dict[str, dict[str, Line]]] = defaultdict(dict)
         for call, lines in self.logs.items():
-            slots = sole[call] = {}
+            by_band: defaultdict[str, dict[str, Line]] = defaultdict(dict)
             repeated = set()
             for line in lines:
                 qso = line.qso
-                if qso.unreadable or not qso.call:
-                    continue
-                slot = qso.call, qso.band
-                if slots.setdefault(slot, line) is not line:
-                    repeated.add(slot)
-                    free.append(line)
-            free.extend(map(slots.pop, repeated))
-        agree, tolerance = self.agree, self.tolerance
-        for call, slots in sole.items():
-            for (worked, band), line in slots.items():
-                if line.partner:
-                    continue
-                other = sole[worked].get((call, band)) if worked in sole and worked != call else None
                 if (
-                    other
-                    and abs(line.qso.time - other.qso.time) <= tolerance
-                    and agree.modes(line.qso, other.qso)
+                    qso.call
+                    and not qso.unreadable
+                    and by_band[qso.band].setdefault(qso.call, line) is not line
                 ):
-                    line.partner, other.partner = other, line
-                    self._compare_exchanges(line, other)
-                else:
+                    repeated.add((qso.band, qso.call))
                     free.append(line)
+            free += (by_band[band].pop(worked) for band, worked in repeated)
+            for band, slots in by_band.items():
+                sole[band][call] = slots
+        for on_band in sole.values():
+            free += self._pair_sole_lines(on_band)
         return free
+
+    def _pair_sole_lines(self, logs: dict[str, dict[str, Line]]) -> Iterator[Line]:
+        """Yields those that stay free. Each line is taken out of `logs` when it is first looked at."""
+        modes_agree, tolerance, ok = self.agree.modes, self.tolerance, Verdict.OK
+        while logs:
+            call, slots = logs.popitem()
+            for worked, line in slots.items():
+                other = logs[worked].pop(call, None) if worked in logs else None
+                if other is None:
+                    yield line
+                    continue
+                ours, theirs = line.qso, other.qso
+                if abs(ours.time - theirs.time) > tolerance or not (
+                    ours.mode == theirs.mode or modes_agree(ours, theirs)
+                ):
+                    yield from (line, other)
+                    continue
+                line.partner, other.partner = other, line
+                # Equal exchanges are as a rule one object.
+                is_same = ours.sent is theirs.received and ours.received is theirs.sent
+                if is_same and UNREAD not in ours.sent and UNREAD not in ours.received:
+                    line.check = other.check = ok
+                else:
+                    self._compare_exchanges(line, other)
 
     def _still_free(self) -> list[Line]:
         self.free = [line for line in self.free if not line.partner]

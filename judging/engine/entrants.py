@@ -44,7 +44,7 @@ def entrant_of(header: Header, rules: Rules, qsos: Sequence[Qso] = ()) -> Entran
             subject = subject_sent([qso.sent for qso in qsos], subject, station.locator) or subject
         if rules.age_limits and not station.has_all_ages:
             station = _with_age_sent(station, qsos, rules)
-    station = replace(station, subject=subject, sent=_usual_exchange(qsos, rules))
+    station = replace(station, subject=subject, sent=_usual_exchange(qsos, rules) if rules.uses_sent else {})
     if rules.as_in_1_0 and "category" in rules.python_parts:
         # Such a module may compare the whole declaration with one that has none of these.
         unsaid: dict[str, Any] = dict.fromkeys(TRAITS, "")

@@ -97,20 +97,26 @@ def _spell(exchange: Exchange) -> str:
 
 def swapped(qso: Qso, value: str) -> Qso:
     """The line as a SWAP ruling with this value reads it."""
+    sent, received = swapped_exchanges(qso, value)
+    return replace(qso, sent=sent, received=received)
+
+
+def swapped_exchanges(qso: Qso, value: str) -> tuple[Exchange, Exchange]:
     if value != NUMBERS_ONLY:
-        return replace(qso, sent=qso.received, received=qso.sent)
-
-    def with_numbers(own: Exchange, other: Exchange) -> Exchange:
-        numbers = (REPORT.name, SERIAL.name)
-        return {k: v for k, v in own.items() if k not in numbers} | {
-            k: other[k] for k in numbers if k in other
-        }
-
+        return qso.received, qso.sent
     if UNREAD in qso.sent or UNREAD in qso.received:
-        return qso
-    return replace(
-        qso, sent=with_numbers(qso.sent, qso.received), received=with_numbers(qso.received, qso.sent)
-    )
+        return qso.sent, qso.received
+    return _with_numbers(qso.sent, qso.received), _with_numbers(qso.received, qso.sent)
+
+
+def _with_numbers(own: Exchange, other: Exchange) -> Exchange:
+    mixed = dict(own)
+    for name in (REPORT.name, SERIAL.name):
+        if name in other:
+            mixed[name] = other[name]
+        else:
+            mixed.pop(name, None)
+    return mixed
 
 
 def serials_in_order(log: Log, rules: Rules) -> dict[int, int]:

@@ -47,7 +47,9 @@ def own_faults(lines: Sequence[Line], category: Category | None, rules: Rules) -
 
 
 @lru_cache(maxsize=64)
-def _faults_on_air(category: Category | None, rules: Rules) -> Callable[[int, str, float | None, Emission], Verdict | None]:
+def _faults_on_air(
+    category: Category | None, rules: Rules
+) -> Callable[[int, str, float | None, Emission], Verdict | None]:
     """By a line's tour, band, frequency and mode. The logs of a category share the answers."""
 
     @lru_cache(MAX_REMEMBERED)

@@ -2,6 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import islice
 
 from judging.core.exchange import REPORT, SERIAL
 from judging.core.lines import Line
@@ -34,9 +36,10 @@ def _wrong_value(
     detector: Detector, name: str, sent: str | int, copied: str | int, pairs: list[Pair]
 ) -> Iterator[Suspicion]:
     params = {"field": name, "sent": sent, "copied": copied}
-    lines = [line for line in detector.lines if line.qso.sent.get(name, "") == sent]
-    # One partner in four may have miscopied it as well.
-    if 4 * len(pairs) >= 3 * sum(line.partner is not None for line in lines):
+    # One partner in four may have miscopied it as well, and counting stops there.
+    paired = (line for line in detector.lines if line.partner and line.qso.sent.get(name, "") == sent)
+    if next(islice(paired, 4 * len(pairs) // 3, None), None) is None:
+        lines = [line for line in detector.lines if line.qso.sent.get(name, "") == sent]
         is_whole = len(lines) == len(detector.lines)
         is_locator = is_whole and name in ("square", "locator")
         kind, value = (Kind.LOCATOR, str(copied)) if is_locator else (Kind.EXCHANGE, f"{name}={copied}")
@@ -44,7 +47,10 @@ def _wrong_value(
         yield Suspicion("wrong_exchange", detector.entry, params, pairs, mending, detector.copied_right)
     elif len(pairs) >= MIN_CONTACTS:
         # Many mishear a value alike, so this needs three contacts, and hardly any such copy outside them.
-        fits = [_value_fit(line, name, sent, copied) for line in detector.lines]
+        fit_of = partial(_value_fit, name=name, sent=sent, copied=copied)
+        if not detector.come_together(dict(pairs), fit_of):
+            return
+        fits = list(map(fit_of, detector.lines))
         found = detector.over_stretches("wrong_exchange", fits, Kind.EXCHANGE, f"{name}={copied}", params)
         yield from (each for each in found if 4 * len(each.pairs) >= 3 * len(pairs))
 
@@ -63,12 +69,13 @@ def wrong_serials(detector: Detector, rules: Rules) -> Iterator[Suspicion]:
         return
     logged = Counter(_logged(line) for line, _ in wrong)
     stuck = [pair for pair in wrong if logged[_logged(pair[0])] > 1 or _logged(pair[0]) is None]
-    if len({_copied(line) for line, _ in stuck}) >= 2:
+    if len({_copied(line) for line, _ in stuck}) >= 2 and detector.come_together(dict(stuck), _serial_fit):
         yield from _stuck_serials(detector, {line for line, _ in stuck}, rules)
-    shifts = Counter(serial_shift(line) for line, _ in wrong)
-    for shift, count in shifts.most_common(MAX_VALUES):
-        if shift and count >= 2:
-            fits = [_serial_fit(line, serial_shift(line) == shift) for line in detector.lines]
+    shifts = {line: serial_shift(line) for line, _ in wrong}
+    for shift, count in Counter(shifts.values()).most_common(MAX_VALUES):
+        shown = {line for line in shifts if shifts[line] == shift} if shift and count >= 2 else ()
+        if shown and detector.come_together(shown, _serial_fit):
+            fits = [_serial_fit(line, line in shown) for line in detector.lines]
             yield from detector.over_stretches(
                 "serial_offset", fits, Kind.SERIAL, str(shift), {"shift": shift}, detector.copied_right
             )
@@ -92,7 +99,7 @@ def _stuck_serials(detector: Detector, stuck: set[Line], rules: Rules) -> Iterat
             yield found._replace(params=params, mending=mending)
 
 
-def _serial_fit(line: Line, shows: bool) -> Fit:
+def _serial_fit(line: Line, shows: bool = False) -> Fit:
     if shows:
         return Fit.SHOWS
     return Fit.REFUTES if serial_shift(line) == 0 else Fit.SILENT

@@ -4,8 +4,9 @@ Each detector offers suspicions, and `evidence` weighs them.
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from functools import cached_property, partial
+from itertools import compress, pairwise
 from statistics import median_low
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from judging.core.lines import Line, Verdict
 from judging.core.problems import Params
 from judging.core.results import Entry
 from judging.engine.agreement import Agreement
-from judging.engine.rulings import NUMBERS_ONLY, Kind, swapped
+from judging.engine.rulings import NUMBERS_ONLY, Kind, swapped_exchanges
 from judging.findings.stretches import Fit, stretches
 
 # Fewer contacts than this can share a fault by chance.
@@ -72,6 +73,18 @@ class Detector:
         return other is not None and (
             self.agree.exchanges(line.qso.received, other.qso.sent)
             or self.agree.exchanges(other.qso.received, line.qso.sent)
+        )
+
+    def come_together(self, shown: Container[Line], fit_of: Callable[[Line], Fit]) -> bool:
+        """Whether any two have no refuting line between them. Scattered slips then need no walk over the log."""
+        lines = self.entry.lines
+        places = compress(range(len(lines)), map(shown.__contains__, lines))
+        return any(
+            all(
+                fit_of(line) is not Fit.REFUTES or not self._open([line])
+                for line in lines[one + 1 : following]
+            )
+            for one, following in pairwise(places)
         )
 
     def over_stretches(
@@ -196,7 +209,7 @@ class Detector:
 
     def swapped_columns(self) -> Iterator[Suspicion]:
         busted = [line for line, _ in self.troubled if line.check is Verdict.BUSTED_EXCHANGE]
-        for value in ("", NUMBERS_ONLY):
+        for value in ("", NUMBERS_ONLY) if len(busted) >= 2 else ():
             mended = {line for line in busted if self._agrees_swapped(line, value)}
             if len(mended) >= 2:
                 fits = [self._swap_fit(line, value, mended) for line in self.lines]
@@ -211,11 +224,11 @@ class Detector:
         return Fit.REFUTES if is_right else Fit.SILENT
 
     def _agrees_swapped(self, line: Line, value: str) -> bool:
-        qso, other = swapped(line.qso, value), line.partner
+        (sent, received), other = swapped_exchanges(line.qso, value), line.partner
         return (
             other is not None
-            and self.agree.exchanges(qso.received, other.qso.sent)
-            and self.agree.exchanges(other.qso.received, qso.sent)
+            and self.agree.exchanges(received, other.qso.sent)
+            and self.agree.exchanges(other.qso.received, sent)
         )
 
 

@@ -6,7 +6,7 @@ Nearly all lines are such, so they are read a column at a time, by looking each 
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import compress, repeat
-from operator import attrgetter, itemgetter
+from operator import add, attrgetter, itemgetter
 from typing import Any
 
 from judging.core.bands import MODE_OF
@@ -57,6 +57,29 @@ class TidyReader:
 
     def read(self, lines: Sequence[str]) -> tuple[list[Qso], list[int]]:
         """The contacts of the tidy lines, and the numbers of all other lines that are not blank."""
+        return self._read_uniform(lines) or self._read_mixed(lines)
+
+    def _read_uniform(self, lines: Sequence[str]) -> tuple[list[Qso], list[int]] | None:
+        """As loggers write: all records together, with as many words each. They are then split in one go."""
+        is_record = list(map(str.startswith, lines, repeat("QSO: ")))
+        count = is_record.count(True)
+        first = is_record.index(True) if count else 0
+        others = [n + 1 for n in (*range(first), *range(first + count, len(lines))) if lines[n].strip()]
+        if not count or any(lines[number - 1].lstrip()[:4] in TAGS for number in others):
+            return None
+        words = (text := " ".join(lines[first : first + count])).split()
+        width, rest = divmod(len(words), count)
+        if (
+            rest
+            or width not in self._counts
+            or words[::width].count("QSO:") != count
+            or text.count("QSO:") != count
+        ):
+            return None
+        numbers = list(range(first + 1, first + count + 1))
+        return self._read_alike(numbers, [words[n::width] for n in range(width)], others), sorted(others)
+
+    def _read_mixed(self, lines: Sequence[str]) -> tuple[list[Qso], list[int]]:
         rows = [[], *map(str.split, lines)]
         groups: dict[int, list[int]] = {count: [] for count in self._counts}
         others = []
@@ -67,14 +90,13 @@ class TidyReader:
                 others.append(number)
         qsos: list[Qso] = []
         for numbers in filter(None, groups.values()):
-            qsos += self._read_alike(numbers, [rows[number] for number in numbers], others)
+            qsos += self._read_alike(numbers, list(zip(*(rows[n] for n in numbers), strict=True)), others)
         if sum(map(bool, groups.values())) > 1:
             qsos.sort(key=attrgetter("line"))
         return qsos, sorted(others)
 
-    def _read_alike(self, numbers: list[int], rows: list[list[str]], others: list[int]) -> list[Qso]:
-        """Rows of equal length. Those that turn out not to be tidy are added to `others`."""
-        words = list(zip(*rows, strict=True))
+    def _read_alike(self, numbers: list[int], words: list[Sequence[str]], others: list[int]) -> list[Qso]:
+        """Rows of equal length, given by column. Those that turn out not to be tidy are added to `others`."""
         # Then a last digit is the transmitter's number or the field, and only the whole log can tell.
         if self._exchanges.has_optional and (len(words) % 2 == 0 or {"0", "1"} & set(words[-1])):
             others += numbers
@@ -90,7 +112,7 @@ class TidyReader:
             list(map(self._plain.__getitem__, zip(*words[6:middle], strict=True))),
             list(map(self._calls.__getitem__, words[middle])),
             list(map(self._plain.__getitem__, zip(*words[middle + 1 :], strict=True))),
-            list(map(self._transmitters.__getitem__, transmitters)) if transmitters else [""] * len(rows),
+            list(map(self._transmitters.__getitem__, transmitters)) if transmitters else [""] * len(numbers),
         ]
         # Midnight is 0 and no transmitter is "", so only those two need the slower test.
         if (
@@ -106,7 +128,7 @@ class TidyReader:
             map(
                 Qso,
                 numbers,
-                map(int.__add__, days, times),
+                map(add, days, times),
                 map(itemgetter(0), frequencies),
                 map(itemgetter(1), frequencies),
                 emissions,

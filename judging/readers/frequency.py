@@ -1,6 +1,7 @@
 """Frequencies, bands and modes as logs spell them."""
 
 import re
+from functools import cache
 from typing import NamedTuple
 
 from judging.core.bands import BANDS, MODE_OF, Emission, band_of
@@ -86,6 +87,7 @@ def read_emission(word: str) -> Emission | None:
     return Emission.DIGITAL if named["data"] else EMISSIONS[named["mode"]]
 
 
+@cache
 def only_emission(allowed: frozenset[Emission]) -> Emission:
     """What a line without a mode must have been, in a contest of one mode; else UNKNOWN."""
     if len({MODE_OF[emission] for emission in allowed}) != 1:

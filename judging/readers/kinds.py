@@ -41,6 +41,8 @@ def container_kind(data: bytes) -> str | None:
     """Of an archive, a saved letter or a document; those of Word and Excel are ZIP files."""
     if data.startswith((b"ustar\0", b"ustar  \0"), TAR_SIGNATURE_AT):
         return "tar"
+    if data.startswith(b"START-OF-LOG:"):
+        return None
     kind = next((kind for kind, signatures in CONTAINERS.items() if data.startswith(signatures)), None)
     return kind or ("letter" if _is_letter(data[:LETTER_HEAD_BYTES].lower()) else None)
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from judging.readers.limits import MAX_FIELD_CHARS
@@ -54,6 +54,7 @@ def _subjects_by_name() -> dict[str, str]:
     return {name: codes.pop() for name, codes in names.items() if len(codes) == 1} | OTHER_NAMES
 
 
+@lru_cache(maxsize=1024)
 def read_location(text: str) -> str:
     """The subject's code where the text names one (VO, VO-01, Вологодская обл.), else the text."""
     text = tidy(text)

@@ -76,6 +76,7 @@ class Attributes:
     uses_countries = False
     uses_positions = False
     uses_clubs = False
+    uses_sent = False
 
     categories: Sequence[Category]
     most_operators = 3
@@ -135,6 +136,7 @@ def attributes_of(regulation: model.Regulation) -> dict[str, Any]:
         "uses_countries": not facts.isdisjoint(NEED_COUNTRIES),
         "uses_positions": bool(regulation.positions) or not facts.isdisjoint({"distance", *OF_POSITION}),
         "uses_clubs": regulation.clubs is not None or "club" in facts,
+        "uses_sent": any(fact in OF_POSITION or fact.startswith("sent_") for fact in facts),
         "categories": tuple(category_of(row, regulation) for row in regulation.categories),
         "most_operators": entrants.max_operators or ANY_NUMBER_OF_OPERATORS,
         "age_limits": age_limits(regulation),

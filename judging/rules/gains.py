@@ -43,8 +43,12 @@ class Gains:
             return list(self.first_lines([line]))
         # A listener gains from each station that the line scores for.
         first_side = replace(line.qso, received=line.qso.sent)
-        sides = [(line.qso if station.call == line.qso.call else first_side, station) for station in line.heard]
-        return list(self.first_lines([Line(qso, line.owner, station, points=line.points) for qso, station in sides]))
+        sides = [
+            (line.qso if station.call == line.qso.call else first_side, station) for station in line.heard
+        ]
+        return list(
+            self.first_lines([Line(qso, line.owner, station, points=line.points) for qso, station in sides])
+        )
 
 
 def _test(row: Row, observer: Observer) -> Callable[[Line], object] | None:

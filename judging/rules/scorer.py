@@ -93,7 +93,12 @@ class Scorer:
                 gaining.append(line)
             elif line.verdict in self.outcomes and (outcome := self.outcome(line)):
                 points, penalty = self._by_outcome(line, outcome, points_of)
-                total, lost, line.points, line.penalty = total + points, lost + penalty, plain(points), plain(penalty)
+                total, lost, line.points, line.penalty = (
+                    total + points,
+                    lost + penalty,
+                    plain(points),
+                    plain(penalty),
+                )
                 # A module's own `points` gives 0 for what it does not credit.
                 credited += bool(points) if "points" in rules.python_parts else counts(outcome)
                 if outcome.multipliers != "no":
@@ -103,9 +108,13 @@ class Scorer:
         own_multipliers = rules.multipliers if "multipliers" in rules.python_parts else None
         own_bonuses = rules.bonuses if "bonuses" in rules.python_parts and rules.bonus_points else None
         multipliers = _gained(gaining, if_copied, self.multipliers, own_multipliers)
-        return Tally(total, lost, credited, multipliers, _gained(gaining, if_copied, self.bonuses, own_bonuses))
+        return Tally(
+            total, lost, credited, multipliers, _gained(gaining, if_copied, self.bonuses, own_bonuses)
+        )
 
-    def _by_outcome(self, line: Line, outcome: Outcome, points_of: Callable[[Line], Number]) -> tuple[Number, Number]:
+    def _by_outcome(
+        self, line: Line, outcome: Outcome, points_of: Callable[[Line], Number]
+    ) -> tuple[Number, Number]:
         """Its points and its penalty."""
         points = self._share(points_of(line), outcome.share) if outcome.share else 0
         penalty = self._share(points_of(as_logged(line)), outcome.penalty) if outcome.penalty else 0
