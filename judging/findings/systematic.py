@@ -7,7 +7,6 @@ from collections import Counter
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from functools import cached_property, partial
 from itertools import compress, pairwise
-from statistics import median_low
 from typing import NamedTuple
 
 from judging.core.bands import MODE_OF, Emission
@@ -235,7 +234,7 @@ class Detector:
 def constant_offset(gaps: Sequence[int], tolerance: int) -> tuple[int, Sequence[int]]:
     """The offset that most of the sorted gaps share, and those gaps."""
     cluster = _densest(gaps, 2 * tolerance)
-    offset = median_low(cluster or [0])
+    offset = cluster[(len(cluster) - 1) // 2] if cluster else 0
     # A time zone or a date is off by whole hours; the rest is the partners' clocks.
     hours = round(offset / HOUR) * HOUR
     return hours if hours and abs(offset - hours) <= tolerance else offset, cluster

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator, Mapping
-from functools import partial
+from functools import cache, partial
 
 from judging.core.results import Entry
 from judging.output.summary import Summary
@@ -27,14 +27,11 @@ def results_json(
     A dict for each line would take longer to build and dump than the lines take to judge.
     """
     dump = partial(json.dumps, ensure_ascii=ensure_ascii)
+    start = cache(lambda line: f'\n   {{"line": {line}, ')
+    end = cache(lambda verdict, points: f'"verdict": "{verdict}", "points": {points}}}')
     yield f'{{"rules": {dump(summary["rules"])},\n "entries": ['
     for index, (entry, results) in enumerate(zip(summary["entries"], lines, strict=True)):
-        qsos = ",".join(
-            [
-                f'\n   {{"line": {line}, "verdict": "{verdict}", "points": {points}}}'
-                for line, verdict, points in results
-            ]
-        )
+        qsos = ",".join([start(line) + end(verdict, points) for line, verdict, points in results])
         figures = dump({"call": entry["call"]} | dict(entry))
         yield f'{"," if index else ""}\n  {figures[:-1]}, "qsos": [{qsos}]}}'
     yield "]"
