@@ -1,6 +1,6 @@
 """Judging: one pure function of rules, logs and rulings."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -95,11 +95,9 @@ def _enter(ruled_log: RuledLog, directory: Directory, rules: Rules) -> Entry:
 def _give_verdicts(cases: dict[Entry, RuledLog], directory: Directory, rules: Rules) -> None:
     for entry in cases:
         entry.lines = _lines(entry.log.qsos, entry.entrant, directory)
+        if not entry.entrant.is_listener:
+            _count_mentions(entry.lines)
     stations = {entry: ruled_log for entry, ruled_log in cases.items() if not entry.entrant.is_listener}
-    for entry in stations:
-        for worked, count in Counter([line.worked for line in entry.lines]).items():
-            worked.mentions += count
-            worked.logs += 1
 
     on_air = {entry.call: entry.lines for entry in stations}
     cross_check(on_air, rules)
@@ -113,6 +111,14 @@ def _give_verdicts(cases: dict[Entry, RuledLog], directory: Directory, rules: Ru
         for entry in listeners:
             ruled = cases[entry].ruled_verdicts()
             settle_listener(entry.lines, entry.entrant, directory, is_verified, rules, ruled)
+
+
+def _count_mentions(lines: Sequence[Line]) -> None:
+    worked = [line.worked for line in lines]
+    for station in worked:
+        station.mentions += 1
+    for station in set(worked):
+        station.logs += 1
 
 
 def _lines(qsos: Iterable[Qso], owner: Entrant, directory: Directory) -> list[Line]:

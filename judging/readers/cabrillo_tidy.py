@@ -37,6 +37,13 @@ def _folded(word: str) -> str:
     return " ".join(words_of(word))
 
 
+def _mostly_alike(values: Memo[str, Any], words: Sequence[str]) -> list[Any]:
+    """For a column that as a rule holds one word all the way down."""
+    if words.count(words[0]) == len(words):
+        return [values[words[0]]] * len(words)
+    return list(map(values.__getitem__, words))
+
+
 class TidyReader:
     """Keeps what it has seen, so that lines share their strings and exchanges across files."""
 
@@ -105,10 +112,10 @@ class TidyReader:
         middle = (len(words) + 5) // 2
         columns: list[list[Any]] = [
             list(map(self._frequencies.__getitem__, words[1])),
-            list(map(self._emissions.__getitem__, words[2])),
-            list(map(self._days.__getitem__, words[3])),
+            _mostly_alike(self._emissions, words[2]),
+            _mostly_alike(self._days, words[3]),
             list(map(self._times.__getitem__, words[4])),
-            list(map(self._own_calls.__getitem__, words[5])),
+            _mostly_alike(self._own_calls, words[5]),
             list(map(self._plain.__getitem__, zip(*words[6:middle], strict=True))),
             list(map(self._calls.__getitem__, words[middle])),
             list(map(self._plain.__getitem__, zip(*words[middle + 1 :], strict=True))),
