@@ -20,7 +20,7 @@ test_engine_on_newest_python() {
     local python=$SCRATCH/newest/bin/python
     .venv/bin/uv venv --quiet --no-project --python "$(newest_python)" "$SCRATCH/newest"
     .venv/bin/uv pip install --quiet --python "$python" \
-        hypothesis libarchive-c maidenhead msgspec openpyxl py7zr pytest pytest-xdist python-docx xlsxwriter
+        hypothesis libarchive-c maidenhead msgspec py7zr pytest pytest-xdist python-docx xlsxwriter
     "$python" --version
     "$python" -m pytest -q -n auto --noconftest -o addopts=--import-mode=importlib tests/judging tests/contests
 }

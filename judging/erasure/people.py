@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 
 from judging.core.log import ErasedPerson, Header, Person
 from judging.core.station import age_class_of, age_of, is_woman
+from judging.readers.calls import is_call
 from judging.reference.subjects import SUBJECTS
 from judging.rules import Rules
 
 
 def home_call(call: str) -> str:
     """RA1AAA of RA1AAA/P and of UN7/RA1AAA: they are one person's."""
-    return max(call.split("/"), key=len)
+    return max(call.split("/"), key=lambda part: (is_call(part), len(part)))
 
 
 @dataclass(frozen=True)

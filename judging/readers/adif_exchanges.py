@@ -9,6 +9,8 @@ from judging.readers.memo import Memo
 from judging.readers.text import words_of
 
 MAX_VALUE_CHARS = 60
+# Fills the report's place while the other fields are read.
+USUAL_REPORT = "59"
 
 
 class Names(NamedTuple):
@@ -47,6 +49,7 @@ class AdifExchanges:
     def __init__(self, exchanges: ExchangeReader) -> None:
         self._exchanges = exchanges
         self._fields = [field for field in exchanges.fields if field != REPORT]
+        self._has_report = REPORT in exchanges.fields
         self._sides = Memo(self._read)
 
     def read(self, record: dict[str, str], names: Names, telegraph: bool, locator: str = "") -> Exchange:
@@ -65,17 +68,32 @@ class AdifExchanges:
         bare = text.removeprefix(f"{rst[0]} ") if rst else text
         in_order = self._in_order(serial, bare, locator[:6], side.known)
         tries = [bare, in_order, f"{bare} {locator[:6]}", text, f"{text} {locator[:6]}", serial]
-        readings = [self._exchanges.read(each, side.telegraph) for each in tries]
-        clean = [reading.exchange for reading in readings if reading.is_clean]
-        # An optional field makes even an empty text clean, so the fullest reading is taken.
-        exchange = max(
-            clean,
-            key=lambda found: (self._agrees(found, serial), len(found) - (REPORT.name in found)),
-            default=readings[1].exchange,
-        )
-        if rst and REPORT in self._exchanges.fields:
+        exchange = self._plainly(tries[:3], serial) or self._likeliest(tries, serial, side.telegraph)
+        if rst and self._has_report:
             return {REPORT.name: rst[0], **exchange}
         return exchange
+
+    def _plainly(self, tries: list[str], serial: str) -> Exchange | None:
+        """Spares most records any search."""
+        for text in tries:
+            words = text.split()
+            plain = self._exchanges.read_plain([USUAL_REPORT] * self._has_report + words)
+            if plain and len(words) == len(self._fields) and (not serial or self._agrees(plain, serial)):
+                return {name: value for name, value in plain.items() if name != REPORT.name}
+        return None
+
+    def _likeliest(self, tries: list[str], serial: str, telegraph: bool) -> Exchange:
+        """The fullest clean reading that has the record's serial; failing all, that of the fields in order."""
+        best, best_merit = None, (False, -1)
+        for text in tries:
+            reading = self._exchanges.read(text, telegraph)
+            found = reading.exchange
+            merit = not serial or self._agrees(found, serial), len(found) - (REPORT.name in found)
+            if reading.is_clean and merit > best_merit:
+                best, best_merit = found, merit
+            if best_merit == (True, len(self._fields)):
+                break
+        return self._exchanges.read(tries[1], telegraph).exchange if best is None else best
 
     def _in_order(self, serial: str, text: str, locator: str, known: tuple[str, ...]) -> str:
         """Each field from the ADIF field that is meant for it; the text stands for the first that has none."""

@@ -20,6 +20,7 @@ from judging.readers.limits import (
     MAX_ARCHIVE_BYTES,
     MAX_ARCHIVE_MEMBERS,
     MAX_DOCUMENT_BYTES,
+    MAX_DOCUMENT_TAGS,
     MAX_FILE_BYTES,
     MAX_UNPACKED_BYTES,
     MEGABYTE,
@@ -29,6 +30,8 @@ from judging.readers.limits import (
 Member = tuple[str, bytes | Problem]
 
 CHUNK_BYTES = 64 * 1024
+# A part of a letter takes as long to read as this many tags of a document.
+TAGS_IN_PART = 50
 ZIP_ENCRYPTED = 0x1
 ZIP_UTF8_NAME = 0x800
 ZIP_DIRECTORY_ENTRY = b"PK\x01\x02"
@@ -40,7 +43,7 @@ class Allowance:
     """What one upload may still unpack to."""
 
     def __init__(self) -> None:
-        self._members = self._bytes = self._document_bytes = 0
+        self._members = self._bytes = self._document_bytes = self._tags = 0
 
     def expect(self, members: int = 0, size: int = 0) -> None:
         if self._members + members > MAX_ARCHIVE_MEMBERS:
@@ -53,11 +56,12 @@ class Allowance:
         self._members += members
         self._bytes += size
 
-    def spend_on_document(self, size: int) -> None:
-        """A byte of a document takes far longer to read than one of an archive, so they have a limit of their own."""
-        if self._document_bytes + size > MAX_DOCUMENT_BYTES:
+    def spend_on_document(self, size: int = 0, tags: int = 0) -> None:
+        """A document takes far longer to read than an archive of its size, so they have limits of their own."""
+        if self._document_bytes + size > MAX_DOCUMENT_BYTES or self._tags + tags > MAX_DOCUMENT_TAGS:
             raise Refused(error("document_too_large", limit=MAX_DOCUMENT_BYTES // MEGABYTE))
         self._document_bytes += size
+        self._tags += tags
 
     def collect(self, chunks: Iterable[bytes]) -> bytes | Problem:
         """A member may be as large as an archive, since it may be one."""
@@ -92,6 +96,7 @@ def members(kind: str, name: str, data: bytes, allowance: Allowance) -> list[Mem
 def _letter(data: bytes, allowance: Allowance) -> list[Member]:
     from judging.readers.letters import read_letter
 
+    allowance.spend_on_document(tags=data.count(b"\n") + TAGS_IN_PART * data.count(b"\n--"))
     found: list[Member] = [*read_letter(data).possible_logs()]
     if not found:
         raise Refused(error("letter_without_log"))
@@ -102,23 +107,29 @@ def _letter(data: bytes, allowance: Allowance) -> list[Member]:
 def _rtf(data: bytes, allowance: Allowance) -> list[Member]:
     from judging.readers.rtf import rtf_text
 
-    return _document("word_file", partial(rtf_text, data), len(data), allowance)
+    tags = sum(map(data.count, (b"\\", b"{", b"}", b"\n", b"\r")))
+    allowance.spend_on_document(len(data), tags)
+    return _document("word_file", partial(rtf_text, data))
 
 
-def _office(kind: str, archive: zipfile.ZipFile, data: bytes, allowance: Allowance) -> list[Member]:
-    from judging.readers.office import docx_text, xlsx_text
+def _office(kind: str, archive: zipfile.ZipFile, allowance: Allowance) -> list[Member]:
+    from judging.readers.office import docx_text
+    from judging.readers.xlsx import xlsx_text
 
     # zipfile unpacks no more than a member's stated size, but only by the two methods that Office uses.
     if any(entry.compress_type not in ZIP_METHODS[:2] for entry in archive.infolist()):
         raise Refused(error(kind))
-    size = sum(entry.file_size for entry in archive.infolist())
-    read = partial(docx_text, archive) if kind == "word_file" else partial(xlsx_text, data)
-    return _document(kind, read, size, allowance)
+    # Pictures are not read, so they do not count.
+    for entry in archive.infolist():
+        if entry.filename.endswith(".xml"):
+            allowance.spend_on_document(size=entry.file_size)
+            with archive.open(entry) as stream:
+                allowance.spend_on_document(tags=sum(chunk.count(b"<") for chunk in _chunks(stream)))
+    return _document(kind, partial(docx_text if kind == "word_file" else xlsx_text, archive))
 
 
-def _document(kind: str, read: Callable[[], str], size: int, allowance: Allowance) -> list[Member]:
+def _document(kind: str, read: Callable[[], str]) -> list[Member]:
     """Its text as a plain file, if that is a log."""
-    allowance.spend_on_document(size)
     try:
         text = read()
     except Refused:
@@ -148,7 +159,7 @@ def _zip(data: bytes, allowance: Allowance) -> list[Member]:
         allowance.expect(members=MAX_ARCHIVE_MEMBERS + 1)
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if kind := office_kind(archive.namelist(), data):
-            return _office(kind, archive, data, allowance)
+            return _office(kind, archive, allowance)
         entries = [entry for entry in archive.infolist() if not entry.filename.endswith(("/", "\\"))]
         allowance.expect(len(entries), sum(entry.file_size for entry in entries))
         if any(entry.flag_bits & ZIP_ENCRYPTED for entry in entries):

@@ -14,6 +14,8 @@ from judging.readers.text import split_lines
 
 # As much of a line as it takes to know its format.
 SAMPLE_CHARS = 200
+LOGBOOK_SAMPLE_BYTES = 16 * 1024
+BYTES_IN_RECORD = 150
 ADIF_FIELD = re.compile(r"<(?:CALL|QSO_DATE|TIME_ON):[0-9]+(?::\w)?>", re.IGNORECASE)
 
 
@@ -92,6 +94,13 @@ def format_of(lines: Sequence[str]) -> Format | None:
                 # ADIF records may stand under a Cabrillo header.
                 return ADIF if each is CABRILLO and ADIF.begins_log("".join(lines)) else each
     return None
+
+
+def count_lines(data: bytes) -> int:
+    """For limits on work. A logbook may give each field a line, so its records are counted."""
+    if b"<eor>" in data[:LOGBOOK_SAMPLE_BYTES].lower():
+        return max(data.lower().count(b"<eor>"), len(data) // BYTES_IN_RECORD)
+    return max(map(data.count, (b"\n", b"\r")))
 
 
 def holds_log(text: str) -> bool:

@@ -10,12 +10,15 @@ from email.policy import Compat32
 from itertools import groupby
 from typing import Any
 
+from judging.core.problems import Refused, error
 from judging.readers.encoding import decode
 from judging.readers.formats import has_pasted_log, holds_log
 from judging.readers.kinds import container_kind
+from judging.readers.limits import MAX_LETTER_PARTS
 
 # Letters attached to letters are opened this deep; a deeper one is left as a file.
 MAX_FORWARDS = 5
+MAX_NESTING = 10
 MAX_HEADER_CHARS = 2000
 ATTACHED_LETTERS = ("message/rfc822", "message/global")
 SIGNATURES = ("application/pgp-signature", "application/pkcs7-signature", "application/x-pkcs7-signature")
@@ -49,6 +52,15 @@ class _Policy(Compat32):
 
 
 class _Part(Message):
+    depth = 0
+
+    def attach(self, payload: Any) -> None:
+        """The parser tries each line against the boundary of every part around it."""
+        payload.depth = self.depth + 1
+        if payload.depth > MAX_NESTING:
+            raise Refused(error("archive_too_deep", limit=MAX_NESTING))
+        super().attach(payload)
+
     def get_content_maintype(self) -> str:
         """The parser would open an attached letter without undoing its base64 or quoted-printable."""
         return (
@@ -57,6 +69,9 @@ class _Part(Message):
 
 
 def read_letter(data: bytes, depth: int = 0) -> Letter:
+    """Raises Refused for one of more parts than any mail program sends."""
+    if data.count(b"\n--") > MAX_LETTER_PARTS:
+        raise Refused(error("archive_too_many_files", limit=MAX_LETTER_PARTS))
     message: Any = message_from_bytes(data.removeprefix(b"\xef\xbb\xbf").lstrip(), _Part, policy=_Policy())
     letter = Letter({name.lower(): value.strip() for name, value in reversed(message.items())})
     texts: list[str] = []

@@ -18,6 +18,9 @@ MAX_UNPACKED_BYTES = 200 * MEGABYTE
 MAX_ARCHIVE_DEPTH = 3
 # Word and Excel files in one upload, unpacked.
 MAX_DOCUMENT_BYTES = 20 * MEGABYTE
+# Their tags, and the lines of saved letters: each takes about two microseconds. A sheet's contact has some 50.
+MAX_DOCUMENT_TAGS = 1_000_000
+MAX_LETTER_PARTS = 2_000
 
 # Past these, text is cut short; nothing is refused.
 MAX_CALL_CHARS = 20

@@ -78,8 +78,8 @@ SENTENCES: dict[str, str] = {
         "This is a saved letter, and it has no log, attached or in its text. Send the log itself."
     ),
     "document_too_large": gettext_noop(
-        "Word and Excel files are read up to %(limit)s MB unpacked, all together. Remove the pictures, or "
-        "save the log as plain text."
+        "The Word, Excel or mail file is too large to read here: at most %(limit)"
+        "s MB unpacked, or some 15,000 contacts. Save the log as plain text."
     ),
     # ADIF.
     "adif_other_days": gettext_noop(

@@ -12,6 +12,7 @@ from django.db.models import Max, Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from judging.core.log import Person
 from judging.erasure.files import Headers, Sorter
 from judging.erasure.mentions import Mentions
 from judging.erasure.people import Forgotten, home_call
@@ -61,14 +62,12 @@ def _sources(contests: Iterable[Contest]) -> list[Contest]:
 
 def describe_forgetting(call: str, contests: Iterable[Contest]) -> list[Found]:
     """What `forget_call` would erase."""
-    return _found(plan_forgetting(call, contest) for contest in _sources(contests))
+    return _found(_plan_forgetting(*each) for each in _whom_to_forget(call, contests).items())
 
 
-def plan_forgetting(call: str, contest: Contest) -> Plan:
+def _plan_forgetting(contest: Contest, forgotten: Forgotten) -> Plan:
     """Changes nothing. A plan without steps means that the contest holds nothing of the callsign."""
-    contests = contests_sharing_logs(contest)
-    plan = Plan(contests, None, Headers(contests[0].rules.layout), Mentions())
-    plan.forgotten = _who_is(call, plan)
+    plan = _new_plan(contest, forgotten, Mentions())
     logs.learn_personal_data(plan)
     sorter = Sorter(plan.headers, plan.forgotten, plan.mentions)
     mail.learn_senders(plan, sorter)
@@ -77,27 +76,45 @@ def plan_forgetting(call: str, contest: Contest) -> Plan:
     return plan
 
 
-def _who_is(call: str, plan: Plan) -> Forgotten:
+def _new_plan(contest: Contest, forgotten: Forgotten | None, mentions: Mentions) -> Plan:
+    contests = contests_sharing_logs(contest)
+    return Plan(contests, forgotten, Headers(contests[0].rules.layout), mentions)
+
+
+def _whom_to_forget(call: str, contests: Iterable[Contest]) -> dict[Contest, Forgotten]:
+    """By contest that stores logs. The holder is known from any of them, and looked for in the teams of all."""
+    calls = {source: _calls_filed(call, source) for source in _sources(contests)}
+    holders: set[Person] = set()
+    for source, home_calls in calls.items():
+        plan = _new_plan(source, None, Mentions())
+        own = [
+            each
+            for each in source.submissions.values_list("call", flat=True)
+            if home_call(each) in home_calls
+        ]
+        headers = (
+            logs.header_of(version, plan) for version in logs.versions_of(source, submission__call__in=own)
+        )
+        holders |= {header.operators[0] for header in headers if len(header.operators) == 1}
+    return {source: Forgotten(home_calls, tuple(holders)) for source, home_calls in calls.items()}
+
+
+def _calls_filed(call: str, source: Contest) -> frozenset[str]:
     """A log filed under a mistyped call is theirs too, if the judges have corrected it to this one."""
-    calls = {home_call(call)}
-    judged = Entry.objects.filter(run__contest__in=plan.contests, call__contains=home_call(call))
-    for judged_as, filed_as in judged.values_list("call", "version__submission__call").distinct():
-        if home_call(judged_as) == home_call(call):
-            calls.add(home_call(filed_as))
-    own = [
-        each for each in plan.source.submissions.values_list("call", flat=True) if home_call(each) in calls
-    ]
-    headers = [
-        logs.header_of(version, plan) for version in logs.versions_of(plan.source, submission__call__in=own)
-    ]
-    return Forgotten(frozenset(calls), tuple({h.operators[0] for h in headers if len(h.operators) == 1}))
+    home = home_call(call)
+    judged = Entry.objects.filter(version__submission__contest=source, call__contains=home)
+    pairs = judged.values_list("call", "version__submission__call").distinct()
+    return frozenset(
+        {home, *(home_call(filed) for judged_as, filed in pairs if home_call(judged_as) == home)}
+    )
 
 
 def forget_call(call: str, contests: Iterable[Contest], by: User | None = None) -> list[Found]:
     """Erase the callsign's personal data in these contests, and in those that share their logs. Raises NotAllowed."""
     try:
         return _found(
-            _carry_out(partial(plan_forgetting, call, each), each, by, call) for each in _sources(contests)
+            _carry_out(partial(_plan_forgetting, source, forgotten), source, by, call)
+            for source, forgotten in _whom_to_forget(call, contests).items()
         )
     finally:
         remove_traces()
@@ -133,8 +150,7 @@ def _holds_personal_data(contest: Contest, since: datetime) -> bool:
 
 
 def _plan_expiry(contest: Contest) -> Plan:
-    contests = contests_sharing_logs(contest)
-    plan = Plan(contests, None, Headers(contests[0].rules.layout), Mentions(any_contact=True))
+    plan = _new_plan(contest, None, Mentions(any_contact=True))
     logs.learn_personal_data(plan)
     logs.erase_logs(plan, None)
     mail.erase_messages(plan, None)

@@ -10,8 +10,10 @@ from django.db import transaction
 from judging.core.problems import Rejected, error
 from judging.engine.details import Details
 from judging.readers import File
+from judging.readers.formats import count_lines
+from judging.readers.kinds import container_kind
 from judging.readers.limits import MAX_ARCHIVE_BYTES, MAX_LINES, MEGABYTE
-from portal.common.heavy_work import heavy_work, lines_in
+from portal.common.heavy_work import MIN_HEAVY_LINES, heavy_work, lines_in
 from portal.mail.group import group_in
 from portal.mail.outbox import valid_address
 from portal.models import Contest, LogVersion, Submission
@@ -54,10 +56,12 @@ class Delivery:
         self.contest, self.rules, self.sender = contest, contest.rules, sender
         self.uploads = Uploads(contest, sender.received_at, sender.channel, sender.ticket)
         self._plans: dict[tuple[str, int | None], Plan] = {}
-        with heavy_work.turn(lines_in(file.data for file in files)):
+        # What a small archive or document unpacks to is not known beforehand.
+        least = MIN_HEAVY_LINES if any(container_kind(file.data) for file in files) else 0
+        with heavy_work.turn(max(least, lines_in(file.data for file in files))):
             members, left_out = unpack_all(files)
         # A small archive can unpack into minutes of reading, or into more than is worth storing.
-        if sum(max(map(file.data.count, (b"\n", b"\r"))) for _, file in members) > MAX_LINES:
+        if sum(count_lines(file.data) for _, file in members) > MAX_LINES:
             raise UploadRefused.because(error("upload_too_many_lines", limit=MAX_LINES))
         with heavy_work.turn(lines_in(file.data for _, file in members)):
             self.arrivals, unread = read_arrivals(members, self.rules, is_upload=True)

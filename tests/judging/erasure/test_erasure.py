@@ -11,7 +11,7 @@ from judging.core.problems import error
 from judging.erasure.bare_logs import dump_bare, is_bare, load_bare
 from judging.erasure.files import Headers, Sorter
 from judging.erasure.mentions import Mentions
-from judging.erasure.people import Forgotten, erased_header
+from judging.erasure.people import Forgotten, erased_header, home_call
 from judging.findings import find
 from judging.judge import judge
 from judging.output.summary import summarise
@@ -119,3 +119,7 @@ def test_an_edi_team_loses_only_the_forgotten_operator():
     second = "nalOpName2=Белая;Анна;Петровна\nnalOpYear2=03.08.2012\nnalOpAdr21=ул. Тайная\n[QSORec"
     left = without("RA1AA", EDI.replace("[QSORec", second), LOCATORS, (ANNA,)).decode()
     assert left == EDI.replace("[QSORec", "\n\n\n[QSORec")
+
+
+def test_a_prefix_or_suffix_as_long_as_the_call_is_not_taken_for_it():
+    assert {home_call(call) for call in ("UA9/R1A", "R1A/QRPP", "R1A/P", "R1A")} == {"R1A"}

@@ -96,3 +96,9 @@ def test_a_subject_is_read_however_it_was_encoded(subject):
 def test_an_attachments_name_may_be_in_a_raw_code_page():
     part = 'Content-Disposition: attachment; filename="Отчёт.log"\n\n'.encode("cp1251") + LOG
     assert read_letter(multipart(part)).files == [("Отчёт.log", LOG)]
+
+
+def test_a_letter_of_endless_parts_is_refused_unread():
+    nested = b"".join(b"Content-Type: multipart/mixed; boundary=b%d\n\n--b%d\n" % (n, n) for n in range(20))
+    assert refusal(unpack, "a", nested).code == "archive_too_deep"
+    assert refusal(unpack, "a", multipart(*[b"\nx"] * 2000)).code == "archive_too_many_files"

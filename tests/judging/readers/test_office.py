@@ -108,6 +108,8 @@ def test_a_document_cannot_cost_much_more_than_its_size():
     entities = b'<!DOCTYPE d [<!ENTITY a "START-OF-LOG:">]><d><p><t>&a;</t></p></d>'
     assert read(zipped({"word/document.xml": entities})) == error("word_file")
     assert read(zipped({"word/document.xml": bytes(21 * 2**20)})) == error("document_too_large", limit=20)
-    assert read(excel([["x" * 30_000] * 40] * 10)) == error("file_too_large", limit=10)
+    assert read(excel([["x" * 30_000] * 40] * 30)) == error("file_too_large", limit=10)
     assert read(excel(cells(CABRILLO), far_cell=True)) == error("too_many_lines", limit=100_000)
+    for data in (zipped({"word/document.xml": b"<p/>" * 1_000_001}), b"{\\rtf1" + b"{}" * 500_000):
+        assert read(data).code == "document_too_large"
     assert read(b"{\\rtf1" + b"{" * 1000) == error("word_file")

@@ -182,6 +182,17 @@ def test_contests_that_judge_the_same_logs_are_erased_together(db, chief, admin_
         assert (Contest.objects.count(), LogVersion.objects.exists()) == (left, left > 0)
 
 
+def test_a_child_is_found_by_name_and_year_in_a_team_of_another_contest(db):
+    child = "Юнова, Аглая, Северьяновна, 23.08.2012"
+    own = make_contest(slug="own", logs=[log_of(OPERATORS=child)])
+    team = make_contest(
+        slug="team", logs=[log_of("RK1AAA", OPERATORS=[child, "Юнова, Ольга, Ильинична, 1980"])]
+    )
+    forget_call("RA1AAA", [own, team])
+    left = planted.in_tables()
+    assert (holding("Агла|2012-08|08.2012", left), "Юнова, Ольга" in left["LogVersion.data"]) == ({}, True)
+
+
 def test_a_chief_judge_erases_only_in_their_own_contest(appoint, chief, client_of):
     ours = appoint(make_contest(slug="ours", logs=[log_of()]))
     make_contest(slug="theirs", logs=[log_of()])
