@@ -3,6 +3,8 @@
 from functools import cache
 from math import hypot
 
+import maidenhead
+
 from judging.reference.tables import built_in, rows
 
 # Degrees around each box, since the boxes are estimates.
@@ -26,3 +28,9 @@ def subjects_near(latitude: float, longitude: float, height: float, width: float
         and longitude - width / 2 < east + MARGIN
     ]
     return list(dict.fromkeys(code for _, code in sorted(found)))
+
+
+def locator_in(subject: str) -> str:
+    """A six-character locator in the middle of the subject's first box."""
+    south, north, west, east = next(box for code, box in _boxes() if code == subject)
+    return str(maidenhead.to_maiden((south + north) / 2, (west + east) / 2, 3)).upper()

@@ -1,22 +1,26 @@
 """An invented log that is right in every way under the given rules, for senders to copy."""
 
-import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
-from itertools import chain, product
+from itertools import islice
 from typing import NamedTuple
 
+from judging.check import check_log
 from judging.core.bands import ANY_MODE, BANDS, CW, MODE_OF, Emission
 from judging.core.declarations import Category, Demand
-from judging.core.exchange import AGE, DISTRICT_OR_SQUARE, LOCATOR, REPORT, SERIAL, SQUARE, Exchange, Field
+from judging.core.exchange import Exchange
 from judging.core.lines import Entrant
-from judging.core.log import ADULT, Header, Log, Person, Qso
+from judging.core.log import ADULT, RANKS, Header, Log, Person, Qso
 from judging.readers import File
 from judging.readers.formats import FORMATS
+from judging.reference.extents import locator_in
 from judging.reference.subjects import SUBJECTS
 from judging.rules import Rules
+from judging.rules.schedule import Tour
 from judging.writers.logs import write_log
+from judging.writers.sample_exchanges import Site, exchange_of
 
 REMARK = "Образец: позывные, имена и связи вымышлены. A sample: calls, names and contacts are invented."
 # A city in each federal district.
@@ -24,72 +28,101 @@ CITIES = {
     "SP": "KO59DW", "MA": "KO85TS", "SV": "MO06HU", "SR": "LO53CE", "RO": "KN97UF",
     "ST": "LN05XB", "NS": "NO15LA", "HK": "PN78NL", "RK": "KN74BW",
 }  # fmt: skip
-PEOPLE = (("Образцов", "Иван", "Петрович"), ("Примеров", "Пётр", "Иванович"))
+# For a regulation that admits no Russian station.
+ABROAD = (
+    Site("EW1ZZ", "", "KO33SV"),
+    Site("UN7ZZ", "", "MO51RD"),
+    Site("OH2ZZ", "", "KP20LE"),
+    Site("DL1ZZ", "", "JO62QM"),
+    Site("K1ZZZ", "", "FN42LI"),
+)
+MEN = (("Образцов", "Иван", "Петрович"), ("Примеров", "Пётр", "Иванович"))
+WOMEN = (("Образцова", "Анна", "Петровна"), ("Примерова", "Мария", "Ивановна"))
 CONTACTS = 6
 GROWN_UP = 35
+# Of the pairs of a category and a place that are checked for one without any warning.
+MAX_TRIES = 40
 
 
-class Site(NamedTuple):
-    call: str
-    subject: str
-    locator: str
+class Spot(NamedTuple):
+    band: str
+    khz: int
+    emission: Emission
 
 
 def sample_log(rules: Rules) -> File:
-    site, category = _home(rules), _category(rules)
-    crew = PEOPLE[: 2 if category.declared.operators == "multi" else 1]
-    born = date(rules.start.year - _age(category, rules), 3, 17)
-    header = Header(
-        call=site.call,
-        contest=rules.contest_tags[0] if rules.contest_tags else rules.name.upper(),
-        declared=replace(
-            category.declared,
-            operators=category.declared.operators or "single",
-            yl=category.declared.yl or None,
-        ),
-        location=site.subject,
-        locator=site.locator,
-        operators=tuple(Person(*name, born.year, born, "1", site.call, 2) for name in crew),
-        name=" ".join(crew[0]),
-        address="г. Примерск, ул. Образцовая, 1" if Demand.ADDRESS in rules.demands else "",
-        email=f"{site.call.lower()}@example.org",
-        equipment="трансивер 50 Вт, диполь" if Demand.EQUIPMENT in rules.demands else "",
-    )
-    log = Log(FORMATS[rules.log_format].file_name(site.call), header, list(_contacts(site, category, rules)))
+    log = _sample(rules)
     return File(log.file, write_log(log, rules, REMARK))
 
 
 def sample_exchange(rules: Rules) -> Exchange:
     """What the sample's station sends first."""
-    category = _category(rules)
-    return _exchange(_home(rules), 1, _age(category, rules), _emissions(category, rules)[0], rules)
+    qsos = _sample(rules).qsos
+    return qsos[0].sent if qsos else {}
 
 
-def _site(subject: str, suffix: str, rules: Rules) -> Site:
-    """A subject with no city in the table borrows the locator of its district's."""
-    nearby = (city for city in CITIES if rules.district_of(city) == rules.district_of(subject))
-    city = subject if subject in CITIES else next(nearby, "MA")
+def _sample(rules: Rules) -> Log:
+    """The likeliest entry that the check finds no fault with, else the one with the fewest."""
+    sites = _homes(rules)
+    logs = (_log(site, category, rules) for site in sites for category in _categories(rules)[:8])
+    faults: list[tuple[tuple[bool, int], Log]] = []
+    for log in islice(logs, MAX_TRIES):
+        checked = check_log(log, rules)
+        if not checked.problems:
+            return log
+        faults.append(((checked.has_error, len(checked.problems)), log))
+    return min(faults, key=lambda each: each[0])[1]
+
+
+def _log(site: Site, category: Category, rules: Rules) -> Log:
+    declared = category.declared
+    crew = (WOMEN if declared.yl else MEN)[: 2 if declared.operators == "multi" else 1]
+    born = date(rules.start.year - _age(category, rules), 3, 17)
+    rank = max("1", rules.min_rank or "1", key=RANKS.index)
+    header = Header(
+        call=site.call,
+        contest=rules.contest_tags[0] if rules.contest_tags else rules.name.upper(),
+        declared=replace(declared, operators=declared.operators or "single", yl=declared.yl or None),
+        location=site.subject or "DX",
+        locator=site.locator,
+        operators=tuple(Person(*name, born.year, born, rank, site.call, 2) for name in crew),
+        name=" ".join(crew[0]),
+        address="г. Примерск, ул. Образцовая, 1" if Demand.ADDRESS in rules.demands else "",
+        email=f"{site.call.lower()}@example.org",
+        club="Радиоклуб «Образец»" if rules.uses_clubs else "",
+        equipment="трансивер 50 Вт, диполь" if Demand.EQUIPMENT in rules.demands else "",
+    )
+    log_format = FORMATS[rules.log_format]
+    qsos = list(_contacts(site, category, rules))
+    return Log(log_format.file_name(site.call), header, qsos, format=log_format.name)
+
+
+def _site(subject: str, suffix: str) -> Site:
     # Areas 3 and 9 are more familiar than their twins 2 and 8.
     area = min(SUBJECTS[subject].call_areas, key=lambda area: area[0] in "28")
-    return Site(f"RA{area}{suffix}", subject, CITIES[city])
+    return Site(f"RA{area}{suffix}", subject, CITIES.get(subject) or locator_in(subject))
 
 
-def _home(rules: Rules) -> Site:
-    """In the official table, if a callsign alone can put a station there."""
-    sites = [_site(code, "ZZ", rules) for code in (*CITIES, *SUBJECTS) if SUBJECTS[code].call_areas]
-    official = (s for s in sites if rules.standing(Entrant(s.call, s.subject), ()) == rules.tables[0].code)
-    return next(official, sites[0])
+def _homes(rules: Rules) -> list[Site]:
+    """First those that a callsign alone puts in the official table."""
+    sites = [*(_site(code, "ZZ") for code in dict.fromkeys((*CITIES, *SUBJECTS))), *ABROAD]
+    official = rules.tables[0].code
+    at_home = (
+        site for site in sites if rules.standing(Entrant(site.call, site.subject or None), ()) == official
+    )
+    return [*islice(at_home, 2), sites[0], ABROAD[0]]
 
 
-def _category(rules: Rules) -> Category:
-    """The most usual: one operator, every mode, any age."""
-    return min(
+def _categories(rules: Rules) -> list[Category]:
+    """The most usual first: one operator, every band and mode, any age."""
+    return sorted(
         rules.categories,
         key=lambda category: (
             category.declared.listener,
             category.declared.operators == "multi",
             bool(category.declared.yl),
-            category.declared.mode != "MIXED",
+            bool(category.bands or category.tours),
+            category.declared.mode not in ("MIXED", ""),
             category.declared.age_class != ADULT,
         ),
     )
@@ -100,74 +133,64 @@ def _age(category: Category, rules: Rules) -> int:
     return max([GROWN_UP, *(age + 1 for age in rules.age_limits)]) if limit == ADULT else limit
 
 
-def _emissions(category: Category, rules: Rules) -> list[Emission]:
-    """One for each mode that the category may use."""
-    by_mode = {MODE_OF[emission]: emission for emission in reversed(rules.emissions)}
-    only = category.declared.mode
-    return (
-        [by_mode[only]]
-        if only in by_mode and only
-        else [e for mode, e in by_mode.items() if mode != ANY_MODE] or [rules.emissions[0]]
-    )
+def _dial(tour: Tour, category: Category, rules: Rules) -> list[Spot]:
+    """One spot for each band and mode that the category may use in that tour."""
+    allowed = [emission for emission in rules.emissions if emission in tour.emissions]
+    by_mode = {MODE_OF[emission]: emission for emission in reversed(allowed)}
+    emissions = [emission for mode, emission in by_mode.items() if mode != ANY_MODE] or allowed[:1]
+    return [
+        Spot(band, khz, emission)
+        for band in tour.bands
+        for emission in emissions
+        if category.takes(band, emission, tour.number) and (khz := _frequency(band, emission, rules))
+    ]
 
 
 def _contacts(site: Site, category: Category, rules: Rules) -> Iterator[Qso]:
-    stays_put = FORMATS[rules.log_format].one_band_per_file or category.band_changes is not None
-    dial = [
-        (band, khz, emission)
-        for band in rules.bands
-        for emission in _emissions(category, rules)
-        if (khz := _frequency(band, emission, rules))
+    tours = rules.schedule.tours
+    tours = [tours[number - 1] for number in category.tours] or tours
+    dials = {
+        tour: dial for tour in tours[:: len(tours) // CONTACTS or 1] if (dial := _dial(tour, category, rules))
+    }
+    if dials and (FORMATS[rules.log_format].one_band_per_file or rules.regulation.limits):
+        first = next(iter(dials.values()))[0].band
+        dials = {
+            tour: own
+            for tour, dial in dials.items()
+            if (own := [spot for spot in dial if spot.band == first])
+        }
+    minutes = [(minute, dial) for tour, dial in dials.items() for minute in range(tour.first, tour.last + 1)]
+    # No limit on operating time can be spent before the last contact.
+    minutes = minutes[
+        : min(filter(None, (row.operating_minutes for row in rules.regulation.limits)), default=None)
     ]
-    dial = [spot for spot in dial if spot[0] == dial[0][0] or not stays_put]
-    cities = [city for city in CITIES if city != site.subject and SUBJECTS[city].call_areas]
-    minutes, age = rules.last_minute - rules.first_minute + 1, _age(category, rules)
-    for index, city in enumerate(cities[:CONTACTS]):
+    cities = [city for city in CITIES if city != site.subject]
+    age, per_band = _age(category, rules), any(field.per_band for field in rules.exchange)
+    serials: Counter[str] = Counter()
+    for index, city in enumerate(cities[:CONTACTS] if minutes else ()):
+        minute, dial = minutes[(2 * index + 1) * len(minutes) // (2 * CONTACTS + 1)]
         band, khz, emission = dial[index * len(dial) // CONTACTS]
-        other = _site(city, "ZY", rules)
+        other = _site(city, "ZY")
+        serials[series := band if per_band else ""] += 1
         yield Qso(
             line=index + 1,
-            time=rules.first_minute + (2 * index + 1) * minutes // (2 * CONTACTS + 1),
+            time=minute,
             khz=khz,
             band=band,
             emission=emission,
             mode=MODE_OF[emission],
             own_call=site.call,
-            sent=_exchange(site, index + 1, age, emission, rules),
+            sent=exchange_of(site, serials[series], age, emission, rules),
             call=other.call,
-            received=_exchange(other, 7 * index + 3, age - index % 3, emission, rules),
+            received=exchange_of(other, 7 * index + 3, age - index % 3, emission, rules),
         )
 
 
 def _frequency(band: str, emission: Emission, rules: Rules) -> int | None:
-    """The allowed one nearest to where that mode is usually heard."""
+    """An allowed one near to where that mode is usually heard."""
     low, high = BANDS[band]
     usual = low + (25 if MODE_OF[emission] == CW else min((high - low) * 3 // 5, 300))
-    outwards = (usual + sign * step for step in range(high - low) for sign in (1, -1))
-    return next((khz for khz in outwards if low < khz < high and rules.allows(khz)), None)
-
-
-def _exchange(site: Site, serial: int, age: int, emission: Emission, rules: Rules) -> Exchange:
-    # The rules place a sender of squares by what it sends, and a sender of districts otherwise.
-    probe = {DISTRICT_OR_SQUARE.name: "AA00"}
-    sends_square = rules.position(Entrant(site.call, site.subject), probe) == "AA00"
-    known: dict[Field, str | int] = {
-        REPORT: "599" if MODE_OF[emission] == CW else "59",
-        SERIAL: serial,
-        AGE: age,
-        SQUARE: site.locator[:4],
-        LOCATOR: site.locator,
-        DISTRICT_OR_SQUARE: site.locator[:4] if sends_square else f"{site.subject}01",
-    }
-    return {field.name: known.get(field) or _matching(field, site.subject) for field in rules.exchange}
-
-
-def _matching(field: Field, preferred: str) -> str:
-    """A value for a module's own field, found by trying words made of what its pattern spells out."""
-    spelled = re.findall(r"[A-Z0-9]+", re.sub(r"\\.|\{.*?\}", " ", field.pattern))
-    alphabet = list(dict.fromkeys("1A" + "".join(spelled)))[:7]
-    short = (product(alphabet, repeat=length) for length in range(1, 7))
-    long = (product(alphabet[:3], repeat=length) for length in range(7, 11))
-    words = chain([preferred], spelled, map("".join, chain(*short, *long)))
-    pattern = re.compile(field.pattern, re.ASCII)
-    return next((word for word in words if pattern.fullmatch(word)), "?")
+    inside = (int(each.low + each.high) // 2 for each in rules.regulation.segments if not each.forbidden)
+    outwards = (usual + sign * step for step in range(0, min(high - low, 2000), 5) for sign in (1, -1))
+    tried = (khz for some in ([usual], inside, outwards) for khz in some)
+    return next((khz for khz in tried if low < khz < high and rules.allows_mode(khz, emission)), None)
