@@ -3,6 +3,7 @@
 import json
 from dataclasses import asdict, replace
 from datetime import UTC, datetime
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from judging.core import geo
@@ -12,7 +13,9 @@ from judging.core.exchange import Exchange
 from judging.core.log import Declared, Header, Intake, Log, Person, Qso
 from judging.core.station import FEMININE_PATRONYMIC, Station, station_of
 from judging.readers.limits import MAX_PEOPLE
+from judging.readers.text import fold
 from judging.rules import Rules
+from judging.rules.usage import facts_used
 
 T = TypeVar("T")
 LINE_FLAGS = ("excluded", "unreadable")
@@ -20,13 +23,50 @@ LINE_FLAGS = ("excluded", "unreadable")
 
 def dump_log(log: Log, rules: Rules) -> bytes:
     """JSON with one contact to a line."""
-    facts = asdict(station_of(log.header, rules.start.year, rules.age_limits))
+    facts = asdict(_public(station_of(log.header, rules.start.year, rules.age_limits), rules))
     # Judging works these out again. The club is published only where the results depend on it.
     left_out = {"call", "subject", "sent"} | (set() if rules.uses_clubs else {"club"})
     station = json.dumps({name: value for name, value in facts.items() if name not in left_out})
     qsos = ",".join(f"\n  {json.dumps(_contact(qso), ensure_ascii=False)}" for qso in log.qsos)
     head = f'"call": {json.dumps(log.call)},\n "intake": "{log.intake}",\n "station": {station}'
     return f'{{{head},\n "qsos": [{qsos}]}}\n'.encode()
+
+
+def locator_length(rules: Rules) -> int:
+    """How many characters of the locator in a log's header judging can need."""
+    if rules.python_parts:
+        return 6
+    lengths = {option.length for field in rules.exchange for option in field.options or (field,)}
+    if 4 in lengths and 6 not in lengths:
+        return 4
+    return 6 if 6 in lengths or rules.uses_positions else 0
+
+
+def _public(station: Station, rules: Rules) -> Station:
+    """Without what no result depends on. A module's own code may read all of it."""
+    if rules.python_parts:
+        return station
+    used, declared = _facts_used(rules), station.declared
+    names_category = any(fold(category.code) == declared.code for category in rules.categories)
+    declared = replace(
+        declared,
+        code=declared.code if names_category or "code" in used else "",
+        yl=declared.yl if used & {"sex", "overlay"} else None,
+        overlay=declared.overlay if "overlay" in used else "",
+        age_class=declared.age_class if rules.age_limits else None,
+    )
+    return replace(
+        station,
+        declared=declared,
+        locator=station.locator[: locator_length(rules)],
+        woman=station.woman if "sex" in used else bool(declared.yl),
+        licence=station.licence if "licence" in used else None,
+    )
+
+
+@lru_cache(maxsize=1)
+def _facts_used(rules: Rules) -> set[str]:
+    return facts_used(rules.regulation)
 
 
 def _contact(qso: Qso) -> dict[str, object]:

@@ -9,7 +9,7 @@ from typing import IO, Any
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from judging.bundle.logs import LogLoader, typed
-from judging.bundle.write import FORMAT, LOGS, MANIFEST, RULINGS, SETTINGS, Origin
+from judging.bundle.write import DEFINITION, FORMAT, LOGS, MANIFEST, RULINGS, SETTINGS, Origin
 from judging.core.log import Log
 from judging.core.problems import Refused, error
 from judging.engine.rulings import Kind, Ruling
@@ -111,6 +111,13 @@ class Bundle:
             for name in found.keys() | self._checksums.keys()
             if found.get(name) != self._checksums.get(name)
         )
+
+    def definition(self) -> str:
+        """The regulation as TOML; "" where the bundle only names a module."""
+        if DEFINITION not in self._names:
+            return ""
+        with as_damage(DEFINITION):
+            return self._read(DEFINITION).decode()
 
     def settings(self) -> dict[str, str]:
         with as_damage(SETTINGS):

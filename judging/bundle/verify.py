@@ -1,7 +1,7 @@
 """Judge a bundle again, and compare with what it says was published."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from judging.bundle.read import Bundle, as_damage
@@ -10,7 +10,7 @@ from judging.judge import judge
 from judging.output.results_json import line_results
 from judging.output.summary import summarise
 from judging.rules import Rules
-from judging.rules.versions import versions
+from judging.rules.versions import is_from_1_0, versions
 
 # For each list of the results: the keys that name a row, and those that are compared. Titles and
 # clause numbers are not, since a later version may word them better.
@@ -18,14 +18,19 @@ COMPARED = {
     "entries": (
         ("call",),
         ("filed_as", "status", "reasons", "category", "subject", "standing", "place", "claimed_qsos",
-         "confirmed_qsos", "points", "multiplier", "penalty", "score", "awards"),
+         "confirmed_qsos", "points", "multiplier", "penalty", "score", "awards", "parts",
+         "contact_penalty", "factor", "late_bonus"),
     ),
     "teams": (("subject",), ("score", "place", "calls", "award")),
     "groups": (("standing", "category"), ("calls", "field_size")),
     "bands": (("band", "category"), ("rows",)),
+    "clubs": (("club",), ("score", "place", "calls", "award")),
+    "rankings": (("code",), ("entries",)),
 }  # fmt: skip
+# The results of 1.0 have no such keys.
+SINCE_1_1 = ("clubs", "rankings", "parts", "contact_penalty", "factor", "late_bonus")
 # Likewise for the objects inside those.
-INNER = ("code", "prize", "place", "call", "qsos", "score")
+INNER = ("code", "prize", "place", "call", "qsos", "score", "points")
 
 
 class Difference(NamedTuple):
@@ -54,7 +59,11 @@ def verify(bundle: Bundle, rules: Rules) -> Verification:
     lines = {entry.call: line_results(entry) for entry in judgement.entries}
     with as_damage(RESULTS):
         published = bundle.json(RESULTS)
-        differences = [*_compare(published, summarise(judgement, rules)), *_compare_lines(published, lines)]
+        optional = SINCE_1_1 if is_from_1_0(bundle.origin.versions) else ()
+        differences = [
+            *_compare(published, summarise(judgement, rules), optional),
+            *_compare_lines(published, lines),
+        ]
     return Verification(len(lines), sum(map(len, lines.values())), differences)
 
 
@@ -64,8 +73,12 @@ def differing_versions(bundle: Bundle, rules: Rules) -> dict[str, tuple[str, str
     return {name: (theirs[name], ours[name]) for name in ours if theirs.get(name, ours[name]) != ours[name]}
 
 
-def _compare(published: Mapping[str, Any], recomputed: Mapping[str, Any]) -> Iterator[Difference]:
+def _compare(
+    published: Mapping[str, Any], recomputed: Mapping[str, Any], optional: Container[str]
+) -> Iterator[Difference]:
     for part, (naming, keys) in COMPARED.items():
+        if part in optional and part not in published:
+            continue
         theirs, ours = _by_name(published[part], naming), _by_name(recomputed[part], naming)
         for name in sorted(theirs.keys() | ours.keys()):
             if name not in theirs or name not in ours:
@@ -73,7 +86,7 @@ def _compare(published: Mapping[str, Any], recomputed: Mapping[str, Any]) -> Ite
                     part, name, None, "" if name in theirs else None, "" if name in ours else None
                 )
                 continue
-            for key in keys:
+            for key in (key for key in keys if key in theirs[name] or key not in optional):
                 was, now = _text(theirs[name][key]), _text(ours[name][key])
                 if was != now:
                     yield Difference(part, name, key, was, now)

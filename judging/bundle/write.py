@@ -14,7 +14,8 @@ from judging.output.results_json import LineResult, results_json
 from judging.output.summary import Summary
 from judging.rules import Rules
 
-FORMAT = 1
+FORMAT = 2
+DEFINITION = "regulation.toml"
 MANIFEST, SETTINGS, RULINGS, RESULTS, LOGS = (
     "manifest.json",
     "settings.json",
@@ -31,11 +32,12 @@ README = """\
 
     wsem verify bundle.zip
 
-logs/          отчёты, как они были прочитаны, по одной связи в строке; личных данных в них нет
-settings.json  настройки соревнования
-rulings.json   решения судейской коллегии с основаниями
-results.json   опубликованные результаты, с оценкой и очками каждой связи
-manifest.json  положение, номер публикации, версии программы и справочников, контрольные суммы
+logs/            отчёты, как они были прочитаны, по одной связи в строке; личных данных в них нет
+regulation.toml  регламент, по которому подсчитаны результаты (если он задан не модулем на Python)
+settings.json    настройки соревнования
+rulings.json     решения судейской коллегии с основаниями
+results.json     опубликованные результаты, с оценкой и очками каждой связи
+manifest.json    положение, номер публикации, версии программы и справочников, контрольные суммы
 
 
 A bundle for verifying a contest's results
@@ -44,11 +46,12 @@ It holds all that the results were computed from. To recompute them, install wse
 
     wsem verify bundle.zip
 
-logs/          the logs as they were read, one contact to a line, without personal data
-settings.json  the contest's settings
-rulings.json   the judges' rulings, with their reasons
-results.json   the published results, with each contact's verdict and points
-manifest.json  the rules, the release, the versions of software and reference data, checksums
+logs/            the logs as they were read, one contact to a line, without personal data
+regulation.toml  the regulation that judged them (unless it is a Python module's code)
+settings.json    the contest's settings
+rulings.json     the judges' rulings, with their reasons
+results.json     the published results, with each contact's verdict and points
+manifest.json    the rules, the release, the versions of software and reference data, checksums
 """
 
 
@@ -56,7 +59,7 @@ manifest.json  the rules, the release, the versions of software and reference da
 class Origin:
     """What the manifest says of the release."""
 
-    # The name by which the registry knows the rule module.
+    # The name by which the registry knows the rule module. With a definition it is only a label.
     rules: str
     contest: str
     release: int
@@ -72,13 +75,19 @@ def write_bundle(
     rulings: Mapping[Ruling, str],
     summary: Summary,
     lines: Iterable[Iterable[LineResult]],
+    definition: str = "",
 ) -> bytes:
-    """`rulings` gives each one's reason, and `lines` the results of each of the summary's entries."""
+    """`rulings` gives each one's reason, and `lines` the results of each of the summary's entries.
+
+    Without `definition`, the text that `rules` were made of, it verifies only where the module is installed.
+    """
     # A database may give JSON back with its keys in any order.
     summary = json.loads(as_json(summary))
 
     def members() -> Iterator[tuple[str, bytes]]:
         yield "README.txt", README.encode()
+        if definition:
+            yield DEFINITION, definition.encode()
         yield SETTINGS, as_json(rules.values())
         yield (
             RULINGS,

@@ -204,3 +204,8 @@ def format_exchange(exchange: Exchange, fields: Sequence[Field]) -> str:
     if UNREAD in exchange:
         parts.append(f"{exchange[UNREAD]}?")
     return " ".join(parts)
+
+
+def name_of_kind(fields: Sequence[Field], kind: FieldKind) -> str:
+    """Of the first field in which any station sends this kind of value; "" if there is none."""
+    return next((field.name for field in fields if field.has(kind)), "")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from judging.core import geo
-from judging.core.exchange import UNREAD, Exchange
+from judging.core.exchange import UNREAD, Exchange, Field, FieldKind
 from judging.reference.subjects import SUBJECTS
 
 # A city's stations also work from the oblast around it, and then send its districts.
@@ -32,13 +32,27 @@ def is_district(value: str, subject: str | None, header_locator: str) -> bool:
     return value[:2] in (subject, SURROUNDING_OBLAST.get(subject or "")) and value != header_locator[:4]
 
 
-def subject_sent(exchanges: Sequence[Exchange], subject: str | None, header_locator: str) -> str | None:
+def subject_sent(
+    exchanges: Sequence[Exchange], fields: Sequence[Field], subject: str | None, header_locator: str
+) -> str | None:
     """The subject that a station names on the air, by its code or by a district. `subject` is its presumed one."""
-    for name in ("subject", "district"):
-        if (value := str(usual_value(exchanges, name))[:2]) in SUBJECTS:
-            return value
-    region = str(usual_value(exchanges, "region") or "")
-    return region[:2] if is_district(region, subject, header_locator) else None
+    for field in fields:
+        if field.has(FieldKind.SUBJECT) or field.has(FieldKind.DISTRICT):
+            value = str(usual_value(exchanges, field.name))
+            option = field.option_of(value)
+            if (
+                option
+                and value[:2] in SUBJECTS
+                and _names_subject(option, field, value, subject, header_locator)
+            ):
+                return value[:2]
+    return None
+
+
+def _names_subject(option: Field, field: Field, value: str, subject: str | None, header_locator: str) -> bool:
+    if field.has(FieldKind.DISTRICT) and field.has(FieldKind.LOCATOR) and len(value) == len("LO33"):
+        return is_district(value, subject, header_locator)
+    return option.kind in (FieldKind.SUBJECT, FieldKind.DISTRICT)
 
 
 def serial_faults(exchanges: Sequence[Exchange], *, forgive_slips: bool = True) -> SerialFaults:

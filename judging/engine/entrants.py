@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from judging.core.declarations import Category
-from judging.core.exchange import AGE, REPORT, Exchange
+from judging.core.exchange import REPORT, Exchange, FieldKind, name_of_kind
 from judging.core.lines import Entrant
 from judging.core.log import TRAITS, Header, Qso
 from judging.core.on_air import subject_sent, usual_value
@@ -41,7 +41,9 @@ def entrant_of(header: Header, rules: Rules, qsos: Sequence[Qso] = ()) -> Entran
         subject = subject if is_russian_station(header) else None
     else:
         if not station.location and is_russian_station(header):
-            subject = subject_sent([qso.sent for qso in qsos], subject, station.locator) or subject
+            subject = (
+                subject_sent([qso.sent for qso in qsos], rules.exchange, subject, station.locator) or subject
+            )
         if rules.age_limits and not station.has_all_ages:
             station = _with_age_sent(station, qsos, rules)
     station = replace(station, subject=subject, sent=_usual_exchange(qsos, rules) if rules.uses_sent else {})
@@ -59,7 +61,7 @@ def _usual_exchange(qsos: Sequence[Qso], rules: Rules) -> Exchange:
 
 
 def _with_age_sent(station: Station, qsos: Sequence[Qso], rules: Rules) -> Station:
-    age = usual_value((qso.sent for qso in qsos), AGE.name)
+    age = usual_value((qso.sent for qso in qsos), name_of_kind(rules.exchange, FieldKind.AGE))
     if not isinstance(age, int):
         return station
     return replace(station, age_class=max(station.age_class or 0, age_class_of(age, rules.age_limits)))

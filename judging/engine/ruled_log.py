@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from judging.core.bands import MODE_OF, Emission
-from judging.core.exchange import REPORT, UNREAD
+from judging.core.exchange import REPORT, UNREAD, FieldKind, name_of_kind
 from judging.core.lines import Verdict
 from judging.core.log import Log, Qso
 from judging.core.results import Reason
@@ -28,6 +28,7 @@ class RuledLog:
     def __init__(self, log: Log, rulings: Iterable[Ruling], rules: Rules) -> None:
         self.log = log
         self.rules = rules
+        self._serial = name_of_kind(rules.exchange, FieldKind.SERIAL)
         self.rulings = list(rulings)
         self.idle: dict[int, Reason] = {}
         self._numbers = self._find_lines()
@@ -104,9 +105,9 @@ class RuledLog:
             case Kind.MODE:
                 return replace(qso, emission=Emission(ruling.value), mode=MODE_OF[Emission(ruling.value)])
             case Kind.SERIAL if ruling.value == IN_ORDER:
-                return self._sending(qso, [f"serial={self._serials_in_order[qso.line]}"])
-            case Kind.SERIAL if isinstance(serial := qso.sent.get("serial"), int):
-                return self._sending(qso, [f"serial={serial + int(ruling.value)}"])
+                return self._sending(qso, [f"{self._serial}={self._serials_in_order[qso.line]}"])
+            case Kind.SERIAL if isinstance(serial := qso.sent.get(self._serial), int):
+                return self._sending(qso, [f"{self._serial}={serial + int(ruling.value)}"])
             case Kind.SWAP:
                 return swapped(qso, ruling.value)
             case Kind.CALL if not self.log.header.declared.listener:
@@ -114,8 +115,10 @@ class RuledLog:
             case Kind.EXCHANGE:
                 return self._sending(qso, [ruling.value])
             case Kind.LOCATOR:
-                square = ruling.value[:4]
-                return self._sending(qso, [f"locator={ruling.value}", f"square={square}"])
+                fields = (field for field in self.rules.exchange if field.kind is FieldKind.LOCATOR)
+                return self._sending(
+                    qso, [f"{field.name}={ruling.value[: field.length]}" for field in fields]
+                )
         return qso
 
     @cached_property

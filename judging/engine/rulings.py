@@ -9,7 +9,7 @@ from enum import StrEnum
 from judging.core import geo
 from judging.core.bands import BANDS
 from judging.core.clock import to_moment
-from judging.core.exchange import REPORT, SERIAL, UNREAD, Exchange, Field
+from judging.core.exchange import REPORT, SERIAL, UNREAD, Exchange, Field, FieldKind
 from judging.core.log import Log, Qso
 from judging.reference.subjects import SUBJECTS
 from judging.rules import Rules
@@ -165,7 +165,7 @@ def is_valid(ruling: Ruling, rules: Rules) -> bool:
             return bool(value) and value in rules.emissions
         case Kind.SERIAL:
             is_shift = re.fullmatch(r"[+-]?[0-9]{1,5}", value) is not None
-            return (is_shift or value == IN_ORDER) and any(f.name == SERIAL.name for f in rules.exchange)
+            return (is_shift or value == IN_ORDER) and any(f.has(FieldKind.SERIAL) for f in rules.exchange)
         case Kind.CATEGORY:
             return rules.category_by_code(value) is not None
         case Kind.SUBJECT:

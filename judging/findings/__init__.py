@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from judging.core.exchange import FieldKind, name_of_kind
 from judging.core.lines import Line, Verdict
 from judging.core.results import Judgement
 from judging.engine.agreement import Agreement
@@ -12,7 +13,7 @@ from judging.findings.finding import Evidence, Finding, Proposal, lost, propose
 from judging.findings.flags import flag_findings
 from judging.findings.identity import Strays, wrong_identities
 from judging.findings.losses import Troubled, heavy_losses, missing_parts
-from judging.findings.sent_exchange import wrong_exchanges, wrong_serials
+from judging.findings.sent_exchange import Serials, wrong_exchanges, wrong_serials
 from judging.findings.systematic import Detector, Suspicion
 from judging.rules import Rules
 
@@ -30,8 +31,10 @@ def find(judgement: Judgement, rules: Rules) -> list[Finding]:
     }
     calls = {entry.entrant.filed_as: entry.call for entry in judgement.entries}
     explained: set[Line] = set()
+    serials = Serials(name_of_kind(rules.exchange, FieldKind.SERIAL))
     findings = [
-        _finding(each, calls, rules) for each in borne_out(_suspicions(troubled, rules), troubled, explained)
+        _finding(each, calls, rules)
+        for each in borne_out(_suspicions(troubled, serials, rules), troubled, serials, explained)
     ]
     findings += copied_logs(judgement)
     # What else is lost says nothing where a whole log is at fault, or the judges have removed it.
@@ -47,7 +50,7 @@ def find(judgement: Judgement, rules: Rules) -> list[Finding]:
     return sorted(findings, key=lambda finding: (-finding.cost, finding.key))
 
 
-def _suspicions(troubled: Troubled, rules: Rules) -> Iterator[Suspicion]:
+def _suspicions(troubled: Troubled, serials: Serials, rules: Rules) -> Iterator[Suspicion]:
     agree = Agreement(rules)
     strays = Strays(troubled.values(), agree)
     detectors = [Detector(entry, lines, agree) for entry, lines in troubled.items()]
@@ -59,8 +62,8 @@ def _suspicions(troubled: Troubled, rules: Rules) -> Iterator[Suspicion]:
             yield from detector.wrong_bands()
             yield from detector.wrong_modes()
             yield from detector.swapped_columns()
-            yield from wrong_exchanges(detector)
-            yield from wrong_serials(detector, rules)
+            yield from wrong_exchanges(detector, serials)
+            yield from wrong_serials(detector, serials, rules)
 
 
 def _finding(suspicion: Suspicion, calls: dict[str, str], rules: Rules) -> Finding:

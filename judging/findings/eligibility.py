@@ -7,10 +7,11 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from judging.core import geo
-from judging.core.exchange import Exchange
+from judging.core.exchange import Exchange, Field, FieldKind, name_of_kind
 from judging.core.on_air import SURROUNDING_OBLAST, is_district, subject_sent, usual_value
 from judging.core.problems import Problem, warning
 from judging.core.results import Entry, Status
@@ -21,6 +22,7 @@ from judging.findings.finding import Proposal, propose
 from judging.reference.extents import subjects_near
 from judging.reference.subjects import SUBJECTS, subject_by_call_area
 from judging.rules import Rules
+from judging.rules.usage import facts_used
 
 # What a station sends in every contact says more of where it is than a header copied from last year.
 WEIGHTS = {"locator": 4, "district": 4, "location": 2, "suffix": 2, "call_area": 1}
@@ -42,8 +44,15 @@ class Clue(NamedTuple):
     subjects: Sequence[str | None]
 
 
+@lru_cache(maxsize=8)
+def uses_subjects(rules: Rules) -> bool:
+    """Whether any result can depend on a station's subject."""
+    by_facts = not facts_used(rules.regulation).isdisjoint({"subject", "federal_district", "r150"})
+    return by_facts or bool(rules.team or rules.python_parts)
+
+
 def conflicts(entry: Entry, rules: Rules) -> Iterator[Conflict]:
-    has_clues = entry.entrant.subject or rules.age_limits
+    has_clues = (entry.entrant.subject and uses_subjects(rules)) or rules.age_limits
     if has_clues and entry.status is Status.SCORED and not entry.is_placed_by_ruling:
         # Where the partners copied something else, the log is wrong about what was sent.
         lines = [] if entry.entrant.is_listener else entry.lines
@@ -92,10 +101,10 @@ def _place_conflict(entry: Entry, sent: Sequence[Exchange], rules: Rules) -> Ite
 def _clues(entry: Entry, sent: Sequence[Exchange], rules: Rules) -> Iterator[Clue]:
     station, call = entry.entrant.station, entry.call
     assert station
-    if locator := _locator(sent, entry.entrant.subject, station.locator):
+    if locator := _locator(sent, rules.exchange, entry.entrant.subject, station.locator):
         subjects = subjects_near(*geo.centre(locator), *SIZES[len(locator)])
         yield Clue("locator", locator, subjects if subjects else (None,))
-    if named := subject_sent(sent, entry.entrant.subject, station.locator):
+    if named := subject_sent(sent, rules.exchange, entry.entrant.subject, station.locator):
         yield Clue("district", named, [named])
     if station.location:
         yield Clue("location", station.location, [station.location])
@@ -110,10 +119,12 @@ def _table(entry: Entry, subject: str | None, rules: Rules) -> str:
     return rules.standing(replace(entry.entrant, subject=subject), entry.lines)
 
 
-def _locator(sent: Sequence[Exchange], subject: str | None, in_header: str) -> str:
-    for name in ("locator", "square", "region"):
-        value = str(usual_value(sent, name) or "")
-        if geo.is_locator(value) and not (name == "region" and is_district(value, subject, in_header)):
+def _locator(sent: Sequence[Exchange], fields: Sequence[Field], subject: str | None, in_header: str) -> str:
+    for field in (field for field in fields if field.has(FieldKind.LOCATOR)):
+        value = str(usual_value(sent, field.name) or "")
+        if geo.is_locator(value) and not (
+            field.has(FieldKind.DISTRICT) and is_district(value, subject, in_header)
+        ):
             return value
     return in_header
 
@@ -125,7 +136,10 @@ def _digits(subject: str, rules: Rules) -> str:
 
 def _age_conflict(entry: Entry, sent: Sequence[Exchange], rules: Rules) -> Iterator[Conflict]:
     entrant, station = entry.entrant, entry.entrant.station
-    by_year, on_air = oldest_age(entry.log.header, rules.start.year), usual_value(sent, "age")
+    by_year, on_air = (
+        oldest_age(entry.log.header, rules.start.year),
+        usual_value(sent, name_of_kind(rules.exchange, FieldKind.AGE)),
+    )
     if not station or by_year is None or not isinstance(on_air, int) or on_air == by_year:
         return
     if any(person.erased for person in entry.log.header.operators):

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from judging.core.lines import Line, Verdict
 from judging.findings.losses import Troubled
-from judging.findings.sent_exchange import serial_shift
+from judging.findings.sent_exchange import Serials
 from judging.findings.systematic import HOUR, MIN_CONTACTS, Pair, Suspicion
 
 # A run is believed only if the contest's scattered slips would bring one like it less often than this.
@@ -18,13 +18,13 @@ TIME_SLIPS_ALIKE = 0.1
 
 
 def borne_out(
-    suspicions: Iterable[Suspicion], troubled: Troubled, explained: set[Line]
+    suspicions: Iterable[Suspicion], troubled: Troubled, serials: Serials, explained: set[Line]
 ) -> Iterator[Suspicion]:
     """The better supported take their contacts first. Adds the lines of both logs to `explained`."""
     suspicions = sorted(suspicions, key=lambda suspicion: _partners(suspicion.pairs), reverse=True)
     suspicions = [each for each in suspicions if _partners(each.pairs) >= 2]
     suspected = {(each.code, each.entry.call) for each in suspicions}
-    chance = _Chance(troubled, {line for each in suspicions for pair in each.pairs for line in pair})
+    chance = _Chance(troubled, serials, {line for each in suspicions for pair in each.pairs for line in pair})
     blamed: set[Line] = set()
     for suspicion in suspicions:
         pairs = [pair for pair in suspicion.pairs if blamed.isdisjoint(pair)]
@@ -55,7 +55,8 @@ def _partners(pairs: Iterable[Pair]) -> int:
 class _Chance:
     """A serial miscopied by one, or a time that is a little off, is an everyday slip, and slips come in runs too."""
 
-    def __init__(self, troubled: Troubled, suspected: set[Line]) -> None:
+    def __init__(self, troubled: Troubled, serials: Serials, suspected: set[Line]) -> None:
+        self.serials = serials
         self.lines = sum(len(entry.lines) for entry in troubled)
         scattered = (line for lines in troubled.values() for line in lines if line not in suspected)
         self.slips = Counter(map(self._slip, scattered))
@@ -69,9 +70,8 @@ class _Chance:
         following = rate * (TIME_SLIPS_ALIKE if slip == "minutes" else 1)
         return self.lines * rate * following ** (len(pairs) - 1)
 
-    @staticmethod
-    def _slip(line: Line) -> Hashable:
+    def _slip(self, line: Line) -> Hashable:
         if line.partner and line.check is Verdict.TIME_MISMATCH:
             hours, minutes = divmod(line.partner.qso.time - line.qso.time + 2, HOUR)
             return "minutes" if minutes > 4 or not hours else ("hours", hours)
-        return serial_shift(line)
+        return self.serials.shift(line)

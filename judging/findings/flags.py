@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator
 
 from judging.core.bands import PHONE
+from judging.core.exchange import FieldKind
 from judging.core.log import RANKS, Person
 from judging.core.problems import Problem, warning
 from judging.core.results import Entry, Judgement, Status
 from judging.engine.standings import PODIUM
 from judging.findings.demands import unmet_demands
-from judging.findings.eligibility import conflicts
+from judging.findings.eligibility import conflicts, uses_subjects
 from judging.findings.finding import Evidence, Finding
 from judging.reference.subjects import subject_by_call_area
 from judging.rules import Rules
@@ -54,7 +55,7 @@ def _header_flags(entry: Entry, rules: Rules) -> Iterator[Problem]:
     header, station, category = entry.log.header, entry.entrant.station, entry.entrant.category
     if not station or station.declared.checklog:
         return
-    if entry.entrant.subject is None and entry.entrant.is_russian:
+    if entry.entrant.subject is None and entry.entrant.is_russian and uses_subjects(rules):
         yield warning("subject_unknown")
     if category and category.declared.operators == "multi" and station.operator_count < 2:
         yield warning("team_of_one", category=category.code)
@@ -64,7 +65,7 @@ def _header_flags(entry: Entry, rules: Rules) -> Iterator[Problem]:
         return
     if not header.operators or not all(person.birth_year or person.erased for person in header.operators):
         is_sent = not rules.as_in_1_0 and not entry.entrant.is_listener
-        is_sent = is_sent and any("age" in line.qso.sent for line in entry.lines)
+        is_sent = is_sent and any(field.has(FieldKind.AGE) for field in rules.exchange)
         yield warning("birth_year_missing_age_sent" if is_sent else "birth_year_missing")
     if station.age_class and station.declared.age_class not in (None, station.age_class) and category:
         yield warning("age_class_differs", category=category.code)

@@ -1,11 +1,12 @@
 """A log that is wrong about what its station sent, as the partners' copies show."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from itertools import islice
+from typing import NamedTuple
 
-from judging.core.exchange import REPORT, SERIAL
+from judging.core.exchange import REPORT
 from judging.core.lines import Line
 from judging.core.problems import Params
 from judging.engine.rulings import IN_ORDER, Kind, serials_in_order
@@ -17,15 +18,39 @@ from judging.rules import Rules
 MAX_VALUES = 10
 
 
-def wrong_exchanges(detector: Detector) -> Iterator[Suspicion]:
+class Serials(NamedTuple):
+    """Reads a line's sent serial, in its own log and in the partner's."""
+
+    # Of the field that holds it.
+    name: str
+
+    def logged(self, line: Line) -> int | None:
+        serial = line.qso.sent.get(self.name)
+        return serial if isinstance(serial, int) else None
+
+    def copied(self, line: Line) -> int | None:
+        serial = line.partner.qso.received.get(self.name) if line.partner else None
+        return serial if isinstance(serial, int) else None
+
+    def shift(self, line: Line) -> int | None:
+        logged, copied = self.logged(line), self.copied(line)
+        return None if logged is None or copied is None else copied - logged
+
+    def fit(self, line: Line, shows: bool = False) -> Fit:
+        if shows:
+            return Fit.SHOWS
+        return Fit.REFUTES if self.shift(line) == 0 else Fit.SILENT
+
+
+def wrong_exchanges(detector: Detector, serials: Serials) -> Iterator[Suspicion]:
     """One value in the log, and another one in the partners' logs."""
     agree = detector.agree
-    names = [name for name in agree.names if name != SERIAL.name]
-    for name in [*names, REPORT.name] if agree.compare_reports else names:
+    for name in [*agree.names, REPORT.name] if agree.compare_reports else agree.names:
         copies: dict[tuple[str | int, str | int], list[Pair]] = defaultdict(list)
         for line, other in detector.troubled:
             sent, copied = line.qso.sent.get(name, ""), other.qso.received.get(name, "")
-            if copied and sent != copied and (sent or name != REPORT.name):
+            is_serial = name == serials.name and isinstance(copied, int)
+            if copied and sent != copied and not is_serial and (sent or name != REPORT.name):
                 copies[sent, copied].append((line, other))
         for (sent, copied), pairs in sorted(copies.items(), key=lambda item: -len(item[1]))[:MAX_VALUES]:
             if len(pairs) >= 2:
@@ -62,59 +87,45 @@ def _value_fit(line: Line, name: str, sent: str | int, copied: str | int) -> Fit
     return Fit.SHOWS if heard == copied else Fit.REFUTES if heard == sent else Fit.SILENT
 
 
-def wrong_serials(detector: Detector, rules: Rules) -> Iterator[Suspicion]:
+def wrong_serials(detector: Detector, serials: Serials, rules: Rules) -> Iterator[Suspicion]:
     """Serials that are off by a constant, that stand still, or that the log does not give."""
-    wrong = [(line, other) for line, other in detector.troubled if _copied(line) not in (None, _logged(line))]
+    wrong = [
+        (line, other)
+        for line, other in detector.troubled
+        if serials.copied(line) not in (None, serials.logged(line))
+    ]
     if len(wrong) < 2:
         return
-    logged = Counter(_logged(line) for line, _ in wrong)
-    stuck = [pair for pair in wrong if logged[_logged(pair[0])] > 1 or _logged(pair[0]) is None]
-    if len({_copied(line) for line, _ in stuck}) >= 2 and detector.come_together(dict(stuck), _serial_fit):
-        yield from _stuck_serials(detector, {line for line, _ in stuck}, rules)
-    shifts = {line: serial_shift(line) for line, _ in wrong}
+    logged = Counter(serials.logged(line) for line, _ in wrong)
+    stuck = {line for line, _ in wrong if logged[serial := serials.logged(line)] > 1 or serial is None}
+    if len(set(map(serials.copied, stuck))) >= 2 and detector.come_together(stuck, serials.fit):
+        yield from _stuck_serials(detector, stuck, serials, rules)
+    shifts = {line: serials.shift(line) for line, _ in wrong}
     for shift, count in Counter(shifts.values()).most_common(MAX_VALUES):
         shown = {line for line in shifts if shifts[line] == shift} if shift and count >= 2 else ()
-        if shown and detector.come_together(shown, _serial_fit):
-            fits = [_serial_fit(line, line in shown) for line in detector.lines]
+        if shown and detector.come_together(shown, serials.fit):
+            fits = [serials.fit(line, line in shown) for line in detector.lines]
             yield from detector.over_stretches(
                 "serial_offset", fits, Kind.SERIAL, str(shift), {"shift": shift}, detector.copied_right
             )
 
 
-def _stuck_serials(detector: Detector, stuck: set[Line], rules: Rules) -> Iterator[Suspicion]:
+def _stuck_serials(
+    detector: Detector, stuck: set[Line], serials: Serials, rules: Rules
+) -> Iterator[Suspicion]:
     in_order = serials_in_order(detector.entry.log, rules)
-    fits = [_serial_fit(line, line in stuck) for line in detector.lines]
-    is_plain: Callable[[Pair], bool] = detector.copied_right
-    for found in detector.over_stretches("serial_constant", fits, Kind.SERIAL, IN_ORDER, {}, is_plain):
+    fits = [serials.fit(line, line in stuck) for line in detector.lines]
+    for found in detector.over_stretches(
+        "serial_constant", fits, Kind.SERIAL, IN_ORDER, {}, detector.copied_right
+    ):
         shown = [line for line, _ in found.pairs]
-        sent = _logged(shown[0])
-        if len({_logged(line) for line in shown}) > 1 + len(shown) // 4:
+        sent = serials.logged(shown[0])
+        if len({serials.logged(line) for line in shown}) > 1 + len(shown) // 4:
             continue
         params: Params = {**found.params, "sent": "" if sent is None else sent}
-        if 4 * sum(_copied(line) == in_order[line.qso.line] for line in shown) >= 3 * len(shown):
+        if 4 * sum(serials.copied(line) == in_order[line.qso.line] for line in shown) >= 3 * len(shown):
             yield found._replace(params=params)
         else:
             # The log skipped or repeated numbers, so only the partners' copies tell what was sent.
-            mending = [(Kind.EXCHANGE, f"{SERIAL.name}={_copied(line)}", [line]) for line in shown]
+            mending = [(Kind.EXCHANGE, f"{serials.name}={serials.copied(line)}", [line]) for line in shown]
             yield found._replace(params=params, mending=mending)
-
-
-def _serial_fit(line: Line, shows: bool = False) -> Fit:
-    if shows:
-        return Fit.SHOWS
-    return Fit.REFUTES if serial_shift(line) == 0 else Fit.SILENT
-
-
-def _logged(line: Line) -> int | None:
-    serial = line.qso.sent.get(SERIAL.name)
-    return serial if isinstance(serial, int) else None
-
-
-def _copied(line: Line) -> int | None:
-    serial = line.partner.qso.received.get(SERIAL.name) if line.partner else None
-    return serial if isinstance(serial, int) else None
-
-
-def serial_shift(line: Line) -> int | None:
-    logged, copied = _logged(line), _copied(line)
-    return None if logged is None or copied is None else copied - logged

@@ -8,14 +8,18 @@ import json
 import zlib
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from math import inf
 from typing import NamedTuple
 
 from judging.core.exchange import Exchange, format_exchange
 from judging.core.lines import Line, Verdict
-from judging.core.log import Qso
+from judging.core.log import Log, Qso
+from judging.core.numbers import number_text
 from judging.core.results import Entry, Gain, Judgement
 from judging.engine.claim import claim_of
 from judging.rules import Rules
+from judging.rules.model import Outcome
+from judging.rules.scorer import as_logged, counts
 
 
 class Contact(NamedTuple):
@@ -54,6 +58,11 @@ class ReportLine(NamedTuple):
     # For a listener, the calls that scored.
     heard: Sequence[str]
     rulings: Sequence[int]
+    # What the line costs before multiplying, and its arithmetic, such as "5 × 3".
+    penalty: float = 0
+    penalty_workings: str = ""
+    # Though not confirmed, it gives points or multipliers under the regulation.
+    is_credited: bool = False
 
 
 class Gained(NamedTuple):
@@ -79,6 +88,8 @@ class Report(NamedTuple):
     lost_multipliers: list[Gained]
     # Lines of other logs that name this station and are not in its log; `own_call` is that entry's call.
     unanswered: list[Contact]
+    # Of a log joined from several files: each one's bands, and what was added to its line numbers.
+    files: Sequence[tuple[str, int]] = ()
 
 
 def pack(report: Report) -> bytes:
@@ -156,12 +167,14 @@ class _Reporter:
             lost_bonuses=_gained(claimed.bonuses, but=entry.bonuses),
             lost_multipliers=_gained(claimed.multipliers, but=entry.multipliers),
             unanswered=self.unanswered[entry.call],
+            files=_files(entry.log),
         )
 
     def line(
         self, line: Line, claimed: float, repeats: int | None, entry: Entry, has_position: bool
     ) -> ReportLine:
         rules, partner = self.rules, line.partner
+        outcome = None if line.verdict is Verdict.OK else rules.scorer.outcome(line)
         return ReportLine(
             self.contact(line.qso),
             line.verdict,
@@ -177,7 +190,30 @@ class _Reporter:
             repeats,
             [station.call for station in line.heard] if line.heard else (),
             entry.ruled_lines.get(line.qso.line, ()),
+            line.penalty,
+            _penalty_workings(line, outcome, rules) if outcome and line.penalty else "",
+            outcome is not None
+            and (bool(line.points) if "points" in rules.python_parts else counts(outcome)),
         )
+
+
+def _penalty_workings(line: Line, outcome: Outcome, rules: Rules) -> str:
+    if not outcome.penalty:
+        return ""
+    text = f"{number_text(rules.points(as_logged(line)))} × {number_text(outcome.penalty)}"
+    return f"{text} + {number_text(outcome.penalty_points)}" if outcome.penalty_points else text
+
+
+def _files(log: Log) -> list[tuple[str, int]]:
+    """Each by its bands, since a file's name may hold anything."""
+    ends = [offset for _, offset in log.parts[1:]] + [inf]
+    return [
+        (
+            " ".join(dict.fromkeys(qso.band for qso in log.qsos if offset < qso.line <= end and qso.band)),
+            offset,
+        )
+        for (_, offset), end in zip(log.parts, ends, strict=False)
+    ]
 
 
 def _gained(gains: Mapping[Gain, Line], but: Mapping[Gain, Line] = {}) -> list[Gained]:

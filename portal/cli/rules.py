@@ -68,7 +68,7 @@ def _modules() -> Iterator[str]:
 
 def _description(rules: Rules) -> Iterator[str]:
     yield from heading(pick(rules.title), "=")[1:]
-    for text in describe_rules(rules):
+    for text in filter(None, [pick(rules.regulation.origin), *describe_rules(rules)]):
         yield from ["", *paragraph(text)]
     yield from heading(_("Settings, for --set KEY=VALUE"))
     values = rules.values()

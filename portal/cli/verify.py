@@ -8,6 +8,8 @@ from contests import registry
 from judging.bundle.read import Bundle
 from judging.bundle.verify import differing_versions, verify
 from judging.core.problems import Refused
+from judging.rules import Rules
+from judging.rules.definition import rules_from
 from judging.rules.settings import BadSetting
 from judging.rules.versions import as_judged, is_from_1_0
 from portal.cli.options import BadArgument
@@ -54,8 +56,9 @@ def _is_borne_out(bundle: Bundle) -> bool:
     if altered := bundle.altered_files():
         _list(_("Files changed, added or removed since the bundle was made: %(count)d"), altered)
 
-    # By name only: a bundle must never make us run a file.
-    rules = as_judged(registry.by_name(origin.rules)(bundle.settings()), origin.versions)
+    rules = as_judged(_rules_of(bundle), origin.versions)
+    if bundle.definition():
+        show(paragraph(_("The regulation is the one in the bundle's regulation.toml.")))
     for name, (theirs, ours) in differing_versions(bundle, rules).items():
         note = _("Note: the bundle was made with %(name)s %(theirs)s, and this is %(ours)s.")
         show(paragraph(note % {"name": name, "theirs": theirs, "ours": ours}))
@@ -73,9 +76,16 @@ def _is_borne_out(bundle: Bundle) -> bool:
     return not differences and not altered
 
 
+def _rules_of(bundle: Bundle) -> Rules:
+    """A definition is data, and a module is found by its name only: a bundle must never make us run a file."""
+    if definition := bundle.definition():
+        return rules_from(definition, bundle.settings())
+    return registry.by_name(bundle.origin.rules)(bundle.settings())
+
+
 def _tell_of_corrections(bundle: Bundle) -> None:
     """So that nobody passes off a result that has been corrected by calling it old."""
-    today = verify(bundle, registry.by_name(bundle.origin.rules)(bundle.settings())).differences
+    today = verify(bundle, _rules_of(bundle)).differences
     if calls := sorted({each.name for each in today if each.part == "entries"}):
         note = _(
             "Note: the results are checked by the method of wsem 1.0, which made them. Judged today, "

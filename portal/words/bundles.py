@@ -7,7 +7,7 @@ from portal.common.language import pgettext
 
 def difference_text(difference: Difference) -> str:
     part, name, detail, published, recomputed = difference
-    if part == "teams":
+    if part in ("teams", "clubs"):
         name = pgettext("difference", "team %(name)s") % {"name": name}
     elif part != "entries":
         name = pgettext("difference", "table %(name)s") % {"name": name}

@@ -117,16 +117,57 @@ SENTENCES: dict[str, str] = {
         "confirmed. Leave it in the log: there is no penalty."
     ),
     "too_soon": gettext_noop(
-        "%(call)s was worked on this band less than %(minutes)s min before, in line %(earlier)s, so "
-        "this contact counts only if that one is not confirmed. Check both times."
+        "%(call)s was worked less than %(minutes)s min before, in line %(earlier)s, so this "
+        "contact counts only if that one is not confirmed. Check both times."
     ),
     "too_soon_after_any": gettext_noop(
-        "%(call)s was worked on this band less than %(minutes)s min before, in line %(earlier)s, so "
-        "this contact cannot count. Check both times."
+        "%(call)s was worked less than %(minutes)s min before, in line %(earlier)s, so this "
+        "contact cannot count. Check both times."
     ),
     "band_change_limit": gettext_noop(
         "From here on the log is past the limit of %(limit)s band changes, so its contacts cannot "
         "count. Check the frequencies above: one mistyped band makes two changes."
+    ),
+    "in_break": gettext_noop(
+        "The time %(time)s falls in a break of the contest, so the contact cannot count. Correct "
+        "the time if it is mistyped."
+    ),
+    "band_not_in_tour": gettext_noop(
+        "%(band)s is not among the bands of this tour (%(bands)s), so the contact cannot count. "
+        "Check the frequency and the time."
+    ),
+    "mode_not_in_tour": gettext_noop(
+        "%(mode)s is not among the modes of this tour (%(modes)s), so the contact cannot count. "
+        "Check the mode and the time."
+    ),
+    "frequency_of_other_mode": gettext_noop(
+        "The rules do not allow %(mode)s on %(khz)s kHz, so the contact cannot count. Check the "
+        "frequency and the mode."
+    ),
+    "band_outside_category": gettext_noop(
+        "A contact on %(band)s does not count in the category %(category)s, though it still "
+        "confirms your correspondent's. If you competed on several bands, change the category."
+    ),
+    "tour_outside_category": gettext_noop(
+        "A contact of tour %(tour)s does not count in the category %(category)s, though it still "
+        "confirms your correspondent's."
+    ),
+    "dupe_penalised": gettext_noop(
+        "The contact with %(call)s repeats line %(earlier)s, and a repeat costs a penalty in this "
+        "contest. Write X-QSO: in place of QSO: so as not to claim it."
+    ),
+    "hourly_band_changes": gettext_noop(
+        "Here the log is past the limit of %(limit)s band changes in a clock hour, so the rest of "
+        "that hour cannot count. Check the frequencies above: one mistyped band makes two "
+        "changes."
+    ),
+    "band_time_limit": gettext_noop(
+        "The station left its band less than %(limit)s min after its first contact there, so this "
+        "contact cannot count. Check the frequencies and the times."
+    ),
+    "operating_time_limit": gettext_noop(
+        "By this contact the allowed operating time of %(limit)s min is used up, so it cannot "
+        "count. Leave it in the log: it confirms your correspondent's."
     ),
     "heard_again": gettext_noop(
         "No station whose exchange this line gives is new in this tour on this band, so it counts only "

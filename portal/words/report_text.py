@@ -19,7 +19,7 @@ from portal.words.results import (
     subject_name,
 )
 from portal.words.scores import score_sum
-from portal.words.verdicts import blame, explain_line, verdict_name
+from portal.words.verdicts import arithmetic_text, blame, explain_line, is_lost, verdict_name
 
 
 def report_text(title: str, entry: EntrySummary, report: Report, decisions: Sequence[str] = ()) -> str:
@@ -61,7 +61,7 @@ def _lost(report: Report) -> Iterator[str]:
         "partner": pgettext("report", "How others copied me"),
         "neither": pgettext("report", "Other contacts that were not confirmed"),
     }
-    lost = [line for line in report.lines if line.verdict not in (Verdict.OK, Verdict.EXCLUDED)]
+    lost = [line for line in report.lines if is_lost(line)]
     for whose, title in titles.items():
         if lines := [line for line in lost if blame(line) == whose]:
             yield from heading(f"{title}: {len(lines)}")
@@ -114,14 +114,28 @@ def _all_lines(report: Report) -> Iterator[str]:
     )
     rows = [(line.contact.line, *_cells(line.contact), line.points, _remark(line)) for line in report.lines]
     yield from heading(pgettext("report", "All contacts"))
+    yield from paragraph(files_text(report))
     yield from table([titles, *rows], right={0, 2, 8})
 
 
+def files_text(report: Report) -> str:
+    """How the lines of a log joined from several files are numbered; "" for a log of one file."""
+    form = _("In the file for %(bands)s, subtract %(offset)d from the line numbers shown here.")
+    return " ".join(
+        form % {"bands": ", ".join(map(band_name, bands.split())), "offset": offset}
+        for bands, offset in report.files
+        if offset
+    )
+
+
 def _remark(line: ReportLine) -> str:
-    if line.verdict != Verdict.OK:
-        return verdict_name(line.verdict)
-    distance = "" if line.km is None else pgettext("report", "%(km).1f km") % {"km": line.km}
-    return ", ".join(filter(None, [line.workings and f"= {line.workings}", distance, *line.heard]))
+    verdict = "" if line.verdict == Verdict.OK else verdict_name(line.verdict)
+    distance = (
+        ""
+        if line.km is None or (verdict and not line.points)
+        else pgettext("report", "%(km).1f km") % {"km": line.km}
+    )
+    return ", ".join(filter(None, [verdict, arithmetic_text(line), distance, *line.heard]))
 
 
 def _cells(contact: Contact) -> tuple[str, ...]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from judging.core.problems import Rejected
 from judging.core.results import Status
 from judging.findings import Finding
-from judging.output.summary import EntrySummary, GroupSummary, Summary
+from judging.output.summary import ClubSummary, EntrySummary, GroupSummary, Summary, TeamSummary
 from portal.common.language import gettext as _
 from portal.common.language import pgettext
 from portal.words.findings import finding_text
@@ -30,6 +30,8 @@ def results_text(
         _("Logs: %(logs)d. Contacts claimed: %(claimed)d, confirmed: %(confirmed)d.") % counts,
         *(line for group in summary["groups"] for line in _group(group, entries, summary)),
         *_teams(summary, entries),
+        *_clubs(summary, entries),
+        *_rankings(summary, entries),
         *_bands(summary),
         *_unscored(pgettext("results", "Check logs"), Status.CHECKLOG, summary),
         *_unscored(pgettext("results", "Disqualified"), Status.DISQUALIFIED, summary),
@@ -59,6 +61,7 @@ def _group(group: GroupSummary, entries: Mapping[str, EntrySummary], summary: Su
         (pgettext("results", "Confirmed"), True, [entry["confirmed_qsos"] for entry in members]),
         (pgettext("report", "Points"), True, [entry["points"] for entry in members if has_multiplier]),
         (pgettext("sum", "Multiplier"), True, [entry["multiplier"] for entry in members if has_multiplier]),
+        (pgettext("sum", "Penalty"), True, [entry["penalty"] or "" for entry in members]),
         (pgettext("sum", "Score"), True, [entry["score"] for entry in members]),
         (pgettext("results", "Awards"), False, [_awards(entry, summary) for entry in members]),
     ]
@@ -77,21 +80,50 @@ def _awards(entry: EntrySummary, summary: Summary) -> str:
 
 
 def _teams(summary: Summary, entries: Mapping[str, EntrySummary]) -> Iterator[str]:
-    if summary["teams"]:
-        yield from heading(pgettext("results", "Teams"))
+    teams = [(subject_name(team["subject"]), team) for team in summary["teams"]]
+    return _sums(pgettext("results", "Teams"), pgettext("results", "Subject"), teams, entries)
+
+
+def _clubs(summary: Summary, entries: Mapping[str, EntrySummary]) -> Iterator[str]:
+    clubs = [(club["club"], club) for club in summary.get("clubs", ())]
+    return _sums(pgettext("results", "Clubs"), pgettext("results", "Club"), clubs, entries)
+
+
+def _rankings(summary: Summary, entries: Mapping[str, EntrySummary]) -> Iterator[str]:
+    titles = (
+        pgettext("report", "Place"),
+        pgettext("report", "Call"),
+        pgettext("report", "Category"),
+        pgettext("sum", "Score"),
+    )
+    for ranking in summary.get("rankings", ()):
+        members = [(row["place"] or "—", entries[row["call"]]) for row in ranking["entries"]]
+        if rows := [(place, entry["call"], entry["category"], entry["score"]) for place, entry in members]:
+            yield from heading(pick(ranking["title"]))
+            yield from table([titles, *rows], right={0, 3})
+
+
+def _sums(
+    title: str,
+    column: str,
+    teams: Sequence[tuple[str, TeamSummary | ClubSummary]],
+    entries: Mapping[str, EntrySummary],
+) -> Iterator[str]:
+    if teams:
+        yield from heading(title)
         rows = [
             (
                 team["place"],
-                subject_name(team["subject"]),
+                name,
                 team["score"],
                 award_text({**team["award"], "place": None}) if team["award"] else "",
                 " + ".join(f"{call} {entries[call]['score']}" for call in team["calls"]),
             )
-            for team in summary["teams"]
+            for name, team in teams
         ]
         titles = (
             pgettext("report", "Place"),
-            pgettext("results", "Subject"),
+            column,
             pgettext("sum", "Score"),
             pgettext("results", "Awards"),
             pgettext("results", "Scores that count"),

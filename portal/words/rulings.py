@@ -5,6 +5,7 @@ import re
 from judging.engine.rulings import CORRECTIONS, IN_ORDER, NUMBERS_ONLY, Kind, Ruling
 from portal.common.language import gettext as _
 from portal.common.language import gettext_noop, ngettext, pgettext
+from portal.words.facts import fact_name
 from portal.words.results import band_name, standing_name, subject_name
 
 NAMES: dict[str, str] = {
@@ -75,15 +76,8 @@ def ruling_text(ruling: Ruling) -> str:
 
 
 def field_name(name: str) -> str:
-    """Of a field of the exchange. An outside module's own field goes by its name."""
-    return {
-        "report": "RS(T)",
-        "serial": pgettext("exchange", "serial number"),
-        "age": pgettext("exchange", "age"),
-        "square": pgettext("exchange", "big square"),
-        "locator": pgettext("exchange", "six-character locator"),
-        "region": pgettext("exchange", "RDA district or big square"),
-    }.get(name, name)
+    """Of a field of the exchange. A regulation's own field goes by its name."""
+    return fact_name(name)
 
 
 def duration_text(minutes: int) -> str:

@@ -6,8 +6,8 @@ from judging.core.bands import BANDS
 from judging.core.clock import to_moment
 from judging.core.lines import PARTNERS_FAULTS, Verdict
 from judging.output.report import Contact, Report, ReportLine
+from portal.common.language import current_language, gettext_noop
 from portal.common.language import gettext as _
-from portal.common.language import gettext_noop
 from portal.words.dates import time_text
 from portal.words.results import band_name, with_clause
 
@@ -42,19 +42,21 @@ SENTENCES: dict[str, str] = {
     Verdict.OK: gettext_noop("Confirmed by the log of %(partner)s."),
     Verdict.UNREADABLE: gettext_noop("The line has no usable time, frequency or callsign."),
     Verdict.EXCLUDED: gettext_noop("The log itself marks this line as not to be scored."),
-    Verdict.OUT_OF_PERIOD: gettext_noop("The logged time, %(moment)s UTC, is outside the contest."),
+    Verdict.OUT_OF_PERIOD: gettext_noop("The logged time, %(moment)s UTC, is outside the contest's hours."),
     Verdict.OUT_OF_BAND: gettext_noop("The contact was logged on %(frequency)s, where the rules allow none."),
-    Verdict.WRONG_MODE: gettext_noop("The logged mode, %(mode)s, is not one of this contest's."),
-    Verdict.OUTSIDE_CATEGORY: gettext_noop("%(mode)s contacts do not count in the entry's category."),
+    Verdict.WRONG_MODE: gettext_noop(
+        "The logged mode, %(mode)s, is not one that this contest allows at that time."
+    ),
+    Verdict.OUTSIDE_CATEGORY: gettext_noop(
+        "A %(mode)s contact on %(band)s at %(time)s does not count in the entry's category."
+    ),
     Verdict.BAND_CHANGE_LIMIT: gettext_noop(
         "By this contact the station had changed bands more often than is allowed."
     ),
     Verdict.BAND_TIME_LIMIT: gettext_noop("The station had not yet spent the required time on its band."),
     Verdict.OPERATING_TIME_LIMIT: gettext_noop("By this contact the station had used up its operating time."),
     Verdict.DUPE: gettext_noop("This repeats the contact with %(call)s that counted in line %(repeats)s."),
-    Verdict.TOO_SOON: gettext_noop(
-        "This came too soon after the contact with %(call)s on the same band in line %(repeats)s."
-    ),
+    Verdict.TOO_SOON: gettext_noop("This came too soon after the contact with %(call)s in line %(repeats)s."),
     Verdict.BUSTED_EXCHANGE: gettext_noop(
         "The exchange was logged as %(received)s, but %(partner)s sent %(their_sent)s."
     ),
@@ -115,9 +117,38 @@ def blame(line: ReportLine) -> Literal["mine", "partner", "neither"]:
 
 
 def explain_line(line: ReportLine, report: Report) -> str:
-    return with_clause(
-        _(_sentence(line, report)) % _facts(line, report), report.clauses.get(line.verdict, "")
-    )
+    cause = _(_sentence(line, report)) % _facts(line, report)
+    return f"{with_clause(cause, report.clauses.get(line.verdict, ''))} {_consequence(line)}".rstrip()
+
+
+def _consequence(line: ReportLine) -> str:
+    if line.penalty:
+        return _("The penalty for it: %(points)s.") % {
+            "points": _equation(line.penalty_workings, line.penalty)
+        }
+    if line.is_credited and line.points:
+        return _("The regulation still gives points for it: %(points)s.") % {
+            "points": _equation(line.workings, line.points)
+        }
+    return _("It still counts for multipliers and bonuses.") if line.is_credited else ""
+
+
+def is_lost(line: ReportLine) -> bool:
+    """Whether the line gives less than it would if it were confirmed."""
+    is_full = line.is_credited and line.points >= line.claimed_points
+    return line.verdict not in (Verdict.OK, Verdict.EXCLUDED) and not is_full
+
+
+def arithmetic_text(line: ReportLine) -> str:
+    """How the line's points or its penalty come about; "" for a bare number."""
+    if line.penalty:
+        return _("penalty %(points)s") % {"points": _equation(line.penalty_workings, line.penalty)}
+    return _equation(line.workings, line.points) if line.workings not in ("", str(line.points)) else ""
+
+
+def _equation(workings: str, result: float) -> str:
+    text = f"{workings} = {result}" if workings else str(result)
+    return text.replace(".", ",") if current_language() == "ru" else text
 
 
 def frequency_text(contact: Contact) -> str:

@@ -54,7 +54,7 @@ def make_bundle(release: Release) -> bytes:
         [(line.contact.line, line.verdict, line.points) for line in unpack(reports[entry["call"]]).lines]
         for entry in run.summary["entries"]
     )
-    return write_bundle(origin, rules, logs, _applied_rulings(release), run.summary, lines)
+    return write_bundle(origin, rules, logs, _applied_rulings(release), run.summary, lines, run.definition)
 
 
 def _applied_rulings(release: Release) -> dict[Ruling, str]:
