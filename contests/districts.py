@@ -49,20 +49,3 @@ class SerialAndSquare(Rules):
 
     def define(self) -> model.Regulation:
         return self.regulation._replace(extra_points=(DISTANCE._replace(rounding=self.distance_rounding),))
-
-    def describe(self) -> list[Text]:
-        rounding = SerialAndSquare.distance_rounding.options[self.distance_rounding]
-        return [
-            Text(
-                f"A point is added {rounding.en} between the centres of the two big squares, and 2 points "
-                "for each square once on each band. A contact inside one's own square adds neither.",
-                f"Дополнительно начисляется одно очко {rounding.ru} между центрами больших квадратов и "
-                "2 очка за каждый большой квадрат один раз на каждом диапазоне. За связи внутри своего "
-                "квадрата дополнительные очки не начисляются.",
-            ),
-            Text(
-                "There is no multiplier. Of equal scores, the higher share of confirmed contacts wins.",
-                "Множитель не применяется. При равенстве очков выше тот, у кого больше отношение числа "
-                "подтверждённых связей к числу заявленных.",
-            ),
-        ]

@@ -90,17 +90,3 @@ class FoChamp(SerialAndSquare):
             champion=Text(f"Champion of the {district.name_en}", f"Чемпион {district.short_ru}"),  # [12.2]
             tables=(MAIN._replace(when=when(federal_district=self.district)),),  # [4.1]
         )
-
-    def describe(self) -> list[Text]:
-        district = DISTRICTS[self.district]
-        return [
-            Text(
-                "A phone contact gives 4 points, a CW contact 2.",
-                "За связь телефоном начисляется 4 очка, телеграфом — 2 очка.",
-            ),
-            *super().describe(),
-            Text(
-                f"The main standings are for stations in the {district.name_en}; all others are guests.",
-                f"В основной зачёт входят радиостанции {district.genitive_ru}, остальные выступают вне зачёта.",
-            ),
-        ]

@@ -94,18 +94,3 @@ class Samara(SerialAndSquare):
             ),
             champion=Text(f"Champion: {home.en}", f"Чемпион: {home.ru}"),
         )
-
-    def describe(self) -> list[Text]:
-        home = common.subject_names(self.home)
-        return [
-            Text("A contact gives 4 points.", "За каждую связь начисляется 4 очка."),
-            *super().describe(),
-            Text(
-                f"The main standings are for stations in: {home.en}. All others are guests.",
-                f"Основной зачёт: {home.ru}. Остальные выступают вне зачёта.",
-            ),
-            Text(
-                "A woman's log is known by CATEGORY-OVERLAY: YL or by the patronymic; the sender can correct that.",
-                "Женский зачёт определяется по строке CATEGORY-OVERLAY: YL или по отчеству; участник может это исправить.",
-            ),
-        ]

@@ -139,26 +139,3 @@ class StPetersburg(Rules):
             tables=(MAIN._replace(when=at_home),),
             r150_table=self.r150_table,
         )
-
-    def describe(self) -> list[Text]:
-        home, senders = common.subject_names(self.home), common.subject_names(self.district_senders)
-        return [
-            Text(
-                f"An RDA district (SP20) is sent from: {senders.en}. All others send their big square (KO85).",
-                f"Район RDA (SP20) передают: {senders.ru}. Остальные передают большой квадрат (KO85).",
-            ),
-            Text(
-                "A contact gives ten times the decimal logarithm of its distance in kilometres, rounded; "
-                "5 points inside one square or between two entrants of the main standings.",
-                "За связь начисляется десятичный логарифм расстояния в километрах, умноженный на 10 и округлённый; "
-                "внутри одного квадрата и между двумя участниками основного зачёта — 5 очков.",
-            ),
-            Text(
-                f"The main standings are for stations in {home.en}, placed at {self.home_square}, and for members "
-                "whom the judges admit. Their points are multiplied by the subjects and Р-150-С countries worked "
-                "on each band. Guests score the plain sum.",
-                f"Основной зачёт: {home.ru} (квадрат {self.home_square}) и члены регионального отделения, допущенные "
-                "судейской коллегией. Их очки умножаются на число областей и стран Р-150-С на каждом диапазоне. "
-                "Результат остальных — сумма очков.",
-            ),
-        ]

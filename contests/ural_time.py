@@ -115,27 +115,3 @@ class UralTime(Rules):
     def define(self) -> model.Regulation:
         tables = _tables(self.home, additional_by_group=self.additional_by_group)
         return self.regulation._replace(points=(POINTS[self.distance_rounding],), tables=tables)
-
-    def describe(self) -> list[Text]:
-        home, rounding = (
-            common.subject_names(self.home),
-            UralTime.distance_rounding.options[self.distance_rounding],
-        )
-        return [
-            Text(
-                f"A contact gives its distance between the centres of the two locators: {rounding.en}. "
-                "There is no multiplier. Satellite, repeater, moon and meteor contacts do not count.",
-                f"За связь начисляется расстояние между центрами локаторов: {rounding.ru}. Множителя нет. "
-                "Связи через спутники, ретрансляторы, Луну и метеоры не засчитываются.",
-            ),
-            Text(
-                "The age group goes by the contest's year minus the birth year of the oldest operator.",
-                "Возрастная группа определяется по году рождения самого старшего участника.",
-            ),
-            Text(
-                f"The main standings are for stations in: {home.en}. Other Russian stations enter the additional "
-                "standings with at least one confirmed contact with them.",
-                f"Основной зачёт: {home.ru}. Радиостанции других субъектов РФ входят в дополнительный зачёт, "
-                "если провели с ними хотя бы одну подтверждённую связь.",
-            ),
-        ]

@@ -5,7 +5,6 @@ from datetime import UTC, datetime
 from contests import common
 from judging.api import (
     CROSS_CHECK_FAILURES,
-    DISTRICTS,
     Choice,
     Flag,
     Prize,
@@ -156,42 +155,3 @@ class YouthZonal(Rules):
                 disqualification=regulation.disqualification._replace(lost_verdicts=lost)
             )
         return regulation
-
-    def describe(self) -> list[Text]:
-        zones = [[DISTRICTS[code] for code in codes] for codes in ZONES.values()]
-        zones_en = "; ".join(f"{n}: {', '.join(d.name_en for d in zone)}" for n, zone in enumerate(zones, 1))
-        zones_ru = "; ".join(
-            f"{n} — {', '.join(d.short_ru for d in zone)}" for n, zone in enumerate(zones, 1)
-        )
-        return [
-            Text(
-                "A contact gives 1 point. Each Russian subject and each DXCC country adds 1 to the multiplier, "
-                "once in the contest.",
-                "За связь начисляется 1 очко. Каждая область России и каждая страна по списку DXCC даёт одно очко "
-                "для множителя, один раз за всё время соревнований.",
-            ),
-            Text(
-                "A listener gets 3 points for a contact heard on both sides and 1 for one side. A call scores once "
-                "in a tour on each band, and may stand five times in a tour as the side that does not score.",
-                "Радионаблюдатель получает 3 очка за двустороннее наблюдение и 1 очко за одностороннее. Позывной даёт "
-                "очки один раз за тур на каждом диапазоне; не давая очков, он может встретиться в туре до пяти раз.",
-            ),
-            Text(
-                "An entry is disqualified when more than 30 % of its contacts are removed, not counting those with "
-                "stations that sent no log, or when more than 5 % of its serials are skipped or repeated.",
-                "Участник снимается с зачёта, если снято более 30 % его связей (не считая связей с не приславшими "
-                "отчёт) или если пропущено либо повторено более 5 % контрольных номеров.",
-            ),
-            Text(
-                f"Entrants born in {self.start.year - 19} or later stand in their zone ({zones_en}) or among the "
-                "foreign entrants. Older ones are guests.",
-                f"Участники {self.start.year - 19} года рождения и моложе выступают в своей зоне ({zones_ru}) или "
-                "среди иностранных участников, остальные — вне зачёта.",
-            ),
-            Text(
-                "Diplomas also go to every foreigner who sent a log, and to each zone's three best SINGLE-OP "
-                "holders of licence category 3.",
-                "Дипломы получают также все иностранные участники, приславшие отчёт, и в каждой зоне — трое "
-                "лучших в SINGLE-OP среди имеющих третью категорию.",
-            ),
-        ]

@@ -59,7 +59,7 @@ def _value(field: Field, site: Site, rules: Rules) -> str | int:
         case FieldKind.ZONE if place := rules.countries.place(site.call):
             # Only CQ zones end at 40.
             zone = place.cq_zone if field.high == 40 else place.itu_zone
-            return zone if field.is_in_range(zone) else field.example()
+            return zone if zone and field.is_in_range(zone) else field.example()
         case FieldKind.PATTERN:
             return _matching(field, site.subject)
     return site.subject if site.subject in field.codes else field.example()

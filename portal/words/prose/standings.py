@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from judging.core.declarations import GUESTS, Category, Prize, Table
 from judging.rules import Rules, model
 from judging.rules.attributes import ANY_NUMBER_OF_OPERATORS
+from judging.rules.conditions import Condition
 from portal.common.language import gettext as _
 from portal.common.language import ngettext, pgettext
 from portal.words.prose.conditions import condition_text, listed, provided, sentence, table_title
@@ -39,12 +40,11 @@ def categories(rules: Rules) -> Iterator[str]:
 def _category(category: Category, row: model.Category | None, rules: Rules) -> str:
     """A title says who belongs in it. Without one, or where it goes by more than the header's tags, the condition does."""
     title = "" if pick(category.title) == category.code else pick(category.title)
-    is_plain = row is None or all(test.fact.removeprefix("my_") in PLAIN_TRAITS for test in row.when.tests())
-    remarks = (
-        [condition_text(row.when, rules.regulation)]
-        if row and row.when.any_of and not (title and is_plain)
-        else []
-    )
+    any_of = row.when.any_of if row else ()
+    if title and len(any_of) == 1:
+        untold = tuple(test for test in any_of[0] if test.fact.removeprefix("my_") not in PLAIN_TRAITS)
+        any_of = (untold,) if untold else ()
+    remarks = [condition_text(Condition(any_of), rules.regulation)] if any_of else []
     if row and (counted := [*map(band_name, row.bands), *mode_names(row.modes)]):
         remarks.append(_("only %(what)s") % {"what": listed(counted)})
     if row and row.tours:

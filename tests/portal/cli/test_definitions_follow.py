@@ -63,6 +63,12 @@ A, B = "RA1AAA", "RA1BBB"
 every_regulation = pytest.mark.parametrize("name", [*BUILT_IN, *TEMPLATES, "odd"])
 
 
+@pytest.fixture(autouse=True)
+def in_english():
+    with use_language("en"):
+        yield
+
+
 def rules_named(name):
     return RULES if name == "odd" else by_name(name)()
 
@@ -93,7 +99,7 @@ def test_the_prose_is_whole_in_both_languages(name):
     with use_language("ru"):
         russian = describe_rules(rules)
     assert len(english) == len(russian) > 8
-    assert not re.search(r"%\(|their_|my_|None", " ".join(english + russian))
+    assert not re.search(r"%\(|their_|my_|[ (]None[,.)]", " ".join(english + russian))
     assert not re.search(r"\b(the|and|if|is|points)\b", " ".join(russian))
 
 

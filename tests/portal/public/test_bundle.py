@@ -101,7 +101,7 @@ def test_results_that_do_not_follow_from_the_inputs_fail_it(files, verify, name,
 @pytest.mark.parametrize(
     ("name", "old", "new", "cause"),
     [
-        ("manifest.json", '"format": 1', '"format": 99', "Update wsem"),
+        ("manifest.json", '"format": 2', '"format": 99', "Update wsem"),
         ("manifest.json", '"fo-champ"', f'"{__file__}"', "There are no rules"),
         ("logs/RA1CC.json", '"line": 10', '"line": null', "damaged in logs/RA1CC.json"),
         ("rulings.json", "[", "", "damaged in rulings.json"),
