@@ -116,7 +116,9 @@ def answer_page(
 def _answer(request: HttpRequest, contest: Contest, receipt: Receipt) -> HttpResponse:
     first, *others = receipt.answers
     if first.token and not others and not receipt.rejected:
-        if first.outcome is Outcome.REPEATED:
+        # A second click on the button must not deny what the first did.
+        is_double_click = request.POST.get("ticket") == first.version.upload.ticket
+        if first.outcome is Outcome.REPEATED and not is_double_click:
             messages.info(request, _("Nothing was changed."))
         elif first.outcome is Outcome.ADDED:
             messages.success(request, _("The file is for another band, so it has been added to the log."))

@@ -22,7 +22,9 @@ def remembered_tokens(request: HttpRequest) -> list[str]:
 def tokens_for_upload(request: HttpRequest) -> list[str]:
     """None for a form on another site. The upload has no CSRF token, which could expire and cost a log."""
     origin = request.headers.get("Origin")
-    is_foreign = origin is not None and origin.partition("://")[2] != request.get_host()
+    is_foreign = (
+        origin not in (None, settings.SITE_URL) and str(origin).partition("://")[2] != request.get_host()
+    )
     return [] if is_foreign else remembered_tokens(request)
 
 

@@ -9,17 +9,23 @@ ends this by sending the same file with the link.
 from collections.abc import Iterable, Sequence
 
 from judging.core.log import Log
+from judging.engine.band_files import bands_of
 from judging.rules import Rules
 from portal.models import LogVersion
-from portal.models.log_files import LogFile
+from portal.models.log_files import LogFile, join
 from portal.workflow.intake.versions import digests_of, shown_versions
 
+PERSONAL = ("operators", "coaches", "name", "address", "email")
 Contacts = set[tuple[object, ...]]
 
 
 def must_withhold(logs: Iterable[Log], current: LogVersion, rules: Rules) -> bool:
     """Whether the private link must not show these logs, which were sent without it."""
-    return current.is_withheld or not _has_most_of(_contacts([current.read(rules)]), _contacts(logs))
+    if current.is_withheld:
+        return True
+    standing = join(current.files(rules), rules).log
+    unlike = [log for log in logs if not _is_further_band(log, standing)]
+    return bool(unlike) and not _has_most_of(_contacts([standing]), _contacts(unlike))
 
 
 def may_follow(sent: Sequence[LogFile], kept: set[str], withheld: LogVersion, rules: Rules) -> bool:
@@ -49,6 +55,14 @@ def close_case(version: LogVersion) -> None:
     """Take the version's file off the judges' list."""
     same = LogVersion.objects.filter(submission=version.submission_id, digest=version.digest)
     same.filter(state=LogVersion.State.CONTESTED).update(state=LogVersion.State.CONFIRMED)
+
+
+def _is_further_band(log: Log, standing: Log) -> bool:
+    """The same logger's file for another band: it repeats details that are never published, and adds none."""
+    own, known = log.header, standing.header
+    has_secret = own.address or any(person.birth_date for person in own.operators)
+    is_same = all(getattr(own, name) == getattr(known, name) for name in PERSONAL)
+    return bool(has_secret and is_same and bands_of(log)) and bands_of(log).isdisjoint(bands_of(standing))
 
 
 def _contacts(logs: Iterable[Log]) -> Contacts:

@@ -75,6 +75,26 @@ def test_a_file_for_a_band_outside_the_contest_costs_nothing(make_contest, order
     assert (answer["claimed_score"], len(answer["files"])) == (alone["claimed_score"], 2)
 
 
+@pytest.mark.parametrize(
+    ("first", "second", "state"),
+    [
+        ({}, {}, "confirmed"),
+        ({}, {"EMAIL": "other@example.org"}, "contested"),
+        ({"OPERATORS": "Выдумкин Иван"}, {"OPERATORS": "Выдумкин Иван"}, "contested"),
+    ],
+    ids=["the same details", "another address", "only what is public"],
+)
+def test_a_confirmed_band_needs_no_judge_if_it_repeats_private_details(
+    open_contest, visitor, first, second, state
+):
+    sent(band_file("80m", **first))
+    sent(band_file("40m", **second).replace(b"RA1ZZ", b"RA1YY"))
+    held = LogVersion.objects.last()
+    visitor.post(f"/my/{held.secret}/confirm/", {"decision": "confirm"})
+    held.refresh_from_db()
+    assert (held.state, by_band(open_contest)) == (state, {"80m": 2, "40m": 2})
+
+
 def test_a_new_file_replaces_only_its_own_band(open_contest, two_bands):
     answer = sent(band_file("80m", 4), "c.log", token=two_bands["token"])
     assert (by_band(open_contest), answer["files"]) == ({"80m": 4, "40m": 3}, ["logs.zip/b.log", "c.log"])
