@@ -1,9 +1,13 @@
 """What a guest contest, one that takes its logs from another, keeps of each of them."""
 
+from typing import TypeVar
+
 from django.db import models
 
 from portal.models.contests import Contest
 from portal.models.logs import LogVersion
+
+V = TypeVar("V", bound=LogVersion)
 
 
 class GuestClaim(models.Model):
@@ -27,7 +31,7 @@ class GuestClaim(models.Model):
     def __str__(self) -> str:
         return f"{self.contest_id}/{self.version_id}"
 
-    def shown_on(self, version: LogVersion) -> LogVersion:
+    def shown_on(self, version: V) -> V:
         """The version with these figures in place of the host's. Never save it."""
         for name, value in self.figures.items():
             setattr(version, name, value)

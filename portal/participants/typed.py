@@ -6,7 +6,7 @@ from typing import Any
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control
 from django.views.decorators.csrf import csrf_exempt
@@ -17,13 +17,14 @@ from judging.engine.details import CHECKLOG as CHECKLOG_DETAIL
 from judging.readers import split_lines
 from judging.writers.paper import check_paper_log, rows_of, write_paper_log
 from portal.common.arrival import arrival_time
+from portal.common.heavy_work import heavy_work, lines_in
 from portal.models import Contest, Upload
 from portal.participants.contest import answer_page, form_context, get_or_post, sender_of
 from portal.participants.paper_form import CHECKLOG, PaperForm, contacts_as_read, example_lines
 from portal.participants.private import private_context
 from portal.participants.receiving import Allowance, http_status, posted_form, receive
 from portal.participants.typed_rows import row_context
-from portal.queries.access import submission_or_404
+from portal.queries.access import receiving_contest_or_404, submission_or_404
 from portal.words.problems import explain
 from portal.workflow.intake.answer_text import missing_name, refusals
 from portal.workflow.intake.answers import Sender, UploadRefused
@@ -45,7 +46,7 @@ NOT_FOR_A_FORM = re.compile(r"file_name_differs|contest_tag_\w+|\w+_missing|birt
 @get_or_post
 def type_log(request: HttpRequest, slug: str) -> HttpResponse:
     received_at = arrival_time(request)
-    contest = get_object_or_404(Contest, slug=slug)
+    contest = receiving_contest_or_404(slug)
     page = _Page(request, contest, {**form_context(request, contest), "draft": slug})
     if request.method != "POST":
         return page.render(PaperForm(contest.rules, None))
@@ -117,7 +118,8 @@ class _Page:
             header = form.header()
             header = header if header.call else replace(header, call=STAND_IN_CALL)
             try:
-                checked = check_paper_log(write_paper_log(header, typed, self.rules), header, self.rules)
+                with heavy_work.turn(lines_in([typed.encode()])):
+                    checked = check_paper_log(write_paper_log(header, typed, self.rules), header, self.rules)
             except Refused as refusal:
                 spend((allowance.refusals, 1))
                 raise UploadRefused.because(refusal.problem) from None

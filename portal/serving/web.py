@@ -3,6 +3,7 @@
 import errno
 import socket
 from argparse import ArgumentParser, ArgumentTypeError
+from wsgiref.types import WSGIApplication
 
 from django.core.management import CommandError
 from django.core.servers.basehttp import get_internal_wsgi_application
@@ -35,8 +36,12 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 def serve_site(listener: socket.socket) -> None:
+    make_server(get_internal_wsgi_application(), listener).run()
+
+
+def make_server(application: WSGIApplication, listener: socket.socket) -> BaseWSGIServer:
     server = create_server(
-        get_internal_wsgi_application(),
+        application,
         sockets=[listener],
         threads=THREADS,
         connection_limit=400,
@@ -47,7 +52,7 @@ def serve_site(listener: socket.socket) -> None:
     assert isinstance(server, BaseWSGIServer)
     server.channel_class = Channel
     heavy_work.on_change = lambda busy: server.task_dispatcher.set_thread_count(THREADS + busy)
-    server.run()
+    return server
 
 
 def _port(text: str) -> int:
