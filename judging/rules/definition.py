@@ -27,6 +27,7 @@ __all__ = [
     "moved",
     "rules_from",
     "rules_of",
+    "stored_rules",
     "to_data",
 ]
 
@@ -56,6 +57,11 @@ def rules_of(regulation: Regulation, settings: Mapping[str, str] | None = None) 
     return _class_of(regulation)(settings)
 
 
+def stored_rules(text: str, settings: Mapping[str, str] | None = None) -> Rules:
+    """Of a definition that was checked when it was saved. A later version's stricter checks must not shut it out."""
+    return _stored_class(text)(settings)
+
+
 def definition_of(rules: Rules) -> str:
     """With the settings written in. Raises BadDefinition for a module that has code of its own."""
     if rules.python_parts:
@@ -67,6 +73,11 @@ def definition_of(rules: Rules) -> str:
 @lru_cache(maxsize=32)
 def class_from(text: str) -> type[Rules]:
     return _checked(parse(_read_toml(text)))
+
+
+@lru_cache(maxsize=128)
+def _stored_class(text: str) -> type[Rules]:
+    return _class_of(parse(_read_toml(text)))
 
 
 def _checked(regulation: Regulation) -> type[Rules]:

@@ -15,7 +15,7 @@ from contests import registry
 from judging.core.clock import MINUTE
 from judging.core.log import Intake
 from judging.rules import Rules
-from judging.rules.definition import rules_from
+from judging.rules.definition import stored_rules
 from portal.common.language import current_language
 
 if TYPE_CHECKING:
@@ -84,7 +84,7 @@ class Contest(models.Model):
     @cached_property
     def rules(self) -> Rules:
         if self.definition:
-            return rules_from(self.definition, self.settings)
+            return stored_rules(self.definition, self.settings)
         return registry.by_name(self.rules_name)(self.settings)
 
     def forget_rules(self) -> None:

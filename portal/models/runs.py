@@ -10,7 +10,7 @@ from django.utils import timezone
 from contests import registry
 from judging.output.report import Report, unpack
 from judging.rules import Rules
-from judging.rules.definition import rules_from
+from judging.rules.definition import stored_rules
 from judging.rules.versions import as_judged
 from portal.models.contests import Contest
 from portal.models.frozen import FrozenModel, FrozenQuerySet
@@ -79,7 +79,7 @@ class Run(FrozenModel):
     def rules(self) -> Rules:
         """The regulation that judged this finished run, whatever the contest's is now."""
         if self.definition:
-            return rules_from(self.definition)
+            return stored_rules(self.definition)
         return as_judged(registry.by_name(self.summary["rules"])(self.settings), self.versions)
 
     @property

@@ -18,7 +18,7 @@ from portal.workflow.branding import copy_branding
 from portal.workflow.contests import apply_settings, save_contest
 
 # Another edition has other logs, and a mailbox of its own or none.
-NOT_COPIED = ("id", "slug", "settings", "start", "logs_from", "logs_asked_from", "erased_at")
+NOT_COPIED = ("id", "slug", "settings", "start", "is_demo", "logs_from", "logs_asked_from", "erased_at")
 
 
 def settings_moved_to(contest: Contest, start: str) -> dict[str, str]:

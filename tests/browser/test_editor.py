@@ -57,7 +57,7 @@ class Judge:
         self.page.goto("/admin/")
         self.follow("Новое соревнование")
         self.page.get_by_role("radio", name=source).first.check()
-        self.page.get_by_label("Имя в адресе").fill(slug)
+        self.page.get_by_label("Адрес страницы").fill(slug)
         self.page.get_by_label("Брать отчёты из").select_option(host)
         self.press("Создать соревнование")
 

@@ -22,6 +22,20 @@ from portal.words.verdicts import NAMES as VERDICTS
 from portal.words.verdicts import verdict_name
 
 OF_FACTS = ("fact", "numeric_fact")
+OF_VERDICTS = ("verdict", "example_verdict", "clause")
+COMMON_VERDICTS = (
+    "ok",
+    "no_log",
+    "not_in_log",
+    "busted_call",
+    "busted_exchange",
+    "partner_busted_call",
+    "partner_busted_exchange",
+    "time_mismatch",
+    "band_mismatch",
+    "mode_mismatch",
+    "dupe",
+)
 BY_NAME = ("subject", *LISTS_OF_COUNTRIES)
 
 
@@ -38,9 +52,8 @@ def options_of(vocabulary: str, regulation: Regulation) -> list[Option]:
     options = [Option(code, code_name(vocabulary, code, regulation)) for code in codes]
     if vocabulary in BY_NAME:
         return sorted(options, key=lambda option: option.name)
-    order = {code: place for place, code in enumerate(CODES.get(vocabulary, ()))}
-    if vocabulary == "clause":
-        return options
+    first = COMMON_VERDICTS if vocabulary in OF_VERDICTS else CODES.get(vocabulary, ())
+    order = {code: place for place, code in enumerate(first)}
     return sorted(options, key=lambda option: order.get(option.code, len(order)))
 
 

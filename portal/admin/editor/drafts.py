@@ -7,7 +7,7 @@ from django.contrib.auth.models import User
 
 from judging.core.problems import Problem
 from judging.rules import Rules
-from judging.rules.definition import BadDefinition, dump, from_data, load, rules_of
+from judging.rules.definition import BadDefinition, dump, from_data, load, rules_of, stored_rules
 from judging.rules.model import Regulation
 from portal.admin.editor.typed import Typed, data_of, outline_of, typed_of
 from portal.common.toml_comments import with_comments_of
@@ -20,10 +20,12 @@ class Draft:
 
     def __init__(self, contest: Contest, user: User) -> None:
         self.contest, self.in_force = contest, definition_in_force(contest)
-        self.saved = typed_of(load(self.in_force))
+        self.saved = typed_of(_read(self.in_force))
         self.row = contest.regulation_drafts.filter(user=user).first() or RegulationDraft(
             contest=contest, user=user, base=self.in_force, text=self.in_force, typed=deepcopy(self.saved)
         )
+        if self.row.pk and not _fits_schema(self.row.typed):
+            self.row.typed = typed_of(_read(self.row.text))
         self.typed: Typed = self.row.typed
         if self.row.base != self.in_force:
             self._take_in_changes()
@@ -48,13 +50,13 @@ class Draft:
     @cached_property
     def text(self) -> str:
         """The definition; while there are mistakes, the last one without any."""
-        if self.problems or self.regulation is None or load(self.row.text) == self.regulation:
+        if self.problems or self.regulation is None or _read(self.row.text) == self.regulation:
             return self.row.text
         return with_comments_of(self.row.text, dump(self.regulation))
 
     @cached_property
     def rules(self) -> Rules:
-        return rules_of(self.regulation or load(self.text))
+        return rules_of(self.regulation or _read(self.text))
 
     def replace(self, text: str) -> None:
         """Raises BadDefinition."""
@@ -64,8 +66,8 @@ class Draft:
     def store(self) -> None:
         for name in ("_checked", "text", "rules"):
             self.__dict__.pop(name, None)
-        is_as_saved = not self.problems and self.regulation == load(self.in_force)
-        if is_as_saved and dump(load(self.row.text)) != dump(load(self.in_force)):
+        is_as_saved = not self.problems and self.regulation == _read(self.in_force)
+        if is_as_saved and dump(_read(self.row.text)) != dump(_read(self.in_force)):
             self.row.text = self.in_force
         if is_as_saved and self.row.text == self.in_force and not self.changed_keys:
             self.discard()
@@ -95,7 +97,7 @@ class Draft:
 
     def _take_in_changes(self) -> None:
         """Somebody has saved meanwhile. Their changes stay, except to keys that this judge has changed too."""
-        base = typed_of(load(self.row.base))
+        base = typed_of(_read(self.row.base))
         for key, theirs in self.saved.items():
             if self.typed[key] == base[key]:
                 self.typed[key] = deepcopy(theirs)
@@ -103,3 +105,17 @@ class Draft:
                 self.row.conflicts.append(key)
         self.row.base = self.in_force
         self.row.text = with_comments_of(self.row.text, self.in_force)
+
+
+def _fits_schema(typed: Typed) -> bool:
+    """A draft from before an upgrade may lack keys."""
+    try:
+        data_of(typed, Regulation, outline_of(typed))
+    except KeyError:
+        return False
+    return True
+
+
+def _read(text: str) -> Regulation:
+    """Unchecked, so that the editor also opens a regulation that needs mending."""
+    return type(stored_rules(text)).regulation

@@ -14,6 +14,7 @@ from judging.core.text import Text
 from judging.rules import model
 from judging.rules.conditions import OTHER, SAME, Test, Value
 from judging.rules.facts import Fact, facts_for
+from judging.rules.parsing import SHAPES
 from judging.rules.schema import Key, keys_of
 
 Typed = dict[str, Any]
@@ -107,10 +108,11 @@ def outline_of(typed: Typed) -> model.Regulation:
     """Only what the forms' options depend on. It needs no valid draft, so a new category can be chosen at once."""
 
     def field(row: Typed) -> model.ExchangeField:
-        either = tuple(
-            model.Alternative(each["type"], each["name"]) for each in row["either"] if each["type"]
-        )
-        return model.ExchangeField(row["type"], row["name"], words(row["title"]), either=either)
+        either = tuple(model.Alternative(each["type"], name(each)) for each in row["either"] if each["type"])
+        return model.ExchangeField(row["type"], name(row), words(row["title"]), either=either)
+
+    def name(row: Typed) -> str:
+        return row["name"] if re.fullmatch(SHAPES["name"], row["name"]) else ""
 
     def words(texts: Typed) -> Text | None:
         en, ru = texts["en"], texts["ru"]

@@ -12,7 +12,7 @@ ERASED_BY = {
     "mail": ("IncomingMail", "Letter"),
     "texts": (
         *("Protest", "Ruling", "Dismissal", "Preview", "Release", "ReleaseBundle", "DiplomaPack"),
-        *("Announcement", "AuditEvent", "Erasure"),
+        *("Announcement", "AuditEvent", "Erasure", "RegulationChange"),
     ),
 }
 # These hold nothing of entrants: regulations, the judges' own names, and counters under hashed keys.

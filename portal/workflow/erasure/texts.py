@@ -18,6 +18,7 @@ from portal.models import (
     Erasure,
     Preview,
     Protest,
+    RegulationChange,
     Release,
     ReleaseBundle,
     Ruling,
@@ -31,6 +32,7 @@ FREE_TEXT: dict[type[Model], tuple[tuple[str, ...], tuple[str, ...]]] = {
     Ruling: (("reason", "revoke_reason"), ()),
     Dismissal: ((), ("reason",)),
     Release: (("note", "early_reason"), ()),
+    RegulationChange: (("note",), ()),
     Announcement: (("text",), ()),
     Erasure: ((), ("refusal",)),
 }

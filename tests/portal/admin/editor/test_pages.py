@@ -241,6 +241,26 @@ def test_an_earlier_version_comes_back_as_a_new_one(editor):
     assert (editor.regulation.points[0].points, editor.contest.regulation_changes.count()) == (1, 2)
 
 
+def test_a_deadline_before_the_end_is_judged_and_the_editor_opens_to_mend_it(
+    judged_contest, client_of, chief
+):
+    editor = Editor(client_of(chief), judged_contest(deadline="2026-04-25T17:00"))
+    assert latest_result(editor.contest).rules.deadline.hour == 17
+    assert "before the end of the contest" in text_of(editor.edit("logs"))
+    editor.edit("logs", {"logs.deadline": ""})
+    editor.save()
+    assert editor.regulation.logs.deadline is None
+
+
+def test_a_draft_from_before_an_upgrade_keeps_its_last_sound_state(editor):
+    editor.edit("points", {"points[1].points": "2"})
+    draft = editor.contest.regulation_drafts.get()
+    del draft.typed["checking"]["tolerance"]
+    draft.save()
+    editor.save()
+    assert editor.regulation.points[0].points == 2
+
+
 def test_a_discarded_draft_leaves_nothing(editor):
     editor.edit("points", {"points[1].points": "x"})
     editor.open("editor_save")(discard="")
@@ -272,6 +292,18 @@ def test_a_contest_starts_from_a_template_an_earlier_contest_or_a_file(editor, c
 
     refused = editor.client.post(NEW, {"file": SimpleUploadedFile("bad.toml", b"name = ")})
     assert ("not valid TOML" in text_of(refused), Contest.objects.count()) == (True, 4)
+
+
+def test_a_new_contest_asks_for_another_s_logs_and_takes_its_date(other_judge, chief, client_of):
+    chief.user_permissions.add(Permission.objects.get(codename="add_contest"))
+    answer = client_of(chief).post(NEW, {"rules_name": "samara", "host": "theirs"}, follow=True)
+    made = Contest.objects.get(slug="samara-2026")
+    assert (made.logs_asked_from.slug, made.logs_from, made.start) == (
+        "theirs",
+        None,
+        made.logs_asked_from.start,
+    )
+    assert "waits for the consent" in text_of(answer)
 
 
 def test_a_run_keeps_its_regulation_when_the_module_is_upgraded(judged, monkeypatch):
