@@ -36,6 +36,7 @@ def check_log(log: Log, rules: Rules) -> Checked:
     entry = claim(log, rules)
     header = check_header(entry, rules)
     problems = [*header.problems, *with_column_problems(log, rules), *contact_problems(entry, rules)]
+    problems = [_with_example_date(problem, rules) for problem in problems]
     bands = Counter(qso.band for qso in log.qsos if not qso.unreadable and not qso.excluded)
     if not bands:
         problems.insert(0, error("no_qsos"))
@@ -44,3 +45,11 @@ def check_log(log: Log, rules: Rules) -> Checked:
     unreadable = {qso.line for qso in log.qsos if qso.unreadable}
     by_band = {band: bands[band] for band in (*BANDS, "") if band in bands}
     return Checked(grouped(problems, unreadable), entry, header.missing, header.wanted, by_band)
+
+
+def _with_example_date(problem: Problem, rules: Rules) -> Problem:
+    """A sender copies the date in a hint, so it must be this contest's."""
+    if problem.code not in ("date_unreadable", "date_missing"):
+        return problem
+    dates = {"day": f"{rules.start:%Y-%m-%d}", "edi_day": f"{rules.start:%y%m%d}"}
+    return problem._replace(params={**problem.params, **dates})

@@ -122,6 +122,8 @@ class SettingsForm(forms.Form):
 
     def _if_blank(self, setting: Moment) -> str:
         """Each date follows from those before it."""
+        if setting.name == "start" and "start" in self.stored:
+            return _("Tours and deadlines move with the start.")
         later = DATES[DATES.index(setting.name) :] if setting.name in DATES else (setting.name,)
         moment = getattr(self.module(_without(self.stored, later)), setting.name)
         if moment is None:

@@ -82,7 +82,8 @@ def explain(problem: Problem) -> str:
 
 
 def _in_words(params: Params) -> Params:
-    words = dict(params)
+    # A log that was only read, not checked, knows no contest's date.
+    words = {"day": "2026-04-25", "edi_day": "260425", **params}
     if "band" in params:
         words["band"] = band_name(str(params["band"]))
     if "bands" in params:

@@ -191,11 +191,11 @@ SENTENCES: dict[str, str] = {
     ),
     "date_unreadable": gettext_noop(
         "“%(text)s” is not a date, so this contact cannot count. Write the year, month and day, such as "
-        "2026-04-25, or 260425 in EDI."
+        "%(day)s, or %(edi_day)s in EDI."
     ),
     "date_missing": gettext_noop(
-        "The line has no date, so this contact cannot count. Write it before the time, such as 2026-04-25, "
-        "or 260425 in EDI."
+        "The line has no date, so this contact cannot count. Write it before the time, such as %(day)s, "
+        "or %(edi_day)s in EDI."
     ),
     "time_unreadable": gettext_noop(
         "“%(text)s” is not a time, so this contact cannot count. Write hours and minutes in UTC, such as "

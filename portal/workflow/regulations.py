@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from contests import registry
 from judging.rules import Rules
-from judging.rules.definition import definition_of, dump, load
+from judging.rules.definition import definition_of, dump, load, rules_of
 from judging.rules.parsing import SHAPES
 from portal.common.language import use_language
 from portal.common.toml_comments import with_comments_of
@@ -111,4 +111,6 @@ def changed_paragraphs(before: Rules, after: Rules) -> dict[str, list[str]]:
 
 
 def paragraphs_of(rules: Rules) -> list[str]:
+    """A module's own settings are left out, so that its prose compares with its definition's."""
+    rules = rules if rules.python_parts else rules_of(rules.regulation)
     return [pick(rules.title), *describe_rules(rules)]

@@ -144,8 +144,7 @@ def _unattended() -> QuerySet[Run]:
 
 
 def _definition(rules: Rules) -> str:
-    """Blank where no definition can say it: a module has code, or takes logs only until before the end."""
-    return "" if rules.python_parts or rules.deadline < rules.ends else definition_of(rules)
+    return "" if rules.python_parts else definition_of(rules)
 
 
 def _fingerprint(logs: Iterable[LogVersion], rules: Rules) -> str:

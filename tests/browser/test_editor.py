@@ -9,8 +9,10 @@ from playwright.sync_api import expect
 
 from portal.models import Contest
 from tests import round_robin
+from tests.fixtures.browser import PHONE, serious_findings
 from tests.fixtures.contests import in_days, make_contest
 from tests.fixtures.judges import log_in
+from tests.fixtures.review import address
 from tests.judging.readers.samples import zipped
 from tests.shared import SHARED, compare, needs_shared
 
@@ -221,3 +223,12 @@ def test_the_regional_cup_is_built_from_the_mini_test(judge_at_desk, new_page):
     results["entries"] = [entry | {"qsos": lines[entry["call"]]} for entry in results["entries"]]
     comparison = compare(json.dumps(results), case / "expected.json")
     assert (comparison.returncode, comparison.stdout.strip()) == (0, "regional-cup: 0 differences")
+
+
+def test_the_fullest_forms_fit_a_phone_and_are_accessible(new_page, appoint, chief):
+    contest, page = appoint(make_contest("russian-dx")), new_page(viewport=PHONE)
+    log_in(page, chief)
+    for section, show in [("exchange", "exchange[2]"), ("points", "points[2]"), ("checking", "trial")]:
+        page.goto(address("editor", contest, section=section, show=show))
+        width = page.evaluate("document.documentElement.scrollWidth")
+        assert (section, width, serious_findings(page, "#content")) == (section, PHONE["width"], [])

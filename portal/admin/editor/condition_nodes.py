@@ -60,7 +60,9 @@ class TestNode(Node):
         if self.fact.kind == "flag":
             known = yes_or_no()
         elif self.fact.kind == "code":
-            known = [*options_of(self.fact.vocabulary, self.outline), Option(NONE, self._name(NONE))]
+            known = options_of(self.fact.vocabulary, self.outline)
+            if not self.fact.vocabulary.startswith("contest_"):
+                known.append(Option(NONE, self._name(NONE)))
         else:
             return []
         chosen, codes = self.value["values"], {option.code for option in known}

@@ -42,6 +42,8 @@ class Node:
     slot: Any
     outline: Regulation
     errors: list[str] = field(default_factory=list)
+    # It holds the place that the page was asked to show.
+    is_unfolded: bool = False
 
     @property
     def value(self) -> Any:

@@ -35,6 +35,8 @@ PARAGRAPH = PartLabels(
 )
 # Names that only programs and conditions use, so that a judge need not think of one.
 INVENTED_NAMES = {Table: ("code", "table-"), Ranking: ("code", "ranking-"), NamedList: ("name", "list")}
+# Nearly every regulation has them, and few judges need to see them.
+ALWAYS_SET = ("name", "summary", "origin", "disciplines")
 # In a longer list a row is one line of text until the judge opens it.
 MAX_ROWS_UNFOLDED = 2
 
@@ -73,7 +75,12 @@ class Part(Node):
 
     @property
     def uses_rare(self) -> bool:
-        return any(child.has_errors or not is_default(child.key, child.value) for child in self.rare)
+        return any(
+            child.has_errors
+            or child.is_unfolded
+            or not (child.name in ALWAYS_SET or is_default(child.key, child.value))
+            for child in self.rare
+        )
 
     @property
     def is_optional(self) -> bool:

@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
+from judging.rules.definition import rules_of
 from judging.rules.model import Regulation
 from portal.admin.access import judge_of
 from portal.admin.change_rows import effects_of
@@ -15,6 +16,7 @@ from portal.admin.editor.inherited import half_translated, inherited
 from portal.admin.editor.labels import LABELS
 from portal.admin.editor.pages import editor_page, render_editor
 from portal.admin.editor.trial import rework_examples
+from portal.queries.desk_text import moment_text
 from portal.workflow import NotAllowed
 from portal.workflow.draft_results import preview_of
 from portal.workflow.fit import misfits_of_result
@@ -63,11 +65,14 @@ def _review(draft: Draft) -> dict[str, object]:
         "asks_about_clauses": _asks_about_clauses(draft),
         "conflicts": [LABELS[Regulation].of(key).text for key in _conflicts(draft)],
         "is_public": has_started(contest, draft.rules),
+        "early_deadline": moment_text(draft.rules.ends) if draft.rules.deadline < draft.rules.ends else "",
         "has_release": contest.releases.exists(),
         "preview": (preview := preview_of(contest, draft.row.pk, draft.text)),
     }
     if preview and "changes" in preview:
-        context["effects"] = effects_of(preview["changes"], draft.rules)
+        # The winner's title may be changing too, so neither side is given it.
+        untitled = rules_of(draft.rules.regulation._replace(champion=None))
+        context["effects"] = effects_of(preview["changes"], untitled)
         context["misfits"] = misfits_of_result(preview["entries"], preview["faults"], draft.rules)
     return context
 

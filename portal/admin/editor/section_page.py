@@ -96,6 +96,8 @@ def _render(request: HttpRequest, draft: Draft, name: str, mark: str) -> HttpRes
     # What has just been added is blank, and that is no mistake yet.
     problems = [each for each in draft.problems if not ("new" in request.GET and _is_within(each, show))]
     mark_mistakes(form, problems)
+    for node in form.path_to(show):
+        node.is_unfolded = True
     shown = {key: draft.typed[key] for key in section.keys}
     in_force = set(paragraphs_of(draft.contest.rules))
     following = list(SECTIONS.values())[list(SECTIONS).index(name) + 1 :]
@@ -110,7 +112,6 @@ def _render(request: HttpRequest, draft: Draft, name: str, mark: str) -> HttpRes
         origin=pick(draft.rules.regulation.origin),
         following=following[0].title if following else "",
         form=form,
-        unfolded={node.name for node in form.path_to(show)},
         page=signing.dumps({"shown": shown, "mark": mark}, salt=SALT, compress=True),
         prose=[(paragraph, paragraph not in in_force) for paragraph in paragraphs_of(draft.rules)],
         trial=TrialForm(request, draft),

@@ -5,11 +5,14 @@ from datetime import UTC, datetime
 import pytest
 from django.contrib.auth.models import Permission
 
+from judging.check import check_log
 from portal.admin.repeat import a_year_later
 from portal.models import Contest
+from portal.words.problems import explain
 from portal.workflow.contests import change_particulars
 from portal.workflow.norms import set_norms
 from portal.workflow.repeat import repeat_contest
+from tests.builders import cabrillo, qso, read
 from tests.fixtures.review import address, text_of
 
 
@@ -31,6 +34,14 @@ def test_all_but_the_logs_is_copied_and_every_date_moves(judged_contest):
         ]
         assert (contest.rank_norms.get().score, contest.reports_public) == (100, False)
     assert (new.submissions.count(), new.runs.count(), new.audit.count()) == (0, 0, 1)
+
+
+def test_hints_show_the_new_dates(contest, client_of, chief):
+    copy = repeat_contest(contest, "next", "2027-04-24T16:00")
+    [log] = read(copy.rules, cabrillo("RA1AA", qso("RA1AA", "RA1BB", day="2027-13-45")))
+    [hint] = [explain(each) for each in check_log(log, copy.rules).problems if each.code == "date_unreadable"]
+    settings = text_of(client_of(chief).get(address("settings", copy)))
+    assert ("2027-04-24" in hint, "29 April 2027" in settings, "2026" in settings) == (True, True, False)
 
 
 def test_the_page_shows_the_new_dates_and_only_an_organiser_creates(contest, chief, client_of):

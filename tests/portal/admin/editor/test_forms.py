@@ -76,7 +76,9 @@ def test_every_code_and_fact_has_a_name():
 
 def as_a_browser_sends(form):
     """With every row unfolded."""
-    context = {"part": form, "unfolded": {node.name for node in form.walk()}}
+    for node in form.walk():
+        node.is_unfolded = True
+    context = {"part": form}
     page = html.fromstring(f"<form>{render_to_string('admin/editor/fields.html', context)}</form>")
     post = QueryDict(mutable=True)
     for area in page.xpath("//textarea"):

@@ -241,15 +241,9 @@ def test_an_earlier_version_comes_back_as_a_new_one(editor):
     assert (editor.regulation.points[0].points, editor.contest.regulation_changes.count()) == (1, 2)
 
 
-def test_a_deadline_before_the_end_is_judged_and_the_editor_opens_to_mend_it(
-    judged_contest, client_of, chief
-):
-    editor = Editor(client_of(chief), judged_contest(deadline="2026-04-25T17:00"))
-    assert latest_result(editor.contest).rules.deadline.hour == 17
-    assert "before the end of the contest" in text_of(editor.edit("logs"))
-    editor.edit("logs", {"logs.deadline": ""})
-    editor.save()
-    assert editor.regulation.logs.deadline is None
+def test_a_deadline_before_the_end_is_pointed_out(editor):
+    editor.edit("logs", {"logs.deadline": in_days(1)})
+    assert "due before the contest ends" in text_of(editor.review())
 
 
 def test_a_draft_from_before_an_upgrade_keeps_its_last_sound_state(editor):
