@@ -93,6 +93,9 @@ def _file_name(log: Log) -> Iterator[Problem]:
     # Nobody can name a general logbook's export, a document or a letter as a contest log.
     if FORMATS[log.format].is_logbook or extension.lower() in ("docx", "rtf", "xlsx", "eml"):
         return
+    # A logger adds the band to the name of each band's file.
+    if FORMATS[log.format].one_band_per_file and tag_key(stem).startswith(tuple(calls)):
+        stem = log.call
     # Several files cannot all bear the one name.
     if (
         log.file

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import combinations
 from typing import NamedTuple
 
 from judging.core.bands import BANDS
@@ -15,6 +16,8 @@ from judging.rules import Rules
 LINE_STEP = 1000
 # A band with a smaller share of a file's contacts is taken for a slip of the hand, and replaces nothing.
 MIN_BAND_SHARE = 0.1
+# A replacement that keeps fewer of the contacts is pointed out.
+MIN_SHARE_KEPT = 0.9
 
 
 class Joined(NamedTuple):
@@ -53,15 +56,21 @@ def join_by_call(logs: Iterable[Log], rules: Rules) -> tuple[list[Log], list[Rej
     for log in logs:
         by_call.setdefault(log.call, []).append(log)
     kept, rejected = [], []
-    for call, files in sorted(by_call.items()):
+    for _, files in sorted(by_call.items()):
         files.sort(key=lambda log: log.file)
-        log, _, replaced = join_files(files, rules)
+        log, used, replaced = join_files(files, rules)
         kept.append(log)
-        rejected += [
-            Rejected(files[old].file, error("superseded", call=call, by=files[new].file))
-            for old, new in sorted(replaced.items())
-        ]
+        rejected += [_replaced(files[old], files[new]) for old, new in sorted(replaced.items())]
+        for old, new in combinations((files[index] for index in used if files[index].format == "edi"), 2):
+            if bands := " ".join(sorted(bands_of(old) & bands_of(new))):
+                rejected.append(Rejected(old.file, error("band_superseded", bands=bands, by=new.file)))
     return kept, rejected
+
+
+def _replaced(old: Log, new: Log) -> Rejected:
+    before, after = len(_contacts(old)), len(_contacts(new))
+    code = "superseded_by_fewer" if after < MIN_SHARE_KEPT * before else "superseded"
+    return Rejected(old.file, error(code, call=old.call, by=new.file, before=before, after=after))
 
 
 def bands_of(log: Log) -> set[str]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from judging.core.bands import PHONE
 from judging.core.exchange import FieldKind
+from judging.core.lines import Verdict
 from judging.core.log import RANKS, Person
 from judging.core.problems import Problem, warning
 from judging.core.results import Entry, Judgement, Status
@@ -61,6 +62,11 @@ def _header_flags(entry: Entry, rules: Rules) -> Iterator[Problem]:
         yield warning("team_of_one", category=category.code)
     if category and category.declared.operators == "single" and station.operator_count > 1:
         yield warning("single_with_several", category=category.code, count=station.operator_count)
+    if category and entry.status is Status.SCORED and 4 * entry.counted_qsos < entry.claimed_qsos:
+        outside = sum(line.verdict is Verdict.OUTSIDE_CATEGORY for line in entry.lines)
+        # Many work other bands or modes for fun, so only a log that is nearly all outside is flagged.
+        if outside >= 3 and 4 * outside > 3 * entry.claimed_qsos:
+            yield warning("mostly_outside_category", category=category.code, count=outside)
     if not rules.age_limits:
         return
     if not header.operators or not all(person.birth_year or person.erased for person in header.operators):
@@ -85,7 +91,10 @@ def _declared_flags(entry: Entry, rules: Rules) -> Iterator[Problem]:
         if wins_prize and not (people and all(person.rank for person in people)):
             yield warning("rank_not_stated", rank=rules.min_rank)
     if rules.exact_frequencies and wins_prize:
-        claimed = (line.qso for line in entry.lines if not line.qso.unreadable and not line.qso.excluded)
+        # A ruling on the band leaves a line without its frequency, through no fault of the log.
+        claimed = (
+            qso for qso in (entry.uncorrected or entry.log).qsos if not qso.unreadable and not qso.excluded
+        )
         if rounded := sum(qso.khz is None for qso in claimed):
             yield warning("inexact_frequencies", count=rounded)
     if rules.suffix_when_away and not re.search(r"/[0-9](/|$)", entry.call):

@@ -6,7 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import sqrt
 
 from judging.core.clock import to_moment
+from judging.core.exchange import FieldKind, name_of_kind
 from judging.core.lines import CROSS_CHECK_FAILURES, Line, Verdict
+from judging.core.log import Qso
 from judging.core.problems import Params
 from judging.core.results import Entry
 from judging.findings.finding import Evidence, Finding
@@ -19,13 +21,12 @@ MIN_DEVIATIONS = 3.5
 MIN_EXCESS = 0.25
 # A small or very clean field says little about what is usual.
 MIN_USUAL_SHARE = 0.07
-# A repeat or a broken limit explains itself; these may hide a fault of the log.
+# A repeat, a broken limit or a contact outside the category explains itself; these may hide a fault of the log.
 LOSSES = CROSS_CHECK_FAILURES | {
     Verdict.UNREADABLE,
     Verdict.OUT_OF_PERIOD,
     Verdict.OUT_OF_BAND,
     Verdict.WRONG_MODE,
-    Verdict.OUTSIDE_CATEGORY,
     Verdict.NO_LOG,
 }
 
@@ -41,7 +42,10 @@ def missing_parts(troubled: Troubled, explained: set[Line], rules: Rules) -> Ite
             if line.verdict is Verdict.NOT_IN_LOG and line not in explained and line.worked is not line.owner:
                 unanswered[line.worked.call].append(line)
     for entry in troubled:
-        for code, params, lines in _parts(entry, unanswered[entry.call], rules.tolerance):
+        # Where each log has a contact that the other lacks, it is one contact that was spoiled twice.
+        spoiled = {line.qso.call for line in troubled[entry] if line.check is Verdict.NOT_IN_LOG}
+        absent = [line for line in unanswered[entry.call] if line.owner.call not in spoiled]
+        for code, params, lines in _parts(entry, absent, rules):
             explained.update(lines)
             yield Finding(
                 key=f"{code}:{entry.entrant.filed_as}:{':'.join(map(str, params.values()))}",
@@ -53,12 +57,12 @@ def missing_parts(troubled: Troubled, explained: set[Line], rules: Rules) -> Ite
             )
 
 
-def _parts(entry: Entry, unanswered: list[Line], tolerance: int) -> Iterator[tuple[str, Params, list[Line]]]:
+def _parts(entry: Entry, unanswered: list[Line], rules: Rules) -> Iterator[tuple[str, Params, list[Line]]]:
     is_unfinished = any(problem.code == "end_missing" for problem in entry.log.problems)
     if len(unanswered) < (1 if is_unfinished else 2):
         return
-    qsos = [qso for qso in entry.log.qsos if not qso.unreadable]
-    times, bands = sorted(qso.time for qso in qsos), {qso.band for qso in qsos}
+    qsos = sorted((qso for qso in entry.log.qsos if not qso.unreadable), key=lambda qso: qso.time)
+    times, bands, tolerance = [qso.time for qso in qsos], {qso.band for qso in qsos}, rules.tolerance
     by_gap: defaultdict[int, list[Line]] = defaultdict(list)
     for line in unanswered:
         gap = bisect_left(times, line.qso.time)
@@ -75,7 +79,7 @@ def _parts(entry: Entry, unanswered: list[Line], tolerance: int) -> Iterator[tup
             yield "log_cut_short", {"time": _clock(times[-1])}, lines
         elif times and gap == 0 and partners >= 2:
             yield "log_start_missing", {"time": _clock(times[0])}, lines
-        elif partners >= MIN_CONTACTS:
+        elif partners >= MIN_CONTACTS or (partners == 2 and _skips_serials(qsos[gap - 1], qsos[gap], rules)):
             yield "log_has_gap", {"time": _clock(times[gap - 1]), "until": _clock(times[gap])}, lines
         else:
             continue
@@ -84,6 +88,11 @@ def _parts(entry: Entry, unanswered: list[Line], tolerance: int) -> Iterator[tup
         lines = [line for line in unanswered if line.qso.band == band and line not in taken]
         if len({line.owner for line in lines}) >= 2:
             yield "band_missing", {"band": band}, lines
+
+
+def _skips_serials(before: Qso, after: Qso, rules: Rules) -> bool:
+    one, other = (qso.sent.get(name_of_kind(rules.exchange, FieldKind.SERIAL)) for qso in (before, after))
+    return isinstance(one, int) and isinstance(other, int) and other - one > 2
 
 
 def _clock(minute: int) -> str:

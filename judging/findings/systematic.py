@@ -182,7 +182,7 @@ class Detector:
             return Fit.APART
         if not line.partner or not self.is_borne_out(line):
             return Fit.SILENT
-        return {band: Fit.SHOWS, logged: Fit.REFUTES}.get(line.partner.qso.band, Fit.SILENT)
+        return {band: Fit.SHOWS, logged: Fit.REFUTES}.get(line.partner.qso.band, Fit.APART)
 
     def wrong_modes(self) -> Iterator[Suspicion]:
         mix_ups = Counter(
@@ -204,7 +204,7 @@ class Detector:
             return Fit.APART
         if not line.partner or not self.is_borne_out(line):
             return Fit.SILENT
-        return {mode: Fit.SHOWS, line.qso.mode: Fit.REFUTES}.get(line.partner.qso.mode, Fit.SILENT)
+        return {mode: Fit.SHOWS, line.qso.mode: Fit.REFUTES}.get(line.partner.qso.mode, Fit.APART)
 
     def swapped_columns(self) -> Iterator[Suspicion]:
         busted = [line for line, _ in self.troubled if line.check is Verdict.BUSTED_EXCHANGE]

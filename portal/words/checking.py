@@ -206,6 +206,10 @@ SENTENCES: dict[str, str] = {
         "The declared age group does not match the year of birth. By the year, the entry stands in "
         "%(category)s; one of the two should be corrected."
     ),
+    "mostly_outside_category": gettext_noop(
+        "Nearly all of the log's contacts (%(count)s) lie outside its category, %(category)s, and "
+        "do not count. The category may be stated wrongly."
+    ),
     "too_young": gettext_noop(
         "By the year of birth, an operator is younger than %(limit)s, the lowest age in the regulation. "
         "If the year is right, the judges decide."

@@ -41,6 +41,14 @@ OTHERS: dict[str, str] = {
     "superseded": gettext_noop(
         "Another file holds a log of %(call)s too, and is judged in place of this one: %(by)s."
     ),
+    "superseded_by_fewer": gettext_noop(
+        "Another file holds a log of %(call)s too, and is judged in place of this one: %(by)s. It "
+        "has fewer contacts: %(after)s against %(before)s. To have this one judged, leave that "
+        "file out."
+    ),
+    "band_superseded": gettext_noop(
+        "Its contacts on %(bands)s are replaced by those in %(by)s. Its other bands are judged."
+    ),
     "waiting": gettext_noop("The log of %(call)s came late and waits for the judges' decision."),
     "member_skipped": gettext_noop("%(file)s was skipped. %(cause)s"),
     "file_unreadable": gettext_noop("The file cannot be opened: %(cause)s."),

@@ -54,6 +54,13 @@ def test_a_new_file_replaces_only_its_own_band_of_a_joined_edi_file():
     assert (contacts(log), used, replaced) == ([("2m", "RA9CAA"), ("70cm", "RA9CCC")], [0, 1], {})
 
 
+def test_a_replacement_that_loses_contacts_or_a_band_of_a_file_is_told():
+    long, short = edi("a.edi", edi_text(144, "RA9CAA", "RA9CBB")), edi("b.edi", edi_text(144, "RA9CAA"))
+    both = edi("a.edi", edi_text(144, "RA9CAA"), edi_text(432, "RA9CBB"))
+    told = [each.problem.code for old in (long, both) for each in join_by_call([old, short], VHF)[1]]
+    assert told == ["superseded_by_fewer", "band_superseded"]
+
+
 def test_an_empty_file_replaces_only_an_empty_one():
     full, empty = edi("full.edi", edi_text(144, "RA9CAA")), edi("empty.edi", edi_text(432))
     assert join_files([full, empty], VHF) == (full, [0], {1: 0})

@@ -9,6 +9,7 @@ import pytest
 from contests.registry import BUILT_IN, by_name
 from judging.core.bands import Emission
 from judging.core.lines import Verdict
+from judging.core.log import Declared
 from judging.engine.rulings import Ruling
 from judging.findings import find
 from judging.findings.exceptions import overridden_clause
@@ -252,6 +253,31 @@ def test_a_run_in_the_wrong_mode(name, length):
     )
     finding = contest.assert_found_and_mended(logs, "wrong_mode_run", logged="CW", count=len(run))
     assert finding.overrides == contest.rules.clauses["mode_mismatch"]
+
+
+def test_a_whole_log_on_one_band_is_mended_run_by_run():
+    contest = Contest("st-petersburg")
+    logs = contest.spoiled(lambda qso: replace(qso, band="160m", khz=1850))
+    findings = contest.findings(logs)
+    rulings = [replace(accepted(finding)[0], id=n) for n, finding in enumerate(findings)]
+    assert {(finding.code, finding.call) for finding in findings} == {("wrong_band", contest.culprit.call)}
+    assert contest.figures(logs, rulings) == contest.figures(contest.logs)
+
+
+def test_two_missing_lines_are_a_gap_where_the_serials_skip_them():
+    contest = Contest("fo-champ")
+    del contest.culprit.qsos[10:12]
+    assert [finding.code for finding in contest.findings(contest.logs)] == ["log_has_gap"]
+
+
+def test_a_log_that_is_nearly_all_outside_its_category_is_flagged():
+    contest = Contest("fo-champ")
+    logs = contest.spoiled(lambda qso: qso, declared=Declared("single", "CW"))
+    [spoiled] = [log for log in logs if log.call == contest.culprit.call]
+    spoiled.qsos[:] = [qso for qso in spoiled.qsos if qso.mode == "PH"]
+    assert "mostly_outside_category" in [
+        each.code for each in find(judge(contest.rules, logs), contest.rules)
+    ]
 
 
 def test_two_contacts_are_enough_only_in_a_row():
