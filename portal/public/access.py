@@ -7,6 +7,7 @@ from functools import wraps
 from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
+from portal.common.document_word import use_document
 from portal.models import Release
 from portal.queries.results import Results, releases_of
 
@@ -20,7 +21,9 @@ def release_view(view: Callable[..., HttpResponse]) -> Callable[..., HttpRespons
     @require_safe
     @wraps(view)
     def served(request: HttpRequest, slug: str, **arguments: str) -> HttpResponse:
-        response = view(request, results_or_404(request, slug), **arguments)
+        results = results_or_404(request, slug)
+        with use_document(lambda: results.rules.regulation.document):
+            response = view(request, results, **arguments)
         response["X-Robots-Tag"] = "noindex, noarchive"
         return response
 

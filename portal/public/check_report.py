@@ -9,15 +9,16 @@ from typing import NamedTuple
 from django.utils.functional import cached_property
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
+from django.utils.translation import ngettext, pgettext
 
 from judging.core.clock import to_moment
 from judging.core.lines import PARTNERS_FAULTS, Verdict
+from judging.core.numbers import exact, plain
 from judging.output.report import Contact, Gained, Report, ReportLine
 from portal.common.diffs import marked
 from portal.words.results import band_name, gain_text, scope_name
 from portal.words.scores import number_words
-from portal.words.verdicts import blame, explain_line, frequency_text, verdict_name
+from portal.words.verdicts import arithmetic_text, blame, explain_line, frequency_text, is_lost, verdict_name
 
 LINES_ON_A_PAGE = 1000
 MINUTES_IN_A_DAY = 24 * 60
@@ -43,7 +44,7 @@ class Line(NamedTuple):
 
     @property
     def is_lost(self) -> bool:
-        return self.of.verdict not in (Verdict.OK, Verdict.EXCLUDED)
+        return is_lost(self.of)
 
     @property
     def whose(self) -> str | None:
@@ -56,23 +57,27 @@ class Line(NamedTuple):
     def points(self) -> str:
         return number_words(self.of.points)
 
-    @property
-    def remark(self) -> str:
-        return self.workings if self.of.verdict == Verdict.OK else verdict_name(self.of.verdict)
+    def remark(self, km: str) -> str:
+        """The verdict unless it is confirmed, then its arithmetic. `km` is the translated form of a distance."""
+        line = self.of
+        verdict = "" if line.verdict == Verdict.OK else verdict_name(line.verdict)
+        is_measured = line.km is not None and (line.points or not verdict)
+        distance = km % {"km": f"{line.km:.0f}"} if is_measured else ""
+        return " · ".join(filter(None, [verdict, arithmetic_text(line), distance, *line.heard]))
 
     @property
     def sentence(self) -> str:
         return explain_line(self.of, self.report)
 
     @property
-    def cost(self) -> float:
-        return max(0, self.of.claimed_points - self.of.points)
-
-    @property
-    def workings(self) -> str:
-        km = "" if self.of.km is None else _("%(km)s km") % {"km": f"{self.of.km:.0f}"}
-        sum_ = self.of.workings if self.of.workings != str(self.of.points) else ""
-        return " · ".join(filter(None, [sum_, km, *self.of.heard]))
+    def cost(self) -> str:
+        """The points that it claimed and did not get. A penalty comes on top, and the sentence names it."""
+        points = plain(exact(self.of.claimed_points) - exact(self.of.points))
+        if points <= 0:
+            return ""
+        # In Russian a fraction takes the form that 2 does.
+        form = ngettext("−%(points)s point", "−%(points)s points", points if isinstance(points, int) else 2)
+        return form % {"points": number_words(points)}
 
     @property
     def sides(self) -> tuple[Side, ...]:

@@ -22,7 +22,7 @@ from portal.queries.access import entered_contest_or_404, submission_or_404
 from portal.queries.decisions import Decision
 from portal.queries.results import Results, releases_of
 from portal.words.dates import day_text
-from portal.words.report_text import report_text
+from portal.words.report_text import files_text, report_text
 from portal.words.results import pick, small_field_note, subject_name
 from portal.words.scores import score_sum
 
@@ -147,6 +147,7 @@ def _report(request: HttpRequest, results: Results, found: Entry) -> dict[str, A
         "report": report,
         "check": CheckReport(found.call, report, page, rules.bands),
         "page": page,
+        "files": files_text(report),
         "sum": score_sum(found.summary, report),
         "decisions": _decisions(results, found),
         "chart": timeline(report, rules),

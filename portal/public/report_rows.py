@@ -19,13 +19,15 @@ from portal.public.pictures.timeline import Timeline
 
 def contact_rows(check: CheckReport) -> SafeString:
     ruling = f' <a href="#decisions">{escape(_("See the ruling"))}</a>'
-    rows = []
+    rows, khz, km = [], _("%(khz)s kHz"), _("%(km)s km")
     for line in check.lines:
         contact, failed = line.of.contact, ""
+        where = khz % {"khz": f"{contact.khz:.10g}"} if contact.khz else frequency(contact)
+        remark = escape(line.remark(km))
         if line.is_lost:
-            why, failed = f'<a href="#why-{contact.line}">{escape(line.remark)}</a>', ' class="failed"'
+            why, failed = f'<a href="#why-{contact.line}">{remark}</a>', ' class="failed"'
         else:
-            why = escape(line.remark) + (ruling if line.of.rulings and line.of.verdict == Verdict.OK else "")
+            why = remark + (ruling if line.of.rulings and line.of.verdict == Verdict.OK else "")
         call = f'<td class="call">{escape(contact.call)}</td>'
         sent = f'<td class="mono wide-only">{escape(contact.sent)}</td>'
         if check.report.is_listener:
@@ -34,7 +36,7 @@ def contact_rows(check: CheckReport) -> SafeString:
             stations = call + sent
         rows.append(
             f'<tr id="line-{contact.line}"{failed}><th scope="row" class="num">{contact.line}</th>'
-            f'<td>{clock(contact)}</td><td class="wide-only">{escape(frequency(contact))}</td>'
+            f'<td>{clock(contact)}</td><td class="wide-only">{escape(where)}</td>'
             f'<td class="wide-only">{escape(contact.emission)}</td>{stations}'
             f'<td class="mono wide-only">{escape(contact.received)}</td>'
             f'<td class="num">{line.points}</td><td class="verdict">{why}</td></tr>'

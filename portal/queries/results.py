@@ -165,9 +165,16 @@ class Results:
     @property
     def title(self) -> str:
         """As the papers give it."""
+        return self._title(self.letterhead)
+
+    @property
+    def contest_name(self) -> str:
+        """As `str(contest)`, without the cost of building the contest's present rules."""
+        return f"{self._title(self.contest)}, {self.rules.start.year}"
+
+    def _title(self, named: Letterhead | Contest) -> str:
         language = current_language()
-        own = self.letterhead.title_ru if language == "ru" else self.letterhead.title_en
-        return own or self.rules.title.in_language(language)
+        return (named.title_ru if language == "ru" else named.title_en) or self.rules.title.in_language(language)
 
     @property
     def rankings(self) -> list[RankingSummary]:

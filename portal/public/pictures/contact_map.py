@@ -107,14 +107,14 @@ def _to_fit(home: str, by_locator: dict[str, list[ReportLine]]) -> list[str]:
     confirmed = [
         geo.distance(home, locator)
         for locator, lines in by_locator.items()
-        if any(line.verdict == Verdict.OK for line in lines)
+        if any(line.counts for line in lines)
     ]
     limit = 1.5 * max(confirmed, default=0)
     return [locator for locator in by_locator if not limit or geo.distance(home, locator) <= limit]
 
 
 def _spot(home: str, locator: str, lines: list[ReportLine], projection: Projection) -> Spot:
-    confirmed = [line for line in lines if line.verdict == Verdict.OK]
+    confirmed = [line for line in lines if line.counts]
     return Spot(
         locator,
         round(geo.distance(home, locator)),

@@ -85,7 +85,7 @@ def timeline(report: Report, rules: Rules) -> Timeline | None:
     length = rules.last_minute - rules.first_minute + 1
     minutes = next((each for each in INTERVALS if length <= each * MAX_BARS), -(-length // MAX_BARS))
     counts = Counter(
-        (line.contact.band, (line.contact.time - rules.first_minute) // minutes, line.verdict == Verdict.OK)
+        (line.contact.band, (line.contact.time - rules.first_minute) // minutes, line.counts)
         for line in report.lines
         if rules.first_minute <= line.contact.time <= rules.last_minute
         and line.contact.band in rules.bands
