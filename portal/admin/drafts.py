@@ -10,6 +10,7 @@ from portal.admin.access import contest_page
 from portal.models import Contest, Run
 from portal.public import entries, files, results
 from portal.queries.results import Results
+from portal.workflow.runs import is_stale
 
 View = Callable[..., HttpResponse]
 
@@ -32,7 +33,7 @@ def _of_run(view: View) -> View:
 
     def draft_view(request: HttpRequest, contest: Contest, run_id: int, **arguments: str) -> HttpResponse:
         run = get_object_or_404(contest.runs.defer("findings"), pk=run_id, state=Run.State.DONE)
-        return view(request, Results.draft(run), **arguments)
+        return view(request, Results.draft(run, is_outdated=is_stale(run)), **arguments)
 
     return draft_view
 

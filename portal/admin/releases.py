@@ -63,7 +63,8 @@ def publish_final(request: HttpRequest, contest: Contest) -> HttpResponse:
 def releases(request: HttpRequest, contest: Contest) -> HttpResponse:
     listed = contest.releases.select_related("published_by").order_by("-number")
     rows = [
-        (release, release_name(release), change_rows(release.changes, contest.rules)) for release in listed
+        (release, release_name(release), change_rows(release.changes, release.run.rules))
+        for release in listed
     ]
     return render_page(request, contest, "admin/desk/releases.html", _("Releases"), rows=rows)
 
@@ -103,7 +104,7 @@ def _publish(request: HttpRequest, contest: Contest, title: str, *, final: bool)
     }
     if previous:
         found = changes(previous.run.summary, run.summary)
-        context["changes"] = change_rows(map(asdict, found), contest.rules)
+        context["changes"] = change_rows(map(asdict, found), run.rules)
     if not final and contest.rules.protest_days:
         context["protests_until"] = moment_text(timezone.now() + timedelta(days=contest.rules.protest_days))
     return render_page(request, contest, "admin/desk/publish.html", title, **context)

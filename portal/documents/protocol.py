@@ -97,6 +97,8 @@ def _day(moment: datetime) -> str:
 def _warnings(results: Results, for_judges: bool) -> Iterator[str]:
     if results.is_draft:
         yield "ПРОЕКТ: результаты не опубликованы. Только для ГСК."
+    if results.is_outdated:
+        yield "После этой проверки отчёты, решения или правила изменились."
     if for_judges:
         yield "Экземпляр ГСК: содержит персональные данные, не для публикации."
     if results.replaced_by:

@@ -7,9 +7,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
-from judging.core.text import Text
+from judging.output.summary import Words
 from judging.readers.calls import is_call, is_listener
-from portal.models import Entry, Release
+from portal.models import Entry, Release, Run
 from portal.public.home import current_releases
 from portal.public.search import MAX_QUERY_CHARS, spellings
 
@@ -17,11 +17,8 @@ from portal.public.search import MAX_QUERY_CHARS, spellings
 class Appearance(NamedTuple):
     entry: Entry
     release: Release
-
-    @property
-    def table(self) -> Text | None:
-        tables = self.release.contest.rules.tables
-        return next((table.title for table in tables if table.code == self.entry.summary["standing"]), None)
+    # The title of its table, as that run had it.
+    table: Words | None
 
 
 def home_call(call: str) -> str:
@@ -53,5 +50,8 @@ def _appearances(call: str) -> list[Appearance]:
     releases = {release.run_id: release for release in current_releases().select_related("contest")}
     portable = Q(call__startswith=f"{call}/") | Q(call__endswith=f"/{call}") | Q(call__contains=f"/{call}/")
     entries = Entry.objects.filter(Q(call=call) | portable, run__in=releases).defer("packed_report")
-    found = [Appearance(e, releases[e.run_id]) for e in entries.order_by("call") if home_call(e.call) == call]
+    own = [entry for entry in entries.order_by("call") if home_call(entry.call) == call]
+    runs = Run.objects.filter(pk__in=[entry.run_id for entry in own]).values_list("pk", "summary__groups")
+    titles = {(run, group["standing"]): group["title"] for run, groups in runs for group in groups}
+    found = [Appearance(e, releases[e.run_id], titles.get((e.run_id, e.summary["standing"]))) for e in own]
     return sorted(found, key=lambda each: each.release.contest.start, reverse=True)

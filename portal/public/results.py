@@ -40,6 +40,9 @@ def results_json(request: HttpRequest, results: Results) -> HttpResponse:
             "final": release.is_final,
             "published_at": release.published_at,
         },
+        # Version 1.0.0 stored neither.
+        "clubs": [],
+        "rankings": [],
         **results.summary,
         "entries": [
             {**each.summary, "claimed_score": each.claimed_score} for each in results.entries.values()

@@ -83,12 +83,16 @@ class Results:
         """`releases` saves a query where the caller has them from `releases_of`."""
         self.release, self.contest = release, release.contest
         self._releases = releases
+        # Of a draft: logs, rulings or rules have changed since its run.
+        self.is_outdated = False
 
     @classmethod
-    def draft(cls, run: Run) -> "Results":
+    def draft(cls, run: Run, *, is_outdated: bool = False) -> "Results":
         """A finished run as it would look if it were published now. Its release is never saved."""
         earlier = run.contest.releases.filter(run__lte=run.pk).count()
-        return cls(Release(contest=run.contest, run=run, number=earlier + 1, is_final=False))
+        draft = cls(Release(contest=run.contest, run=run, number=earlier + 1, is_final=False))
+        draft.is_outdated = is_outdated
+        return draft
 
     @property
     def is_draft(self) -> bool:
@@ -174,7 +178,9 @@ class Results:
 
     def _title(self, named: Letterhead | Contest) -> str:
         language = current_language()
-        return (named.title_ru if language == "ru" else named.title_en) or self.rules.title.in_language(language)
+        return (named.title_ru if language == "ru" else named.title_en) or self.rules.title.in_language(
+            language
+        )
 
     @property
     def rankings(self) -> list[RankingSummary]:

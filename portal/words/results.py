@@ -1,10 +1,10 @@
 """Words for results: statuses, reasons, awards, and the names of subjects and bands."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from judging.core.declarations import GUESTS, Demand, Prize
+from judging.core.declarations import GUESTS, Demand, Prize, Table
 from judging.core.problems import Params
 from judging.core.results import Status
 from judging.core.text import Text
@@ -180,8 +180,10 @@ def subject_name(code: str | None) -> str:
     return code or ""
 
 
-def standing_name(code: str) -> str:
-    """For where only a table's code is at hand. A summary's groups carry the full titles."""
+def standing_name(code: str, tables: Sequence[Table] = ()) -> str:
+    """The title in `tables`, or else the best that can be made of the code."""
+    if table := next((table for table in tables if table.code == code), None):
+        return pick(table.title)
     if zone := re.fullmatch(r"zone-([0-9]+)", code):
         return pgettext("table", "zone %(number)s") % {"number": zone[1]}
     return {
@@ -224,7 +226,7 @@ def gain_text(gain: Gained) -> str:
     return f"{name}, {scope_name(gain.band)}" if gain.band else name
 
 
-def change_text(change: Mapping[str, Any]) -> str:
+def change_text(change: Mapping[str, Any], tables: Sequence[Table] = ()) -> str:
     """Takes a judging.output.changes.Change as a dict: "RA1ZZZ: place 2 → 1, score 200 → 212"."""
     name, before, after = change["name"], change["before"], change["after"]
     if change["is_team"]:
@@ -241,19 +243,19 @@ def change_text(change: Mapping[str, Any]) -> str:
     }
     if before is None:
         shown = [key for key in labels if key != "call" and after.get(key) is not None]
-        figures = ", ".join(f"{labels[key]} {_figure(key, after)}" for key in shown)
+        figures = ", ".join(f"{labels[key]} {_figure(key, after, tables)}" for key in shown)
         return _("%(name)s: new in the results (%(figures)s)") % {"name": name, "figures": figures}
     differing = [key for key in labels if before.get(key) != after.get(key)]
     return f"{name}: " + ", ".join(
-        f"{labels[k]} {_figure(k, before)} → {_figure(k, after)}" for k in differing
+        f"{labels[k]} {_figure(k, before, tables)} → {_figure(k, after, tables)}" for k in differing
     )
 
 
-def _figure(key: str, figures: Mapping[str, Any]) -> str:
+def _figure(key: str, figures: Mapping[str, Any], tables: Sequence[Table]) -> str:
     value = figures.get(key)
     if value is None:
         return "—"
     if key in ("status", "standing"):
-        name = status_name(value) if key == "status" else standing_name(value)
+        name = status_name(value) if key == "status" else standing_name(value, tables)
         return pgettext("change", "“%(name)s”") % {"name": name}
     return str(value)

@@ -63,6 +63,7 @@ def test_a_draft_shows_its_own_run_and_never_reaches_the_public(judged, chief, c
         client.get("/contests/ours/results/"),
     ]
     assert ["Two signals at once." in page.text for page in pages] == [True, False, False]
+    assert ["have changed since" in page.text for page in pages] == [False, True, False]
 
 
 def test_a_run_that_is_not_done_has_no_draft(contest, chief, client_of):

@@ -12,7 +12,9 @@ from django.utils.translation import override
 from portal.backup.restore import restore_backup
 from portal.backup.tables import BackupError
 from portal.backup.write import write_backup
+from portal.workflow.branding import add_picture, change_info
 from portal.workflow.contests import create_contest
+from tests.fixtures.pictures import logo
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -52,6 +54,18 @@ def flipped(backup):
 def test_an_undamaged_backup_is_restored(backup):
     restore_backup(BytesIO(backup))
     assert User.objects.get().username == "chief"
+
+
+def test_pictures_and_the_regulation_s_file_come_back(client):
+    contest = create_contest("fo-champ", "cup")
+    picture = add_picture(contest, None, "logo", logo())
+    change_info(contest, None, "", "", b"%PDF-\x00\xff")
+    write_backup(file := BytesIO())
+    call_command("flush", interactive=False, inhibit_post_migrate=True)
+    restore_backup(BytesIO(file.getvalue()))
+
+    assert client.get(f"/logos/{picture.sha256}.png").content == picture.data
+    assert client.get("/contests/cup/regulation").content == b"%PDF-\x00\xff"
 
 
 @pytest.mark.parametrize(

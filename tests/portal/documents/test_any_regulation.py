@@ -24,6 +24,7 @@ score.tie_break = ["confirmed_share"]
 tables = [{ code = "main", title = "Главный", when = { russian = true } }]
 rankings = [{ code = "low", title = "Малая мощность", when = { power = "LOW" }, podium = ["diploma"] }]
 clubs = { prize = "diploma" }
+outcomes = [{ verdicts = ["no_log"], share = 1, min_logs = 2 }, { verdicts = ["not_in_log"], penalty = 2 }]
 """
 CLUB = "<b>=Эфир"
 
@@ -34,6 +35,8 @@ def defined(db):
     air = Contest(DEFINITION)
     air.work(THEM).work(THIRD).work(FOURTH).work("DL1AAA").work(THIRD, band=40, by=THEM)
     air.work("RA0NIL", by=THIRD, answer=False)
+    air.work("RA0TWO", by="RA6EEE", answer=False).work("RA0TWO", by="RA7FFF", answer=False)
+    air.work("RA7FFF", by="RA6EEE", answer=False)
     for call in (THEM, THIRD):
         air.station(call, CLUB=CLUB, CATEGORY_POWER="LOW")
     contest = create_contest("invented", "cup", definition=dump(air.rules.regulation))
@@ -63,6 +66,15 @@ def test_an_entry_s_page_names_its_tie_its_ranking_and_its_club(client, defined)
         f"клуба: {CLUB}, место 1",
     ):
         assert part in text
+
+
+def test_a_check_report_tells_a_credited_line_from_a_penalised_one(client, defined):
+    page = parse(client.get("/contests/cup/entries/RA6EEE/"))
+    credited, penalised = rows(below(page, "contacts"))
+
+    assert (credited[-2], penalised[-2], penalised[-1].endswith("штраф 1,5 × 2 = 3")) == ("1,5", "0", True)
+    assert [loss.endswith("−1,5 очка") for loss in texts(page, "//p[@class='loss-head']")] == [True]
+    assert "Все заявленные связи засчитаны" in client.get("/contests/cup/entries/RA7FFF/").text
 
 
 def test_the_protocol_has_them_too(client, defined):
