@@ -64,6 +64,10 @@ class ReportLine(NamedTuple):
     # Though not confirmed, it gives points or multipliers under the regulation.
     is_credited: bool = False
 
+    @property
+    def counts(self) -> bool:
+        return self.verdict == Verdict.OK or self.is_credited
+
 
 class Gained(NamedTuple):
     kind: str

@@ -102,7 +102,7 @@ def _write_folder(
             file.writelines(_json(summary, judgement, findings))
         for (entry, report), figures in zip(reports(judgement, rules), summary["entries"], strict=True):
             path = folder / "reports" / f"{entry.call.replace('/', '_')}.txt"
-            path.write_text(report_text(title, figures, report), "utf-8")
+            path.write_text(report_text(title, figures, report, tables=rules.tables), "utf-8")
     except OSError as fault:
         message = _("Cannot write to %(path)s: %(cause)s.")
         raise BadArgument(message % {"path": fault.filename or folder, "cause": fault.strerror}) from None

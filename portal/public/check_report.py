@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from django.utils.functional import cached_property
 from django.utils.html import format_html
-from django.utils.translation import gettext as _
 from django.utils.translation import ngettext, pgettext
 
 from judging.core.clock import to_moment

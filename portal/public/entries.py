@@ -169,7 +169,7 @@ def _decisions(results: Results, found: Entry) -> list[Decision]:
 def _text(results: Results, found: Entry) -> HttpResponse:
     contest, release = results.contest, results.release
     title = [
-        str(contest),
+        results.contest_name,
         _("Final results") if release.is_final else _("Preliminary results"),
         _("Release %(number)s of %(day)s.")
         % {"number": release.number, "day": day_text(release.published_at)},
@@ -179,7 +179,14 @@ def _text(results: Results, found: Entry) -> HttpResponse:
     notes = [_("A later release has replaced it.")] if results.replaced_by else []
     notes += [_("A demonstration: the logs, names and results are invented.")] * contest.is_demo
     heading = " ".join([". ".join(title), *notes])
-    text = report_text(heading, found.summary, found.report, [*map(str, _decisions(results, found))])
+    text = report_text(
+        heading,
+        found.summary,
+        found.report,
+        [*map(str, _decisions(results, found))],
+        tables=results.rules.tables,
+        notes=list(_notes(results, found.call)),
+    )
     # With the mark, Notepad and phones show the Russian rather than guess an encoding.
     response = HttpResponse(text.encode("utf-8-sig"), content_type="text/plain; charset=utf-8")
     name = f"{found.call.replace('/', '_')}-{contest.slug}.txt"

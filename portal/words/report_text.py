@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from judging.core.clock import to_moment
+from judging.core.declarations import Table
 from judging.core.lines import Verdict
 from judging.output.report import Contact, Gained, Report, ReportLine
 from judging.output.summary import EntrySummary
@@ -22,11 +23,21 @@ from portal.words.scores import score_sum
 from portal.words.verdicts import arithmetic_text, blame, explain_line, is_lost, verdict_name
 
 
-def report_text(title: str, entry: EntrySummary, report: Report, decisions: Sequence[str] = ()) -> str:
+def report_text(
+    title: str,
+    entry: EntrySummary,
+    report: Report,
+    decisions: Sequence[str] = (),
+    *,
+    tables: Sequence[Table] = (),
+    notes: Sequence[str] = (),
+) -> str:
+    """`tables` are the regulation's, for their titles; `notes` stand under the entry's place."""
     lines = [
         *paragraph(title),
         *heading(_("Check report of %(call)s") % {"call": entry["call"]}, "="),
-        *_standing(entry, report),
+        *_standing(entry, report, tables),
+        *(row for note in notes for row in paragraph(note)),
         *heading(pgettext("report", "The score")),
         *table(score_sum(entry, report), right={1}),
     ]
@@ -37,12 +48,12 @@ def report_text(title: str, entry: EntrySummary, report: Report, decisions: Sequ
     return "\n".join(lines) + "\n"
 
 
-def _standing(entry: EntrySummary, report: Report) -> Iterator[str]:
+def _standing(entry: EntrySummary, report: Report, tables: Sequence[Table]) -> Iterator[str]:
     rows = [
         (pgettext("report", "Status"), status_name(entry["status"])),
         (pgettext("report", "Category"), entry["category"]),
         (pgettext("report", "Subject"), subject_name(entry["subject"])),
-        (pgettext("report", "Table"), standing_name(entry["standing"] or "")),
+        (pgettext("report", "Table"), standing_name(entry["standing"] or "", tables)),
         (pgettext("report", "Place"), entry["place"]),
         (pgettext("report", "Contacts claimed"), entry["claimed_qsos"]),
         (pgettext("report", "Contacts confirmed"), entry["confirmed_qsos"]),

@@ -36,7 +36,7 @@ def defined(db):
     air.work(THEM).work(THIRD).work(FOURTH).work("DL1AAA").work(THIRD, band=40, by=THEM)
     air.work("RA0NIL", by=THIRD, answer=False)
     air.work("RA0TWO", by="RA6EEE", answer=False).work("RA0TWO", by="RA7FFF", answer=False)
-    air.work("RA7FFF", by="RA6EEE", answer=False)
+    air.work("RA7FFF", "1700", by="RA6EEE", answer=False)
     for call in (THEM, THIRD):
         air.station(call, CLUB=CLUB, CATEGORY_POWER="LOW")
     contest = create_contest("invented", "cup", definition=dump(air.rules.regulation))
@@ -54,7 +54,8 @@ def test_the_results_page_has_rankings_clubs_and_bands(client, defined):
     ]
     assert rows(below(page, "clubs")) == [["1", f"{CLUB} Диплом за 1-е место {THEM} 3 + {THIRD} 3", "6"]]
     assert [row[-1] for row in rows(page.xpath("//table")[-1])] == ["1,5", "1,5"]
-    assert ["2 из 3 (66,7 %)" in tie for tie in texts(page, "//p[contains(@class, 'tie')]")] == [True, True]
+    # Under the main table, and under the ranking.
+    assert sum("2 из 3 (66,7 %)" in tie for tie in texts(page, "//p[contains(@class, 'tie')]")) == 2
     assert "Страна станции не входит в зачёт. Германия" in words(page)
 
 
@@ -72,7 +73,8 @@ def test_a_check_report_tells_a_credited_line_from_a_penalised_one(client, defin
     page = parse(client.get("/contests/cup/entries/RA6EEE/"))
     credited, penalised = rows(below(page, "contacts"))
 
-    assert (credited[-2], penalised[-2], penalised[-1].endswith("штраф 1,5 × 2 = 3")) == ("1,5", "0", True)
+    assert (credited[-2], penalised[-2]) == ("1,5", "0")
+    assert "штраф 1,5 × 2 = 3" in penalised[-1]
     assert [loss.endswith("−1,5 очка") for loss in texts(page, "//p[@class='loss-head']")] == [True]
     assert "Все заявленные связи засчитаны" in client.get("/contests/cup/entries/RA7FFF/").text
 
