@@ -16,7 +16,7 @@ from portal.admin.editor.inherited import half_translated, inherited
 from portal.admin.editor.labels import LABELS
 from portal.admin.editor.pages import editor_page, render_editor
 from portal.admin.editor.trial import rework_examples
-from portal.queries.desk_text import moment_text
+from portal.words.dates import moment_text
 from portal.workflow import NotAllowed
 from portal.workflow.draft_results import preview_of
 from portal.workflow.fit import misfits_of_result
@@ -48,6 +48,7 @@ def save_page(request: HttpRequest, draft: Draft) -> HttpResponse:
         draft,
         "save",
         _("Check and save the regulation"),
+        problems=draft.problems,
         refusal=refusal,
         sent=request.POST,
         max_note=MAX_NOTE_CHARS,

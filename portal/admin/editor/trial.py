@@ -111,7 +111,7 @@ def _try(rules: Rules, typed: Typed) -> Trial:
 
 
 def _figures(trial: Trial, rules: Rules) -> dict[str, str]:
-    multipliers = sum(rules.scorer.weights[kind] for kind, _value, _scope in trial.multipliers)
+    multipliers = rules.scorer.weight_of(trial.multipliers)
     figures = (trial.points, trial.bonus, multipliers, trial.penalty)
     return dict(zip(ANSWERS, map(number_text, figures), strict=True))
 

@@ -157,6 +157,13 @@ def test_the_effect_is_shown_first_and_saving_leaves_the_release_alone(judged, v
     assert stale_causes(judge_now(contest)) == []
 
 
+def test_entrants_are_shown_the_words_that_changed(judged, visitor):
+    judged.edit("points", {"points[2].points": "37"})
+    judged.save(clauses="keep")
+    marked = texts(parse(visitor.get("/contests/ours/")), "//*[@id='rule-changes']//mark")
+    assert [words.split()[0].rstrip(".") for words in marked] == ["4", "37"]
+
+
 def test_a_large_contest_is_previewed_by_a_worker(judged, monkeypatch, run_jobs):
     monkeypatch.setattr(draft_results, "MAX_QSOS_WHILE_WAITING", 5)
     judged.edit("points", {"points[1].points": "40", "points[2].points": "40"})
