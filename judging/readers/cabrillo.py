@@ -28,6 +28,9 @@ from judging.readers.people import read_people
 from judging.readers.records import FaultCounter, Part
 from judging.readers.text import words_of
 
+MAX_UNSAMPLED_LINES = 5_000
+TIDY_SAMPLE_LINES = 200
+
 
 def _is_mixed_by_default(category: str, qsos: list[Qso]) -> bool:
     """Cabrillo 2's SINGLE-OP ALL LOW may leave the mode out. The contacts must bear that out."""
@@ -41,7 +44,7 @@ class CabrilloReader:
         self._columns = leading_columns(layout)
 
     def read(self, file: str, lines: list[str]) -> list[Part]:
-        tidy, others = self._tidy.read(lines)
+        tidy, others = self._read_tidy(lines)
         numbers = [qso.line for qso in tidy]
         sections = split_sections(lines, others, numbers)
         starts = [bisect_left(numbers, section.first_line) for section in sections]
@@ -51,6 +54,14 @@ class CabrilloReader:
             for section, start, end in zip(sections, starts, [*starts[1:], len(tidy)], strict=True)
         ]
         return [part for part, section in zip(parts, sections, strict=True) if part.qsos or section.started]
+
+    def _read_tidy(self, lines: list[str]) -> tuple[list[Qso], list[int]]:
+        """Looking up the words of a long file of noise would take seconds, so a sample goes first."""
+        if len(lines) > MAX_UNSAMPLED_LINES:
+            tidy, others = self._tidy.read(lines[:: len(lines) // TIDY_SAMPLE_LINES])
+            if len(others) > len(tidy) // 4:
+                return [], [number for number, line in enumerate(lines, 1) if line.strip()]
+        return self._tidy.read(lines)
 
     def _read_section(
         self, file: str, lines: list[str], section: Section, tidy: list[Qso], faults: FaultCounter
@@ -95,10 +106,13 @@ class CabrilloReader:
         reader = self._lines(style)
         sample = {qso.line: qso for qso in tidy[:SAMPLE_LINES]}
         written = {candidate.line: candidate for candidate in candidates[:SAMPLE_LINES]}
-        sample |= {line: reader.read(line, candidate.text).qso for line, candidate in written.items()}
+        records = [reader.read(line, candidate.text) for line, candidate in written.items()]
+        sample |= {record.qso.line: record.qso for record in records}
+        left_over = sum(any(p.code == "words_ignored" for p in record.problems) for record in records)
         qsos = [qso for _, qso in sorted(sample.items())[:SAMPLE_LINES] if not qso.unreadable]
         sent, received = [qso.sent for qso in qsos], [qso.received for qso in qsos]
-        if not qsos or not (style.listener or are_in_doubt(sent, received, self._exchanges.fields)):
+        is_in_doubt = style.listener or 2 * left_over > len(qsos)
+        if not qsos or not (is_in_doubt or are_in_doubt(sent, received, self._exchanges.fields)):
             return style
         texts = [reader.exchanges_of((written.get(q.line) or _candidate(lines, q)).text) for q in qsos]
         first, second = zip(*texts, strict=True)

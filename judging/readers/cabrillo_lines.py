@@ -10,7 +10,7 @@ from judging.core.log import Qso
 from judging.core.problems import Problem, warning
 from judging.readers.calls import is_call, is_listener
 from judging.readers.columns import Orders, Text
-from judging.readers.contacts import ContactReader, may_be_report
+from judging.readers.contacts import DETACHED_MARK, ContactReader, may_be_report
 from judging.readers.dates import read_day, read_time
 from judging.readers.exchanges import ExchangeReader
 from judging.readers.frequency import EMISSIONS, NO_FREQUENCY, only_emission, read_emission, read_frequency
@@ -212,7 +212,8 @@ class LineReader:
 
 
 def _spaced(text: str) -> str:
-    return " ".join(words_of(text)[:MAX_WORDS_IN_RECORD])[:MAX_RECORD_CHARS]
+    spaced = " ".join(words_of(text[: 10 * MAX_RECORD_CHARS])[:MAX_WORDS_IN_RECORD])[:MAX_RECORD_CHARS]
+    return DETACHED_MARK.sub("/", spaced) if "/" in spaced else spaced
 
 
 def _is_in_band(text: str) -> bool:

@@ -1,6 +1,7 @@
 """The records of one Cabrillo log among its other lines: those without a tag, wrapped, empty or cut off."""
 
 from collections.abc import Iterator
+from itertools import zip_longest
 from operator import attrgetter
 
 from judging.core.exchange import UNREAD
@@ -36,9 +37,19 @@ def read_records(
 
 def _results(reader: LineReader, candidates: list[Candidate], faults: FaultCounter) -> list[Result]:
     results: list[Result] = []
-    for candidate in candidates:
+    joined = None
+    for candidate, below in zip_longest(candidates, candidates[1:]):
+        if candidate is joined:
+            continue
         line, text, tagged, excluded = candidate
         record = None
+        # Wrapped like an earlier line, which spares the search through each half.
+        if tagged and not excluded and below and not below.tagged and below.line == line + 1:
+            whole = reader.read_familiar(line, f"{text} {below.text}")
+            if whole and not whole.problems:
+                results.append((candidate, whole))
+                joined = below
+                continue
         if tagged:
             record = reader.read(line, text, excluded) if any(map(str.isalnum, text)) else None
         elif not text.lstrip().startswith(COMMENT):

@@ -7,9 +7,11 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from judging.core.problems import Refused, error
 from judging.readers.calls import read_call
 from judging.readers.frequency import read_emission
 from judging.readers.header import Tags, by_key, tag_key
+from judging.readers.limits import MAX_LINES
 from judging.readers.records import check_part_count
 from judging.readers.text import fold
 
@@ -95,7 +97,7 @@ def begins_log(text: str) -> bool:
 
 def split_sections(lines: list[str], numbers: list[int], tidy_numbers: list[int]) -> list[Section]:
     """Sorts the lines with these numbers. `tidy_numbers` are the records that are read already."""
-    sorter = _Sorter(tidy_numbers)
+    sorter, count = _Sorter(tidy_numbers), len(tidy_numbers) + len(numbers)
     for number in numbers:
         line = lines[number - 1]
         if line.startswith("QSO:") and sorter.add_record(number, line):
@@ -111,6 +113,8 @@ def split_sections(lines: list[str], numbers: list[int], tidy_numbers: list[int]
             sorter.add_text(number, line)
         else:
             starts = [match.start() for match in RUN_ON.finditer(line, len(before))]
+            if (count := count + len(starts)) > MAX_LINES and starts:
+                raise Refused(error("too_many_lines", limit=MAX_LINES))
             for start, end in pairwise([0, *starts, len(line)]):
                 sorter.add_line(number, line[start:end])
     return sorter.sections

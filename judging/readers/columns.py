@@ -47,6 +47,9 @@ class Text(NamedTuple):
 def are_in_doubt(sent: Sequence[Exchange], received: Sequence[Exchange], fields: Sequence[Field]) -> bool:
     """Whether the first contacts, as read line by line, may have been misread. True of few logs."""
     for column in (sent, received):
+        # 135 has a report's form, but few people give it.
+        if 2 * sum(str(exchange.get(REPORT.name, "5")) < "3" for exchange in column) > len(column):
+            return True
         if 2 * (sum(UNREAD in exchange for exchange in column) + _suspects(column, fields)) > len(column):
             return True
     return _own_cost(sent, fields) >= max(1, len(sent) * SUSPECT // 2)

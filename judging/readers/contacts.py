@@ -94,7 +94,7 @@ class ContactReader:
 
     def read(self, words: list[str], station: str, listener: bool, telegraph: bool) -> Contact:
         """`station` is the header's call, which a line may omit and a listener may put in front."""
-        words = DETACHED_MARK.sub("/", " ".join(words)).split()
+        words = list(words)
         stray: list[str] = []
         if listener:
             words = _without_listener(words, station)
@@ -150,7 +150,7 @@ class ContactReader:
     def _after_both_calls(self, words: list[str], telegraph: bool) -> Split | None:
         """As a paper log has it: the call, then what was sent, then what was received."""
         middle = (len(words) + 1) // 2
-        if middle <= len([slot for slot in self._exchanges.slots if slot.needed]):
+        if middle < 2:
             return None
         if not self.is_surely_call(words[0]) or any(map(self.is_surely_call, words[1:])):
             return None

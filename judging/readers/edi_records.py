@@ -37,6 +37,7 @@ MODE_CELL = 3
 MAX_CELL_CHARS = 60
 GLUED_NUMBERS = re.compile(r"[3-5][1-9]{1,2}[ /]?[0-9]{3,4}")
 REPORT_AND_SERIAL = re.compile(r"(5[1-9]9??)[ /]?([0-9]{3})")
+BEFORE_LOCATOR = re.compile(r"(?<=[0-9])(?=[A-R]{2}[0-9]{2}[A-X]{2}\b)")
 # 004/B: some loggers add a mark to the serial.
 MARK_AFTER_SERIAL = re.compile(r"(?<=[0-9])/[A-Z]?$")
 
@@ -151,6 +152,9 @@ class RecordReader:
         if UNREAD not in by_cells:
             return by_cells
         # Fields stray into each other's cells. A report alone in its cell is not one of them.
+        words = BEFORE_LOCATOR.sub(" ", " ".join(side)).split()
+        if (plain := self._exchanges.read_plain(words)) is not None:
+            return plain
         report = read_report(side.report)
         numbers = side.serial if report else f"{side.report} {side.serial}"
         for rest in (side.locator, f"{side.other} {side.locator}", side.other):

@@ -258,6 +258,8 @@ class _Search:
             return cost
         if field.kind is FieldKind.REPORT:
             cost += 2 * UNUSUAL * ((len(str(value[0])) == 3) != self.telegraph)
+            # Where a log's order demands a report, 5942 is 59 and 42 in telegraphy too.
+            cost += IMPLAUSIBLE * (slot.needed and not USUAL_REPORT.fullmatch(str(value[0])))
         # 002 is a serial without its age.
         elif field.kind is FieldKind.AGE:
             cost += MISSING * (word.startswith("0") and len(word) < field.digits + SERIAL.digits)

@@ -12,18 +12,18 @@ from judging.check import Checked
 from judging.core.clock import to_moment
 from judging.core.declarations import Demand
 from judging.core.exchange import format_exchange
-from judging.core.log import Declared, Header
-from judging.engine.details import details_of
+from judging.core.log import Header, Log
+from judging.engine.details import Details, details_of, with_details
 from judging.readers import Reader, read_call, read_locator, read_people, split_lines
 from judging.reference.subjects import SUBJECTS
 from judging.rules import Rules
 from judging.writers.logs import person_text
 from judging.writers.paper import brief_lines
 from judging.writers.sample import sample_log
+from portal.participants.category_form import category_fields
 from portal.words.dates import time_text
 from portal.words.results import band_name, pick, subject_name
 
-CHECKLOG = "checklog"
 # Every keystroke has the whole log checked, and nobody types more.
 MAX_TYPED_LINES = 1500
 MAX_LINE_CHARS = 200
@@ -35,7 +35,6 @@ class PaperForm(forms.Form):
     call = forms.CharField(
         label=pgettext_lazy("paper log", "Callsign"), max_length=20, widget=forms.TextInput(AS_TYPED)
     )
-    category = forms.ChoiceField(label=pgettext_lazy("paper log", "Category"))
     location = forms.ChoiceField(label=pgettext_lazy("paper log", "Subject of Russia"), required=False)
     locator = forms.CharField(
         label=pgettext_lazy("paper log", "Locator"),
@@ -71,19 +70,14 @@ class PaperForm(forms.Form):
         initial = {**_values_of(earlier, rules), "lines": lines} if earlier else {}
         super().__init__(data, initial=initial, label_suffix="")
         self.rules, self.earlier = rules, earlier
-        categories = [
-            (category.code, f"{category.code}: {pick(category.title)}") for category in rules.categories
-        ]
         subjects = sorted(((code, subject_name(code)) for code in SUBJECTS), key=lambda pair: pair[1])
-        for name, choices in (
-            ("category", [*categories, (CHECKLOG, _("For checking only"))]),
-            ("location", subjects),
-        ):
-            self.fields[name] = forms.ChoiceField(
-                label=self.fields[name].label,
-                required=self.fields[name].required,
-                choices=[("", "—"), *choices],
-            )
+        self.fields["location"] = forms.ChoiceField(
+            label=self.fields["location"].label, required=False, choices=[("", "—"), *subjects]
+        )
+        self.choices = category_fields(rules, "—", initial)
+        self.fields.update(self.choices)
+        self.fields["category"].required = True
+        self.order_fields(["call", *self.choices])
         for demand in {Demand.ADDRESS, Demand.EQUIPMENT} - set(rules.demands):
             del self.fields[demand]
         if not rules.regulation.clubs:
@@ -122,23 +116,19 @@ class PaperForm(forms.Form):
             name="",
             **{name: values[name] for name in TEXTS if name in values},
         )
-        if self.earlier and "category" not in self.changed_data:
-            return header
-        category = rules.category_by_code(values.get("category"))
-        declared = category.declared if category else Declared(checklog=values.get("category") == CHECKLOG)
-        return replace(header, declared=declared)
+        return with_details(Log("", header, []), self.answers(), rules).header
+
+    def answers(self) -> Details:
+        """The category and the traits that were chosen."""
+        return {name: self.cleaned_data[name] for name in self.choices if self.cleaned_data.get(name)}
 
 
-def _values_of(header: Header, rules: Rules) -> dict[str, str]:
+def _values_of(header: Header, rules: Rules) -> Details:
     people = [
         *map(person_text, header.operators),
         *(f"{person_text(each)}, тренер" for each in header.coaches),
     ]
-    return {
-        **{name: getattr(header, name) for name in TEXTS},
-        "category": CHECKLOG if header.declared.checklog else details_of(header, rules)["category"],
-        "people": "\n".join(people),
-    }
+    return details_of(header, rules) | {"call": header.call, "email": header.email, "people": "\n".join(people)}
 
 
 def example_lines(rules: Rules) -> str:

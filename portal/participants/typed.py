@@ -20,7 +20,7 @@ from portal.common.arrival import arrival_time
 from portal.common.heavy_work import heavy_work, lines_in
 from portal.models import Contest, Upload
 from portal.participants.contest import answer_page, form_context, get_or_post, sender_of
-from portal.participants.paper_form import CHECKLOG, PaperForm, contacts_as_read, example_lines
+from portal.participants.paper_form import PaperForm, contacts_as_read, example_lines
 from portal.participants.private import private_context
 from portal.participants.receiving import Allowance, http_status, posted_form, receive
 from portal.participants.typed_rows import row_context
@@ -146,8 +146,7 @@ class _Page:
             paper = write_paper_log(form.header(), form.cleaned_data["lines"], self.rules)
         except Refused as refusal:
             raise UploadRefused.because(refusal.problem) from None
-        category = form.cleaned_data["category"]
-        sender = replace(sender, details={"category": CHECKLOG_DETAIL if category == CHECKLOG else category})
+        sender = replace(sender, details=form.answers())
         receipt = receive(self.request, self.contest, [paper.file], sender)
         response = answer_page(self.request, self.contest, receipt, remembers=not sender.token)
         response.set_cookie(

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from judging.core.exchange import REPORT, SERIAL, format_exchange, typed_field
-from judging.readers import Reader, work
+from judging.readers import Reader, cabrillo_sections, work
 from tests.judging.readers.samples import (
     AGES,
     COUNTIES,
@@ -67,6 +67,7 @@ CLEAN = {
         ("ages", "RA1QZZ 59 {s:03} 19 {c} 59 {r:03} {a}"),
         ("ages", "RA1QZZ {s:03} 19 {c} {r:03} {a}"),
         ("ages", "RA1QZZ {s} 19 {c} {r} {a}"),
+        ("ages", "RA1QZZ {c} 19{s:03} {a}{r:03}"),
         ("ages", "RA1QZZ {s:03}19 {c} {r:03}{a}"),
         ("ages", "RA1QZZ 59 19{s:03} {c} 59 {a}{r:03}"),
         ("counties", "RA1QZZ 59 UU {s:03} {c} 59 TA {r:03}"),
@@ -100,6 +101,16 @@ def test_a_log_in_its_own_way_reads_as_the_clean_one(contest, form, count):
 )
 def test_a_report_is_neither_a_serial_nor_an_age(layout, form, mode, sent, received):
     assert exchanges(form, layout, mode=mode)[1] == (sent, CALLS[1], received)
+
+
+def test_a_phone_report_glued_to_a_short_serial_is_known_in_telegraphy_too():
+    layout, clean = CLEAN["squares"]
+    assert exchanges("RA1QZZ 59{s:02} KO99 {c} 59{r:02} KO59", layout, 50, "CW") == exchanges(clean, layout, 50)
+
+
+def test_a_report_may_stand_last():
+    log = read_log(log_text("RA1QZZ SP20 57 {c} KO59 59"), DISTRICTS)
+    assert (log.qsos[0].sent, log.problems) == ({"report": "57", "region": "SP20"}, ())
 
 
 def test_a_serial_of_59_among_others_stays_a_serial():
@@ -145,10 +156,16 @@ def test_a_line_reads_the_same_after_others_of_its_shape_as_alone():
     ]
 
 
-@pytest.mark.parametrize("form", FORMS)
+@pytest.mark.parametrize("form", [*FORMS, "RA1QZZ /P {s:03} KO99\n  {c} {r:03} KO59"])
 def test_a_logs_way_of_writing_is_learned_once(form, monkeypatch):
     monkeypatch.setattr(work, "MAX_STEPS", 1200)
     assert len(read_log(log_text(form, 2000)).qsos) == 2000
+
+
+def test_contacts_run_into_one_line_count_towards_the_limit_on_lines(monkeypatch):
+    monkeypatch.setattr(cabrillo_sections, "MAX_LINES", 10)
+    text = log_text(CLEAN["squares"][1]).replace("KO59\n", "KO59")
+    assert refusal(read_log, text).code == "too_many_lines"
 
 
 def noise(count):

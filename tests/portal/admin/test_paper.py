@@ -58,7 +58,7 @@ def test_the_page_s_own_example_reads_without_a_lost_line(appoint, desk, name):
     contest = appoint(make_contest(name))
     [log] = read(contest.rules, sample_log(contest.rules).data)
     example = parse(desk.get(address("paper_log", contest))).xpath("string(//pre)")
-    station = {"call": log.call, "locator": log.header.locator, "category": "checklog", "location": ""}
+    station = {"call": log.call, "locator": log.header.locator, "category": "CHECKLOG", "location": ""}
 
     page = check(desk, contest, lines=example, **station)
 

@@ -62,6 +62,12 @@ def test_a_correction_replaces_the_log_even_on_another_band(visitor, open_contes
     ]
 
 
+def test_the_traits_that_a_ranking_goes_by_are_asked_and_written_into_the_file(visitor, db):
+    contest = make_contest("cup-of-russia", slug="open", deadline=in_days(4000))
+    send(visitor, category="SO", power="QRP")
+    assert b"CATEGORY-POWER: QRP" in bytes(contest.submissions.get().current.data)
+
+
 def test_a_sent_file_is_not_rewritten_by_the_form(visitor, open_contest):
     private = visitor.post(
         "/contests/open/upload/", {"text": sample_log(open_contest.rules).data.decode()}
