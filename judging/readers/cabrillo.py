@@ -1,5 +1,6 @@
 """ЕРМАК and Cabrillo 2 and 3 files."""
 
+import re
 from bisect import bisect_left
 from dataclasses import replace
 from functools import partial
@@ -28,6 +29,8 @@ from judging.readers.people import read_people
 from judging.readers.records import FaultCounter, Part
 from judging.readers.text import words_of
 
+# Glued to more, 5901 may be read rightly in the first lines and as a serial in a later one.
+REPORT_AND_SHORT_SERIAL = re.compile(r"(?<![0-9])5[5-9][0-9]{2}(?![0-9])")
 MAX_UNSAMPLED_LINES = 5_000
 TIDY_SAMPLE_LINES = 200
 
@@ -111,7 +114,8 @@ class CabrilloReader:
         left_over = sum(any(p.code == "words_ignored" for p in record.problems) for record in records)
         qsos = [qso for _, qso in sorted(sample.items())[:SAMPLE_LINES] if not qso.unreadable]
         sent, received = [qso.sent for qso in qsos], [qso.received for qso in qsos]
-        is_in_doubt = style.listener or 2 * left_over > len(qsos)
+        short = sum(bool(REPORT_AND_SHORT_SERIAL.search(candidate.text)) for candidate in written.values())
+        is_in_doubt = style.listener or 2 * max(left_over, short) > len(qsos)
         if not qsos or not (is_in_doubt or are_in_doubt(sent, received, self._exchanges.fields)):
             return style
         texts = [reader.exchanges_of((written.get(q.line) or _candidate(lines, q)).text) for q in qsos]

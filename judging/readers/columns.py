@@ -28,7 +28,7 @@ LACKS_FIELD = 4
 SUSPECT = 6
 BREAKS_COLUMN = 15
 DOES_NOT_FIT = 20
-# Another order must be better by this much, except that both columns are likely to have the same.
+# An order must be better by this much, unless the other column has it or it fixes the report where it was found.
 MARGIN = 1
 
 
@@ -77,7 +77,8 @@ class _Column:
             if any(self._reader.read_in_order(*text, order) for text in self._texts[:2]):
                 readings = [self._reader.read_in_order(*text, order) for text in self._texts]
                 unfit = sum(reading is None for reading in readings)
-                margin = -MARGIN if order == likely else MARGIN
+                agrees = [r and r.exchange for r in readings] == [r.exchange for r in self._as_read]
+                margin = -MARGIN if order == likely or (agrees and REPORT.name in order) else MARGIN
                 # A number that looks like a report is taken for one only by the evidence of several lines.
                 is_evident = count > 1 or all(reading and reading.is_whole for reading in readings)
                 if is_evident and 2 * unfit < count:

@@ -55,7 +55,9 @@ def read_report(piece: str) -> Value | None:
         return None
     report = typed[1].translate(CUT_REPORT)
     readability, strength, tone = report[0], report[1], report[2:]
-    cost = UNUSUAL * (bool(typed[2]) + 2 * (typed[1] == "59N") + (strength != "9") + 2 * (tone not in ("", "9")))
+    cost = UNUSUAL * (
+        bool(typed[2]) + 2 * (typed[1] == "59N") + (strength != "9") + 2 * (tone not in ("", "9"))
+    )
     return report, cost + (0 if readability == "5" else UNUSUAL if readability in "34" else ODD)
 
 

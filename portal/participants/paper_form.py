@@ -22,7 +22,7 @@ from judging.writers.paper import brief_lines
 from judging.writers.sample import sample_log
 from portal.participants.category_form import category_fields
 from portal.words.dates import time_text
-from portal.words.results import band_name, pick, subject_name
+from portal.words.results import band_name, subject_name
 
 # Every keystroke has the whole log checked, and nobody types more.
 MAX_TYPED_LINES = 1500
@@ -128,7 +128,11 @@ def _values_of(header: Header, rules: Rules) -> Details:
         *map(person_text, header.operators),
         *(f"{person_text(each)}, тренер" for each in header.coaches),
     ]
-    return details_of(header, rules) | {"call": header.call, "email": header.email, "people": "\n".join(people)}
+    return details_of(header, rules) | {
+        "call": header.call,
+        "email": header.email,
+        "people": "\n".join(people),
+    }
 
 
 def example_lines(rules: Rules) -> str:

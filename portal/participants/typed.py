@@ -13,7 +13,6 @@ from django.views.decorators.csrf import csrf_exempt
 
 from judging.check import Checked
 from judging.core.problems import Refused
-from judging.engine.details import CHECKLOG as CHECKLOG_DETAIL
 from judging.readers import split_lines
 from judging.writers.paper import check_paper_log, rows_of, write_paper_log
 from portal.common.arrival import arrival_time
@@ -114,7 +113,7 @@ class _Page:
         """Stores nothing. Raises UploadRefused."""
         allowance, checked = Allowance(self.request), None
         form.is_valid()
-        if typed := form.cleaned_data.get("lines"):
+        if typed := form.cleaned_data.get("lines", ""):
             header = form.header()
             header = header if header.call else replace(header, call=STAND_IN_CALL)
             try:
@@ -123,7 +122,7 @@ class _Page:
             except Refused as refusal:
                 spend((allowance.refusals, 1))
                 raise UploadRefused.because(refusal.problem) from None
-        result = _outcome(checked) if checked else {"rows": {}, "remarks": [], "total": ""}
+        result: dict[str, Any] = _outcome(checked) if checked else {"rows": {}, "remarks": [], "total": ""}
         if self.wants_json:
             faults = [name for name in form.errors if form[name].value()]
             result["remarks"][:0] = [f"{form[name].label}: {form.errors[name][0]}" for name in faults]

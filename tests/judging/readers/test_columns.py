@@ -56,6 +56,7 @@ CLEAN = {
     ("contest", "form"),
     [
         ("squares", "RA1QZZ 59{s:02} KO99 {c} 59{r:02} KO59"),
+        ("squares", "RA1QZZ 59{s:02}KO99 {c} 59{r:02}KO59"),
         ("squares", "RA1QZZ 59{s} KO99 {c} 59{r} KO59"),
         ("squares", "RA1QZZ 57{s:02} KO99 {c} {r:03} KO59"),
         ("squares", "RA1QZZ {s:03} KO99 {c} 59{r:02} KO59"),
@@ -105,7 +106,9 @@ def test_a_report_is_neither_a_serial_nor_an_age(layout, form, mode, sent, recei
 
 def test_a_phone_report_glued_to_a_short_serial_is_known_in_telegraphy_too():
     layout, clean = CLEAN["squares"]
-    assert exchanges("RA1QZZ 59{s:02} KO99 {c} 59{r:02} KO59", layout, 50, "CW") == exchanges(clean, layout, 50)
+    assert exchanges("RA1QZZ 59{s:02} KO99 {c} 59{r:02} KO59", layout, 50, "CW") == exchanges(
+        clean, layout, 50
+    )
 
 
 def test_a_report_may_stand_last():
