@@ -103,7 +103,7 @@ def wrong_serials(detector: Detector, serials: Serials, rules: Rules) -> Iterato
     shifts = {line: serials.shift(line) for line, _ in wrong}
     for shift, count in Counter(shifts.values()).most_common(MAX_VALUES):
         shown = {line for line in shifts if shifts[line] == shift} if shift and count >= 2 else ()
-        if shown and detector.come_together(shown, serials.fit):
+        if shift and shown and detector.come_together(shown, serials.fit):
             fits = [serials.fit(line, line in shown) for line in detector.lines]
             yield from detector.over_stretches(
                 "serial_offset", fits, Kind.SERIAL, str(shift), {"shift": shift}, detector.copied_right

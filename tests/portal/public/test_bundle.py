@@ -102,16 +102,22 @@ def test_results_that_do_not_follow_from_the_inputs_fail_it(files, verify, name,
     ("name", "old", "new", "cause"),
     [
         ("manifest.json", '"format": 2', '"format": 99', "Update wsem"),
-        ("manifest.json", '"fo-champ"', f'"{__file__}"', "There are no rules"),
+        ("regulation.toml", "bands =", "bends =", "bands"),
         ("logs/RA1CC.json", '"line": 10', '"line": null', "damaged in logs/RA1CC.json"),
         ("rulings.json", "[", "", "damaged in rulings.json"),
         ("settings.json", '"1"', '"many"', "tolerance takes a whole number"),
     ],
-    ids=["newer", "path for rules", "log", "rulings", "setting"],
+    ids=["newer", "definition", "log", "rulings", "setting"],
 )
 def test_a_bundle_that_cannot_be_used_says_why(files, verify, name, old, new, cause):
     outcome = verify(edited(files, name, old, new))
     assert (outcome.status, cause in outcome.err) == (1, True)
+
+
+def test_a_bundle_cannot_name_a_file_as_its_rules(files, verify):
+    without_definition = {name: data for name, data in files.items() if name != "regulation.toml"}
+    outcome = verify(edited(without_definition, "manifest.json", '"fo-champ"', f'"{__file__}"'))
+    assert (outcome.status, "There are no rules" in outcome.err) == (1, True)
 
 
 def test_another_file_is_no_bundle(verify):
