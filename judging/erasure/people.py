@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+from judging.bundle.logs import locator_length
 from judging.core.log import ErasedPerson, Header, Person
 from judging.core.station import age_class_of, age_of, is_woman
 from judging.readers.calls import is_call
@@ -75,4 +76,4 @@ def erased_location(location: str) -> str:
 
 def erased_locator(locator: str, regulations: Sequence[Rules]) -> str:
     """Six characters come close to an address."""
-    return locator
+    return locator[: max(4, *map(locator_length, regulations))]

@@ -69,7 +69,7 @@ def _plan_forgetting(contest: Contest, forgotten: Forgotten) -> Plan:
     """Changes nothing. A plan without steps means that the contest holds nothing of the callsign."""
     plan = _new_plan(contest, forgotten, Mentions())
     logs.learn_personal_data(plan)
-    sorter = Sorter(plan.headers, plan.forgotten, plan.mentions)
+    sorter = Sorter(plan.headers, forgotten, plan.mentions)
     mail.learn_senders(plan, sorter)
     logs.erase_logs(plan, sorter)
     mail.erase_messages(plan, sorter)

@@ -8,7 +8,8 @@ from hashlib import sha256
 
 from django.db.models import Model
 
-from judging.bundle.erase import with_reasons
+from judging.bundle.erase import erased_bundle
+from judging.bundle.logs import locator_length
 from judging.erasure.mentions import ERASED
 from portal.models import (
     Announcement,
@@ -65,8 +66,10 @@ def erase_texts(plan: Plan) -> None:
 def erase_bundles(plan: Plan) -> None:
     """A bundle is changed, not made again: today's readers may read its logs otherwise than those that judged."""
     for bundle in ReleaseBundle.objects.filter(release__contest__in=plan.contests).iterator(chunk_size=1):
-        data = with_reasons(
-            bytes(bundle.data), lambda call, text: _erased(plan, text, _is_theirs(plan, call), True)
+        data = erased_bundle(
+            bytes(bundle.data),
+            lambda call, text: _erased(plan, text, _is_theirs(plan, call), is_public=True),
+            coarse=plan.calls if locator_length(bundle.release.run.rules) < 6 else (),
         )
         plan.change(bundle, data=data, sha256=sha256(data).hexdigest())
 

@@ -251,3 +251,18 @@ def test_an_erased_message_that_is_still_in_the_mailbox_is_not_taken_again(open_
         assert Upload.objects.count() == 1
         forget_call("RA1AAA", [open_contest])
     assert IncomingMail.objects.get().sender == ""
+
+
+def test_a_locator_that_an_old_bundle_published_needlessly_is_cut_to_its_square(db, monkeypatch):
+    logs = [data.replace(b"LOCATOR: KO59", b"LOCATOR: KO59DW") for data in round_robin.files()]
+    contest = make_contest(logs=logs)
+    with monkeypatch.context() as as_in_1_0:
+        as_in_1_0.setattr("judging.bundle.logs.locator_length", lambda rules: 6)
+        planted.store_bundle(publish(contest).pk)
+    before = outcome(latest_result(contest))
+    assert "ReleaseBundle.data" in holding("KO59DW", planted.in_tables())
+
+    forget_call("RA1AA", [contest])
+
+    assert holding("KO59DW", planted.in_tables()) == {}
+    assert_results_stand(contest, before)
