@@ -67,6 +67,9 @@ def _bringing_multipliers(lines: Sequence[Line], rules: Rules) -> Iterator[Line]
     """As logged, and whatever their verdicts will be."""
     seen: set[Gain] = set()
     for line in lines:
+        # Tables are settled after the verdicts, so a multiplier that depends on one goes by the header.
+        for station in (line.owner, line.worked):
+            station.standing = station.standing or rules.standing(station, ())
         logged = as_logged(line)
         logged.points = 1
         if gains := set(rules.multipliers(logged)) - seen:

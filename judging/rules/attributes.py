@@ -234,7 +234,7 @@ def _standings(regulation: model.Regulation, given: Attributes, changed: set[str
             )
             for each in given.tables
         )
-    if changed & {"team", "team_prize"}:
+    if changed & {"team", "team_prize"} and hasattr(given, "tables"):
         quotas = tuple(model.Quota(best, tuple(categories)) for best, categories in given.team)
         teams = model.Teams(quotas, (given.tables[0].code,), prize=str(given.team_prize or ""))
         parts["teams"] = teams if quotas else None

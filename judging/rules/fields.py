@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from judging.core.exchange import DISTRICT_OR_SQUARE, MAX_WORD_CHARS, Field, FieldKind, either, typed_field
+from judging.readers.fields import with_kind
 from judging.rules.model import Alternative, ExchangeField
 from judging.rules.vocabulary import LOCATOR_TYPES
 
@@ -42,6 +43,7 @@ def _typed(field: ExchangeField | Alternative, row: ExchangeField) -> Field:
 
 def row_of(field: Field) -> ExchangeField:
     """Of a rule module's field. One that has only a pattern is described as a word or a number."""
+    field = with_kind(field)
     if field.options:
         options = tuple(Alternative(row.type, row.name, row.values) for row in map(row_of, field.options))
         return ExchangeField(name=field.name, either=options, optional=field.optional)

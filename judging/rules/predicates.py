@@ -26,7 +26,7 @@ class Check(NamedTuple):
     fact: str
     # None stands for an unknown fact.
     values: frozenset[Value | float | None] = frozenset()
-    beginnings: tuple[str, ...] = ()
+    beginnings: frozenset[str] = frozenset()
     range: tuple[float, float] | None = None
     relation: str = ""
     negated: bool = False
@@ -53,10 +53,13 @@ class Check(NamedTuple):
                 if name == "call"
                 else [value]
             )
-            fits = any(form in self.values or form.startswith(self.beginnings) for form in forms)
+            fits = any(form in self.values or self._begins(form) for form in forms)
         else:
             fits = value in self.values
         return fits != self.negated
+
+    def _begins(self, text: str) -> bool:
+        return bool(self.beginnings) and any(text[:n] in self.beginnings for n in range(len(text) + 1))
 
 
 class Predicate(NamedTuple):
@@ -107,7 +110,7 @@ class Compiler:
 
     def _among(self, given: tuple[Value, ...], fact: Fact) -> Check:
         meant = [None if value == NONE else self.meaning(value, fact) for value in given]
-        beginnings = tuple(each[:-1] for each in meant if isinstance(each, str) and each.endswith("*"))
+        beginnings = frozenset(each[:-1] for each in meant if isinstance(each, str) and each.endswith("*"))
         # Distances and positions are floats.
         values = {float(each) if isinstance(each, Fraction) else each for each in meant}
         if fact.vocabulary == "contest_mode":

@@ -7,8 +7,9 @@ from judging.rules.predicates import Check, Predicate
 from judging.rules.vocabulary import MODE_NAMES, emissions_of
 
 Tests = tuple[Check, ...]
-# Longer lists are not compared, so that the work stays bounded.
+# These bound the work: longer lists are not compared, and rows are looked at only until so many values have been.
 MAX_COMPARED = 100
+MAX_STEPS = 300_000
 
 
 def unreachable(
@@ -20,8 +21,13 @@ def unreachable(
     """
     domains = _domains(contacts_of) if contacts_of else {}
     earlier: list[tuple[int, Tests]] = []
+    steps = 0
     for number, predicate, takes_all in rows:
         alternatives = predicate.any_of or ((),)
+        values = sum(min(len(check.values), MAX_COMPARED) + 1 for tests in alternatives for check in tests)
+        steps += len(earlier) * (values + len(alternatives) * sum(map(len, domains.values())))
+        if steps > MAX_STEPS:
+            return
         takers = [_takers(tests, earlier, domains) for tests in alternatives]
         if all(takers):
             yield number, sorted({each for numbers in takers for each in numbers})

@@ -53,6 +53,7 @@ class Scorer:
         self.multiplier_rows = dict(
             zip(kinds_of(regulation.multipliers), regulation.multipliers, strict=True)
         )
+        # Of the kinds that count more than once.
         self._weights = {kind: row.weight for kind, row in self.multiplier_rows.items() if row.weight > 1}
         self.bonus_rows = dict(zip(kinds_of(regulation.bonuses), regulation.bonuses, strict=True))
         self.outcomes: dict[str, list[Outcome]] = {Verdict.OK: [CONFIRMED]}

@@ -24,6 +24,8 @@ from judging.rules.vocabulary import CREDITABLE, FIXED, REGIONS, choices
 
 MAX_TESTS = 2000
 MAX_FIELDS = 8
+MAX_CODES = 5000
+MAX_TABLE_CHARS = 100_000
 MAX_GAIN_ROWS = 30
 MAX_TOURS = 500
 MAX_DAYS = 366
@@ -33,7 +35,8 @@ def validate(regulation: model.Regulation) -> None:
     """Raises BadDefinition. Each round relies on the one before."""
     faults = Faults()
     for checks in (
-        (_sizes, _files, _periods, _segments, _exchange, _unique_codes),
+        (_sizes,),
+        (_files, _periods, _segments, _exchange, _unique_codes),
         (_references, _points, _gains, _outcomes, _standings, _deadlines),
         (_reachability,),
     ):
@@ -47,6 +50,10 @@ def _sizes(regulation: model.Regulation, faults: Faults) -> None:
     for name, limit in limits.items():
         if len(getattr(regulation, name)) > limit:
             faults.add("too_many", name, limit=limit)
+    if sum(len(row.table) for row in regulation.points + regulation.extra_points) > MAX_TABLE_CHARS:
+        faults.add("too_long", "points.table", limit=MAX_TABLE_CHARS)
+    if sum(len(part.values) for _, part in typed_parts(regulation.exchange)) > MAX_CODES:
+        faults.add("too_many", "exchange.values", limit=MAX_CODES)
     conditions = (value for _, _, value in values_in(regulation) if isinstance(value, Condition))
     if sum(len(tests) for condition in conditions for tests in condition.any_of) > MAX_TESTS:
         faults.add("too_many", "when", limit=MAX_TESTS)
@@ -169,6 +176,7 @@ class _Tests:
     def __init__(self, regulation: model.Regulation, faults: Faults) -> None:
         self.regulation, self.faults = regulation, faults
         self.compiler = Compiler(regulation, Countries(regulation.country_file, regulation.r150_table))
+        self.codes: dict[str, frozenset[str]] = {}
         self.lists_checked: set[tuple[str, Fact]] = set()
 
     def check(self, test: Test, about: str, place: str) -> None:
@@ -193,7 +201,9 @@ class _Tests:
         self.values(test.values, name, fact, place)
 
     def values(self, values: Iterable[Value], name: str, fact: Fact, place: str) -> None:
-        codes = self._codes(name)
+        if name not in self.codes:
+            self.codes[name] = self._codes(name)
+        codes = self.codes[name]
         for value in values:
             meant = self.compiler.meaning(value, fact)
             if value == NONE and fact.vocabulary not in ("contest_mode", "contest_band"):
@@ -277,6 +287,9 @@ def _standings(regulation: model.Regulation, faults: Faults) -> None:
         if max(category.tours, default=0) > _tours(regulation):
             value, high = max(category.tours), _tours(regulation)
             faults.add("out_of_range", within(place, "tours"), value=value, low=1, high=high)
+    for number, table in enumerate(regulation.tables, 1):
+        for fact in {test.fact for test in table.worked.tests()} & {"my_table", "their_table"}:
+            faults.add("fact_too_early", f"tables[{number}].worked.{fact}")
     for number, limit in enumerate(regulation.limits, 1):
         if limit.multiplier_exception != "none" and not limit.minutes_on_band:
             faults.add("key_needs", f"limits[{number}].multiplier_exception", needed="minutes_on_band")

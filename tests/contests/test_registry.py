@@ -44,9 +44,10 @@ def nrau_line(own, call, received="599 001 UU", khz=3520, sent="599 001 UU"):
     return qso(own, call, "0905", sent, received, khz=khz, mode="CW", day="2022-01-09")
 
 
-def nrau_entry(*logs):
-    rules = registry.by_name_or_path(str(EXAMPLE))()
-    return judge(rules, read(rules, *logs)).entries[0]
+@pytest.fixture(params=[".py", ".toml"])
+def nrau_entry(request):
+    rules = registry.by_name_or_path(str(EXAMPLE.with_suffix(request.param)))()
+    return lambda *logs: judge(rules, read(rules, *logs)).entries[0]
 
 
 @pytest.mark.parametrize(
@@ -60,7 +61,7 @@ def nrau_entry(*logs):
         ({"received": "599 001 VA"}, 1, 0),
     ],
 )
-def test_the_example_scores_miscopies(change, points, counties):
+def test_the_example_scores_miscopies(nrau_entry, change, points, counties):
     entry = nrau_entry(
         cabrillo("OH1AA", nrau_line("OH1AA", "OH2BB", **change)),
         cabrillo("OH2BB", nrau_line("OH2BB", "OH1AA")),
@@ -69,6 +70,37 @@ def test_the_example_scores_miscopies(change, points, counties):
 
 
 @pytest.mark.parametrize(("mentions", "points"), [(9, 0), (10, 1)])
-def test_the_example_gives_a_point_for_a_station_that_many_logged(mentions, points):
+def test_the_example_gives_a_point_for_a_station_that_many_logged(nrau_entry, mentions, points):
     calls = [f"OH{n}AA" for n in range(mentions)]
     assert nrau_entry(*(cabrillo(call, nrau_line(call, "SM5ZZ")) for call in calls)).points == points
+
+
+@pytest.mark.parametrize(("part", "renamed"), [("tables", "    tables = "), ("points", "    def points(")])
+def test_a_module_without_tables_or_points_is_refused(tmp_path, part, renamed):
+    source = EXAMPLE.read_text(encoding="utf-8").replace(renamed, renamed.replace(part, "unused"))
+    (tmp_path / "mine.py").write_text(source, encoding="utf-8")
+    with pytest.raises(registry.UnknownRules) as caught:
+        registry.by_name_or_path(str(tmp_path / "mine.py"))
+    assert (caught.value.problem.code, caught.value.problem.params["missing"]) == ("rules_incomplete", part)
+
+
+def test_an_installed_module_keeps_the_name_of_a_later_template(tmp_path, monkeypatch):
+    assert registry.by_name("raem").name == "raem"
+    (tmp_path / "own_raem.py").write_text(EXAMPLE.read_text(encoding="utf-8"), encoding="utf-8")
+    (info := tmp_path / "own_raem-1.dist-info").mkdir()
+    (info / "METADATA").write_text("Name: own-raem\nVersion: 1\n")
+    (info / "entry_points.txt").write_text("[wsem.rules]\nraem = own_raem:NrauBaltic\n")
+    monkeypatch.syspath_prepend(tmp_path)
+    assert registry.by_name("raem").name == "nrau-baltic"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1251"])
+def test_a_definition_is_found_by_its_path_in_any_editor_s_encoding(tmp_path, encoding):
+    (path := tmp_path / "Mine.TOML").write_text(EXAMPLE.with_suffix(".toml").read_text("utf-8"), encoding)
+    assert registry.by_name_or_path(str(path)).title.ru == "Соревнования NRAU-Baltic"
+
+
+def test_a_missing_definition_is_named(tmp_path):
+    with pytest.raises(registry.UnknownRules) as caught:
+        registry.by_name_or_path(str(tmp_path / "none.toml"))
+    assert caught.value.problem.code == "rules_unopened"

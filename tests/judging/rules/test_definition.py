@@ -150,6 +150,7 @@ def period(start, end, more=""):
             "fact_too_early",
             "categories[1].when.table",
         ),
+        ('tables = [{ code = "a", worked = { their_table = "a" } }]', "fact_too_early", "tables[1].worked.their_table"),
         ('categories = [{ code = "A", bands = ["10m"] }]', "not_in_contest", "categories[1].bands"),
         ('teams.members = [{ categories = ["SO"] }]', "code_unknown", "teams.members[1].categories[1]"),
         ('outcomes = [{ verdicts = ["dupe"], share = 1 }]', "cannot_count", "outcomes[1].verdicts"),
