@@ -19,11 +19,14 @@ class BadDefinition(BadSetting):
 class Faults:
     def __init__(self) -> None:
         self.problems: list[Problem] = []
+        self._count = 0
 
     def add(self, code: str, place: str, /, **params: str | int) -> None:
         if (problem := error(f"definition_{code}", place=place, **params)) not in self.problems:
             self.problems.append(problem)
-        if len(self.problems) == MAX_FAULTS:
+        # Repeats count too: finding a likely word is slow.
+        self._count += 1
+        if self._count == MAX_FAULTS:
             self.raise_any()
 
     def unknown(self, what: str, place: str, given: object, options: Iterable[str]) -> None:
