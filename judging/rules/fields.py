@@ -8,8 +8,8 @@ from judging.rules.model import Alternative, ExchangeField
 from judging.rules.vocabulary import LOCATOR_TYPES
 
 NUMERIC_TYPES = ("serial", "number", "age", "zone")
-# A code without a list.
-LETTERS = rf"[A-ZА-ЯЁ]{{1,{MAX_WORD_CHARS}}}"
+# A code without a list begins with a letter, so it is never a number.
+ANY_CODE = rf"[A-ZА-ЯЁ][A-ZА-ЯЁ0-9]{{0,{MAX_WORD_CHARS - 1}}}"
 
 
 def name_of(field: ExchangeField | Alternative) -> str:
@@ -28,7 +28,7 @@ def field_of(row: ExchangeField) -> Field:
 def _typed(field: ExchangeField | Alternative, row: ExchangeField) -> Field:
     kind = field.type
     if kind == "code" and not field.values:
-        return Field(name_of(field), LETTERS, kind=FieldKind.WORD, optional=row.optional and field is row)
+        return Field(name_of(field), ANY_CODE, kind=FieldKind.WORD, optional=row.optional and field is row)
     return typed_field(
         FieldKind.LOCATOR if kind in LOCATOR_TYPES else kind,
         name_of(field),

@@ -72,7 +72,7 @@ class ExchangeField(NamedTuple):
     # The type, unless given. Conditions know the field as sent_NAME and received_NAME.
     name: Name = ""
     title: Text | None = None
-    # The codes of a `code`; none: any letters.
+    # The codes of a `code`; none: any word that begins with a letter.
     values: Values = ()
     # The range of a `number` or a `zone`.
     low: Annotated[int | None, Between(0, 999_999)] = None

@@ -97,7 +97,7 @@ class _Parser:
         if len(items) > (limit := MAX_VALUES if key.pasted else MAX_ROWS):
             self.faults.add("too_many", place, limit=limit)
             return ()
-        if not items and (key.required or (key.kind == "part" and key.default)) and key.name != "exchange":
+        if not items and (key.required or (key.kind == "part" and key.default)):
             self.faults.add("empty", place)
         if key.pasted:
             items = [shown(item) if type(item) is int else item for item in items]

@@ -8,7 +8,6 @@ turns, so that a busy machine slows all alike. The baseline, PyPI's cabrillo, is
 """
 
 import os
-import shutil
 import statistics
 import subprocess
 import sys
@@ -21,7 +20,7 @@ from judging.writers.sample import sample_log
 from tests.system.installation import temporary_installation
 
 PROGRAMS = Path(sys.executable).parent
-RULES = Path(__file__).resolve().parents[2] / "docs/examples/nrau_baltic.py"
+RULES = Path(__file__).resolve().parents[2] / "docs/examples/nrau_baltic.toml"
 BASELINE = "cabrillo==0.3.0"
 # It keeps no log and refuses some of the real ones; both only shorten its time.
 PARSE = """
@@ -85,15 +84,8 @@ def command_line(options, scratch):
 
 
 def through_the_portal(options, site):
-    """The portal takes only installed modules, so the example becomes one, by its entry point."""
-    package = site.folder / "modules"
-    (about := package / "nrau_baltic-1.dist-info").mkdir(parents=True)
-    shutil.copy(RULES, package)
-    (about / "METADATA").write_text("Metadata-Version: 2.1\nName: nrau-baltic\nVersion: 1\n")
-    (about / "entry_points.txt").write_text("[wsem.rules]\nnrau-baltic = nrau_baltic:NrauBaltic\n")
-    site.environment["PYTHONPATH"] = str(package)
     site.serve()
-    site.run("contest", "create", "nrau-baltic", "--slug", "large")
+    site.run("contest", "create", RULES, "--slug", "large")
     site.run("contest", "import", "large", options.logs.resolve())
     commands, offline = [], []
     for _ in range(options.runs):

@@ -50,6 +50,7 @@ def test_an_optional_field_does_not_eat_the_call():
         ('"age"', "17", "18"),
         ('{ type = "number", low = 10, high = 999 }', "104", "140"),
         ('{ type = "code", values = "A1, B2" }', "A1", "B2"),
+        ('"code"', "R1", "SRR"),
         ('"district"', "SP20", "SP21"),
         ('"zone"', "05", "15"),
         ('"field"', "KO", "KP"),

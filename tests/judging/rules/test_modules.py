@@ -2,10 +2,12 @@
 
 from datetime import UTC, datetime, timedelta
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
 from contests.fo_champ import FoChamp
+from contests.registry import by_name_or_path
 from judging.api import (
     SERIAL,
     SQUARE,
@@ -125,3 +127,10 @@ def test_a_module_on_the_model_may_add_a_function():
             return [("letter", letter, "") for letter in line.worked.call]
 
     assert under(Mine()).work().entry().score == 5 * len(set(THEM))
+
+
+def test_the_module_in_the_docs_judges(tmp_path):
+    page = (Path(__file__).parents[3] / "docs/rule-modules.md").read_text("utf-8")
+    (tmp_path / "sprint.py").write_text(page.split("```python")[1].split("```")[0], "utf-8")
+    rules = by_name_or_path(str(tmp_path / "sprint.py"))({"call_bonus": "8"})
+    assert under(rules).work(day="2027-03-06").entry().score == (2 + 8) * len("RAB")
