@@ -11,6 +11,10 @@ from pathlib import Path
 
 from psycopg.conninfo import make_conninfo
 
+from judging.core.memory import collect_less_often
+
+collect_less_often()
+
 for _name in [name for name in os.environ if name.startswith("WSEM_")]:
     del os.environ[_name]
 os.environ["WSEM_DATA"] = tempfile.mkdtemp(prefix="wsem_test_")
@@ -31,6 +35,9 @@ from portal.settings import DATABASES  # noqa: E402
 
 # A file rather than memory for SQLite, so that other threads and processes see it.
 DATABASES["default"] |= {"TEST": {"NAME": str(DATABASES["default"]["NAME"])}, "CONN_MAX_AGE": 0}
+if "sqlite" in DATABASES["default"]["ENGINE"]:
+    # No test cuts the power, and waiting for the disk is slow.
+    DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
 PASSWORD_HASHERS = [
     "django.contrib.auth.hashers.MD5PasswordHasher",
     "django.contrib.auth.hashers.PBKDF2PasswordHasher",

@@ -1,5 +1,6 @@
-"""Keep Python's cycle collector out of a run."""
+"""Keep Python's cycle collector from costing time."""
 
+import atexit
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,3 +16,10 @@ def collector_paused() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
+
+
+def collect_less_often() -> None:
+    """For a process that loads Django. At Python's default, collecting takes a third of its start."""
+    gc.set_threshold(50_000, 20, 20)
+    # Nor is there any point in collecting what the end of the process frees.
+    atexit.register(gc.freeze)

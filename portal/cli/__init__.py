@@ -5,7 +5,7 @@ import os
 import sys
 from importlib import import_module
 
-from judging.core.memory import collector_paused
+from judging.core.memory import collect_less_often, collector_paused
 from portal.common.document_word import use_document
 from portal.common.language import gettext as _
 from portal.common.language import gettext_noop, locale_language, use_language
@@ -49,6 +49,7 @@ def main(argv: list[str] | None = None) -> int:
 
 
 def run_django(argv: list[str]) -> int:
+    collect_less_often()
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
     from django.core.management import execute_from_command_line
 

@@ -17,7 +17,6 @@ from portal.documents.pdf import typeset
 from portal.documents.pictures import printed_pictures
 from portal.documents.protocol_results import ResultTables
 from portal.documents.text import all_printable, listed, rank_label
-from portal.documents.word import outline_as_docx
 from portal.models import LogVersion, PanelMember
 from portal.queries.decisions import Decision, whole_decisions
 from portal.queries.letterhead import Norms
@@ -30,6 +29,8 @@ def protocol_file(results: Results, extension: str, *, for_judges: bool = False)
     outline = describe_protocol(results, for_judges=for_judges)
     if extension == "pdf":
         return typeset("protocol.typ", outline, results.made_at, printed_pictures(results))
+    from portal.documents.word import outline_as_docx  # Slow to import, and seldom needed.
+
     # A signature in a file that is made for editing would sign whatever is typed there.
     logos = [logo for _kind, logo in printed_pictures(results, signed=False)]
     return outline_as_docx(outline, results.made_at, logos)

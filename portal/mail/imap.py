@@ -120,6 +120,9 @@ def open_folder(mailbox: Mailbox) -> Iterator[Folder]:
         if server:
             with suppress(OSError, ImapToolsError, imaplib.IMAP4.error):
                 server.logout()
+            # A failed logout leaves the socket open.
+            with suppress(OSError):
+                server.client.shutdown()
             # A logout over a broken connection leaves the socket open.
             with suppress(OSError):
                 server.client.shutdown()

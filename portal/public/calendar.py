@@ -9,7 +9,6 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
-from icalendar import Calendar, Event
 
 from judging.core.clock import MINUTE
 from portal.common.language import current_language
@@ -18,6 +17,9 @@ from portal.public.home import Listed, all_contests
 
 @require_safe
 def calendar(request: HttpRequest) -> HttpResponse:
+    # Slow to import, and every process of the portal loads this module.
+    from icalendar import Calendar, Event
+
     # A calendar program sends no cookie, so the address carries the language.
     language = request.GET.get("language", "")
     with translation.override(language if language in dict(settings.LANGUAGES) else current_language()):
@@ -28,26 +30,28 @@ def calendar(request: HttpRequest) -> HttpResponse:
         feed.add("x-wr-calname", _("Amateur-radio contests"))
         feed.add("refresh-interval", timedelta(hours=12), parameters={"value": "DURATION"})
         for listed in all_contests():
-            for event in _events(listed):
-                feed.add_component(event)
+            for properties in _events(listed):
+                feed.add_component(event := Event())
+                for name, value in properties.items():
+                    event.add(name, value)
         headers = {"Content-Language": current_language()}
     return HttpResponse(feed.to_ical(), content_type="text/calendar; charset=utf-8", headers=headers)
 
 
-def _events(listed: Listed) -> Iterator[Event]:
+def _events(listed: Listed) -> Iterator[dict[str, object]]:
     contest, rules = listed.contest, listed.contest.rules
     title = _("%(title)s (demonstration)") % {"title": contest.title} if contest.is_demo else contest.title
 
-    def event(name: str, summary: str, first_minute: datetime, last_minute: datetime) -> Event:
-        made = Event()
-        # The same at every request, so that a moved date moves the event.
-        made.add("uid", f"{contest.slug}.{name}@{urlsplit(settings.SITE_URL).hostname}")
-        made.add("dtstamp", timezone.now().replace(microsecond=0))
-        made.add("dtstart", first_minute.replace(second=0, microsecond=0))
-        made.add("dtend", last_minute.replace(second=0, microsecond=0) + MINUTE)
-        made.add("summary", summary)
-        made.add("url", settings.SITE_URL + contest.get_absolute_url())
-        return made
+    def event(name: str, summary: str, first_minute: datetime, last_minute: datetime) -> dict[str, object]:
+        return {
+            # The same at every request, so that a moved date moves the event.
+            "uid": f"{contest.slug}.{name}@{urlsplit(settings.SITE_URL).hostname}",
+            "dtstamp": timezone.now().replace(microsecond=0),
+            "dtstart": first_minute.replace(second=0, microsecond=0),
+            "dtend": last_minute.replace(second=0, microsecond=0) + MINUTE,
+            "summary": summary,
+            "url": settings.SITE_URL + contest.get_absolute_url(),
+        }
 
     yield event("contest", title, rules.start, rules.ends)
     yield event(

@@ -1,5 +1,6 @@
 import os
 from contextlib import ExitStack
+from functools import cache
 
 import pytest
 
@@ -15,13 +16,24 @@ def new_database():
         yield lambda: stack.enter_context(new_postgresql_database(os.environ["DATABASE_URL"]))
 
 
+@pytest.fixture(scope="session")
+def migrated(tmp_path_factory):
+    @cache
+    def database():
+        site = Installation(tmp_path_factory.mktemp("migrated"))
+        site.run("migrate")
+        return site.data / "wsem.sqlite3"
+
+    return database
+
+
 @pytest.fixture
-def new_installation(tmp_path):
+def new_installation(tmp_path, migrated):
     """On SQLite unless given a DATABASE_URL. Whatever it starts is ended after the test."""
     made = []
 
     def make(name=None, **options):
-        made.append(Installation(tmp_path / (name or str(len(made))), **options))
+        made.append(Installation(tmp_path / (name or str(len(made))), **{"migrated": migrated, **options}))
         return made[-1]
 
     yield make

@@ -4,6 +4,7 @@ import json
 import os
 import re
 import secrets
+import shutil
 import subprocess
 import tempfile
 from contextlib import ExitStack, closing, contextmanager, suppress
@@ -35,7 +36,8 @@ class Answer(NamedTuple):
 
 
 class Installation:
-    def __init__(self, folder, command=WSEM, **environment):
+    def __init__(self, folder, command=WSEM, migrated=None, **environment):
+        """`migrated` returns an empty SQLite database to serve from, which is quicker than making one."""
         folder.mkdir(parents=True, exist_ok=True)
         self.folder, self.command, self.url = folder, command, None
         self.data = folder / "data"
@@ -43,7 +45,7 @@ class Installation:
             name: value for name, value in os.environ.items() if not name.startswith(INHERITED)
         }
         self.environment |= {"LANG": "C.UTF-8", "WSEM_DATA": str(self.data), **environment}
-        self.processes = []
+        self.processes, self.migrated = [], migrated
 
     @property
     def database_kind(self):
@@ -72,6 +74,9 @@ class Installation:
         return self.processes[-1]
 
     def serve(self, *arguments, **environment):
+        if self.migrated and self.database_kind == "SQLite" and not self.data.exists():
+            self.data.mkdir(mode=0o700)
+            shutil.copy(self.migrated(), self.data)
         starts = self.output().count("Ctrl-C")
         process = self.start("serve", "--port", "0", *arguments, **environment)
         wait_for(lambda: self.output().count("Ctrl-C") > starts or process.poll() is not None, 300)

@@ -34,7 +34,9 @@ def test_the_installed_package_serves_the_demo(install, new_installation, tmp_pa
     environment = tmp_path / "environment"
     venv.create(environment, with_pip=install is install_from_git, symlinks=True)
     install(pytestconfig.rootpath, environment / "bin/python", tmp_path)
-    site = new_installation("Судейская коллегия 2026", command=[environment / "bin/wsem"], PYTHONPATH="")
+    site = new_installation(
+        "Судейская коллегия 2026", command=[environment / "bin/wsem"], migrated=None, PYTHONPATH=""
+    )
 
     site.serve("--demo")
 

@@ -28,6 +28,7 @@ def printed_password(site):
 
 
 def test_the_printed_login_opens_the_admin_until_the_password_is_changed(site):
+    site.migrated = None
     for _start in range(2):
         serve = site.serve()
         assert site.log_in("judge", printed_password(site)[-1]) == 302

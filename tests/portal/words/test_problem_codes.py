@@ -38,7 +38,8 @@ def test_every_problem_has_a_sentence_whose_gaps_it_fills():
 
 @pytest.mark.parametrize(("language", "letter"), [("en", "[a-z]"), ("ru", "[а-я]")])
 def test_every_sentence_can_be_said_in_both_languages(language, letter):
-    values = {"band": "80m", "bands": "80m 40m", "subject": "SP", "reason": "declared_checklog", "hours": 3}
+    values = {"demands": "names", "clues": "call_area=SP", "exchange_field": "serial"}
+    values |= {"band": "80m", "bands": "80m 40m", "subject": "SP", "reason": "declared_checklog", "hours": 3}
     values |= {"demands": "location ranks", "clues": "locator=MO06 location=VO"}
     with use_language(language):
         for code, sentence in SENTENCES.items():
