@@ -29,7 +29,8 @@ DATE = re.compile(r"[0-9]{1,4}[-./][0-9]{1,2}[-./][0-9]{1,4}|(?:20)?[0-9]{6}")
 
 
 def xlsx_text(archive: ZipFile) -> str:
-    book, lines, size = _Book(archive), [], 0
+    lines: list[str] = []
+    book, size = _Book(archive), 0
     for name in sorted(filter(SHEET.fullmatch, set(archive.namelist())), key=lambda name: (len(name), name)):
         first = len(lines)
         for row in parse_xml(archive.read(name)).iterfind("{*}sheetData/{*}row"):
