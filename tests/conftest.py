@@ -1,4 +1,4 @@
-"""Fixtures for every test; docs/development.md lists them."""
+"""Fixtures for every test; CONTRIBUTING.md lists them."""
 
 import os
 
