@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from datetime import date
+from functools import lru_cache
 from typing import NamedTuple
 
 from judging.reference.calls import is_off_land, locating_part
@@ -70,6 +71,7 @@ CALL_AREA = re.compile(r"(?!RI1AN|RI1F)[A-Z]{1,2}([0-9][A-Z])")
 SUBJECT_OR_RDA = re.compile(r"([A-Z]{2})(?:-?[0-9]{1,2})?")
 
 
+@lru_cache(maxsize=50_000)
 def is_russian(call: str) -> bool:
     return RUSSIAN_PREFIX.match(locating_part(call)) is not None
 
