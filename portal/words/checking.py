@@ -258,4 +258,33 @@ SENTENCES: dict[str, str] = {
         "On %(khz)s kHz the sideband reaches into the forbidden segment. If "
         "the frequency is right, the judges decide."
     ),
+    # Faults of a whole column, which cost every contact.
+    "sent_field_absent": gettext_noop(
+        "The exchange that you sent lacks a part in %(count)s lines: %(exchange_field)s. These contacts will "
+        "agree with no other log. Add it and send the log again; RS(T) does not stand in for it."
+    ),
+    "received_field_absent": gettext_noop(
+        "The exchange that you received lacks a part in %(count)s lines: %(exchange_field)s. These contacts "
+        "will count as miscopied. Add it and send the log again; RS(T) does not stand in for it."
+    ),
+    "serials_do_not_rise": gettext_noop(
+        "The serial numbers that you sent do not rise from contact to contact: %(text)s. If you sent others "
+        "on the air, these contacts will be lost. Check that column."
+    ),
+    "received_serials_alike": gettext_noop(
+        "Nearly every serial number that you received is %(text)s, so these contacts will count as miscopied."
+        " Check that column."
+    ),
+    "exchanges_swapped": gettext_noop(
+        "What you sent changes from line to line, and what you received looks like your own exchange. The "
+        "two seem to have changed places, which would cost every contact. Write your own exchange first."
+    ),
+    "exchanges_alike": gettext_noop(
+        "In nearly every line the received exchange is the same as the one that you sent, so these contacts "
+        "will count as miscopied. Write what your correspondents sent."
+    ),
+    "date_past_midnight": gettext_noop(
+        "The date is wrong here too: the local time has passed midnight and the date has not. In UTC the "
+        "contest runs from %(begins)s to %(ends)s."
+    ),
 }
