@@ -10,6 +10,8 @@ from django.utils.safestring import SafeString, mark_safe
 
 def marked(text: str, other: str) -> SafeString:
     """`text` as HTML, with <mark> around the characters that `other` has differently or lacks."""
+    if text == other:
+        return conditional_escape(text)
     words, others = text.split(" "), other.split(" ")
     # Field by field, so that a digit of the serial is never matched with one of the locator.
     pairs = zip(words, others, strict=True) if len(words) == len(others) else [(text, other)]

@@ -44,7 +44,7 @@ def cached_page(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse
 def _key(results: Results, name: str, make: Callable[[], HttpResponse]) -> Hashable:
     # A digest, since an address and a contest's settings may be long.
     state = results.key, results.replaced_by, results.release.protests_until, results.protests_are_open
-    return _digest(repr((state, vars(results.release)["site_changed_at"], current_language(), name)).encode())
+    return _digest(repr((state, results.site_changed_at, current_language(), name)).encode())
 
 
 def _size(page: Page) -> int:

@@ -1,4 +1,4 @@
-"""The rows of a check report's tables.
+"""The rows of a check report's tables and lists.
 
 A template takes five times as long over them, and on the day of publication every entrant opens a new report.
 Whatever comes from a log passes through `escape`.
@@ -12,13 +12,14 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from judging.core.lines import Verdict
-from portal.public.check_report import CheckReport, Line, clock, frequency
+from portal.public.check_report import CheckReport, Line, Side, clock, frequency
 from portal.public.pictures.contact_map import Places
 from portal.public.pictures.timeline import Timeline
+from portal.queries.results import Results
 
 
 def contact_rows(check: CheckReport) -> SafeString:
-    ruling = f' <a href="#decisions">{escape(_("See the ruling"))}</a>'
+    ruling = _ruling_link()
     rows, khz, km = [], _("%(khz)s kHz"), _("%(km)s km")
     for line in check.lines:
         contact, failed = line.of.contact, ""
@@ -44,21 +45,53 @@ def contact_rows(check: CheckReport) -> SafeString:
     return _joined(rows)
 
 
-def both_sides(line: Line) -> SafeString:
-    """A lost contact as each log has it; nothing where the partner has no such line."""
-    if not (sides := line.sides):
-        return mark_safe("")
-    exchange_of, line_number = _("Exchange of %(call)s"), _("line %(number)s")
+def lost_contacts(lines: Iterable[Line], results: Results) -> SafeString:
+    """Each with its cause, and as both logs have it where the partner has such a line."""
+    numbered, exchange_of = escape(_("line %(number)s")), _("Exchange of %(call)s")
     titles = [_("In the log of"), "UTC", _("Band, mode"), pgettext("report", "Correspondent")]
-    titles += [exchange_of % {"call": call} for call in (line.call, line.of.partner_call)]
+    items = []
+    for line in lines:
+        contact, pair = line.of.contact, ""
+        if sides := line.sides:
+            whose = [exchange_of % {"call": call} for call in (line.call, line.of.partner_call)]
+            pair = _pair([*titles, *whose], sides, numbered)
+        items.append(
+            f'<li class="loss" id="why-{contact.line}">'
+            f'<p class="loss-head">{_loss_head(line, results, numbered)}</p>'
+            f"<p>{escape(line.sentence)}{_ruling_link() if line.of.rulings else ''}</p>{pair}</li>"
+        )
+    return _joined(items)
+
+
+def _loss_head(line: Line, results: Results, numbered: str) -> str:
+    contact = line.of.contact
+    calls = f'<span class="call">{escape(contact.call)}</span>'
+    if contact.call in results.entries:
+        calls = (
+            f'<a class="call" href="{escape(results.url("entry", contact.call))}">{escape(contact.call)}</a>'
+        )
+    if line.report.is_listener:
+        calls = f'<span class="call">{escape(contact.own_call)}</span> – {calls}'
+    where = f'<a href="#line-{contact.line}">{numbered % {"number": contact.line}}</a>'
+    if line.of.verdict != Verdict.UNREADABLE:
+        where += escape(f" · {clock(contact)} · {frequency(contact)} {contact.emission}")
+    cost = f' <span class="cost">{escape(text)}</span>' if (text := line.cost) else ""
+    return f'<span>{calls}</span> <span class="muted small">{where}</span>{cost}'
+
+
+def _pair(titles: list[str], sides: Iterable[Side], numbered: str) -> str:
     head = "".join(f'<th scope="col">{escape(title)}</th>' for title in titles)
     # A side's cells are markup already.
     rows = "".join(
-        f'<tr><th scope="row">{log} <small>{escape(line_number % {"number": number})}</small></th>'
+        f'<tr><th scope="row">{log} <small>{numbered % {"number": number}}</small></th>'
         f"<td>{'</td><td>'.join(cells)}</td></tr>"
         for log, number, *cells in sides
     )
-    return mark_safe(f'<table class="pair"><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table>')
+    return f'<table class="pair"><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table>'
+
+
+def _ruling_link() -> str:
+    return f' <a href="#decisions">{escape(_("See the ruling"))}</a>'
 
 
 def place_rows(places: Places) -> SafeString:

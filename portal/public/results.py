@@ -8,6 +8,7 @@ from django.shortcuts import render
 from portal.common.paging import page_of
 from portal.public.search import MAX_QUERY_CHARS
 from portal.public.tables import ROWS_ON_A_PAGE, narrowed, paged, tables_of
+from portal.queries.branding import site_branding_at
 from portal.queries.decisions import whole_decisions
 from portal.queries.results import Results
 from portal.words.results import subject_name
@@ -65,4 +66,5 @@ def releases(request: HttpRequest, results: Results) -> HttpResponse:
 
 
 def release_context(results: Results) -> dict[str, Any]:
-    return {"results": results, "contest": results.contest, "release": results.release}
+    context: dict[str, Any] = {"results": results, "contest": results.contest, "release": results.release}
+    return context if results.is_draft else context | {"branding": site_branding_at(results.site_changed_at)}

@@ -1,5 +1,7 @@
 """The site's and a contest's own names, contacts and logos, for pages."""
 
+from datetime import datetime
+from functools import lru_cache
 from typing import NamedTuple
 
 from django.db import InterfaceError, OperationalError
@@ -31,6 +33,12 @@ def site_branding() -> Branding:
     if profile is None:
         return Branding("", "", None)
     return Branding(profile.name, profile.contact, logos_of(None).first())
+
+
+@lru_cache(maxsize=1)
+def site_branding_at(changed_at: datetime | None) -> Branding:
+    """For a caller that already has the profile's `changed_at`: it costs no query."""
+    return site_branding()
 
 
 def context(request: HttpRequest) -> dict[str, object]:

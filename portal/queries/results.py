@@ -121,6 +121,12 @@ class Results:
         return self.is_current and self.release.takes_protests_at(timezone.now())
 
     @property
+    def site_changed_at(self) -> datetime | None:
+        """When the site's name or logo, which head every page, last changed."""
+        changed_at: datetime | None = vars(self.releases[-1])["site_changed_at"]
+        return changed_at
+
+    @property
     def made_at(self) -> datetime:
         return self.release.published_at
 

@@ -6,10 +6,11 @@ from judging.core.bands import BANDS
 from judging.core.clock import to_moment
 from judging.core.lines import PARTNERS_FAULTS, Verdict
 from judging.output.report import Contact, Report, ReportLine
-from portal.common.language import current_language, gettext_noop
 from portal.common.language import gettext as _
+from portal.common.language import gettext_noop
 from portal.words.dates import time_text
 from portal.words.results import band_name, with_clause
+from portal.words.scores import number_words
 
 NAMES: dict[str, str] = {
     Verdict.OK: gettext_noop("confirmed contact"),
@@ -147,8 +148,7 @@ def arithmetic_text(line: ReportLine) -> str:
 
 
 def _equation(workings: str, result: float) -> str:
-    text = f"{workings} = {result}" if workings else str(result)
-    return text.replace(".", ",") if current_language() == "ru" else text
+    return number_words(f"{workings} = {result}" if workings else str(result))
 
 
 def frequency_text(contact: Contact) -> str:

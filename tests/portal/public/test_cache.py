@@ -6,6 +6,7 @@ from lxml import html
 
 from portal.models import Contest
 from portal.public import cache
+from portal.queries.branding import site_branding_at
 from portal.queries.results import forget_results
 from portal.workflow.rulings import make_ruling
 from tests import round_robin
@@ -24,6 +25,7 @@ def count_queries(client, path):
 def forget():
     cache.page_of.cache_clear()
     forget_results()
+    site_branding_at.cache_clear()
 
 
 def test_the_number_of_queries_does_not_grow_with_the_field(visitor, make_contest, publish, appoint, chief):

@@ -4,7 +4,8 @@ from portal.models import Contest
 from portal.public import entries
 from portal.public.check_report import CheckReport
 from portal.public.pictures.contact_map import places_of
-from portal.public.report_rows import both_sides, contact_rows, place_rows
+from portal.public.report_rows import contact_rows, lost_contacts, place_rows
+from portal.queries.results import Results
 from portal.workflow.protests import dismiss_protest, file_protest
 from portal.workflow.rulings import make_ruling
 from tests import round_robin
@@ -218,7 +219,11 @@ def test_whatever_a_log_holds_stays_text_in_the_report_s_tables(published):
     ]
     for is_listener in (False, True):
         check = CheckReport(markup, report._replace(lines=lines, is_listener=is_listener), lines, ["80m"])
-        for cells in (contact_rows(check), both_sides(check.lines[0]), place_rows(places_of(check.report))):
+        for cells in (
+            contact_rows(check),
+            lost_contacts(check.lines, Results(published.current_release())),
+            place_rows(places_of(check.report)),
+        ):
             assert ("<i>" in cells, "&lt;i&gt;&amp;" in cells) == (False, True)
 
 
