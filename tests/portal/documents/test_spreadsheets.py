@@ -137,7 +137,7 @@ def test_both_spreadsheets_hold_every_score(client, db, name):
 def test_any_text_stays_text_in_a_workbook():
     texts = [*HOSTILE, "{=1}", "http://example.org", "007"]
     sheet = Sheet("a", ["text"], [[text] for text in [*texts, "a\x01b\ufffe"]])
-    cells = workbook(as_xlsx([sheet], "", datetime(2026, 1, 1, tzinfo=UTC))).active["A"][1:]
+    cells = workbook(as_xlsx([sheet], "A cup", datetime(2026, 1, 1, tzinfo=UTC))).active["A"][1:]
     assert [(cell.value, cell.data_type, cell.hyperlink) for cell in cells] == [
         (text, "s", None) for text in [*texts, "a b"]
     ]
