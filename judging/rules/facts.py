@@ -11,11 +11,13 @@ class Fact(NamedTuple):
     # "code" (of a vocabulary), "text", "number", "range" (a number that can only be tested) or "flag".
     kind: str
     vocabulary: str = ""
+    # Of a text in Latin letters, for which a Cyrillic look-alike may stand: "word", "call", or a locator's type.
+    form: str = ""
 
 
 TEXT, NUMBER, FLAG = Fact("text"), Fact("number"), Fact("flag")
-# The word in a log's CATEGORY, in which a Cyrillic letter stands for the Latin one that looks like it.
-CODE = Fact("text")
+CODE, CALL = Fact("text", form="word"), Fact("text", form="call")
+LOCATORS = {name: Fact("text", form=name) for name in ("locator", "square", "field")}
 
 OF_CONTACT = {
     "band": Fact("code", "contest_band"),
@@ -35,12 +37,12 @@ OF_CALL = {
     "r150": Fact("code", "r150"),
     "cq_zone": NUMBER,
     "itu_zone": NUMBER,
-    "call": TEXT,
-    "suffix": TEXT,
-    "prefix": TEXT,
-    "call_area": TEXT,
+    "call": CALL,
+    "suffix": CODE,
+    "prefix": CODE,
+    "call_area": CODE,
     "call_digit": NUMBER,
-    "call_letters": TEXT,
+    "call_letters": CODE,
 }
 OF_HEADER = {
     "operators": Fact("code", "operators"),
@@ -61,7 +63,8 @@ OF_HEADER = {
     "club": TEXT,
     "has_log": FLAG,
 }
-OF_POSITION = {"locator": TEXT, "square": TEXT, "field": TEXT, "latitude": NUMBER, "longitude": NUMBER}
+OF_POSITION = LOCATORS | {"latitude": NUMBER, "longitude": NUMBER}
+OF_FIELD_TYPE = LOCATORS | {"subject": OF_CALL["subject"], "call": CALL, "district": CODE}
 CATEGORY, TABLE = {"category": Fact("code", "category")}, {"table": Fact("code", "table")}
 
 # What a condition on one station can know. A category cannot depend on itself, nor a table.
@@ -85,9 +88,7 @@ def facts_for(about: str, regulation: Regulation) -> dict[str, Fact]:
 def _facts(about: str, exchange: tuple[ExchangeField, ...]) -> dict[str, Fact]:
     fields = {name_of(row): TEXT for row in exchange}
     for _, part in typed_parts(exchange):
-        fields[name_of(part)] = NUMBER if part.type in NUMERIC_TYPES else TEXT
-        if part.type == "subject":
-            fields[name_of(part)] = OF_CALL["subject"]
+        fields[name_of(part)] = NUMBER if part.type in NUMERIC_TYPES else OF_FIELD_TYPE.get(part.type, TEXT)
     if about == "call":
         return OF_CALL
     if about != "contact":

@@ -3,15 +3,16 @@
 import re
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from itertools import product
 from math import log10, prod
 from typing import NamedTuple
 
 from judging.core.lines import Line
 from judging.core.numbers import ROUNDINGS, Number, exact, number_text
-from judging.rules.facts import split
+from judging.rules.facts import Fact, facts_for, split
 from judging.rules.model import PointRow
 from judging.rules.observer import Observer
-from judging.rules.predicates import Values
+from judging.rules.predicates import Compiler, Values
 
 FULL_CIRCLE = 360
 
@@ -66,7 +67,7 @@ def _compiled(observer: Observer) -> tuple[list[str], Callable[[Values], Arithme
     """The facts that points depend on, and the function of them."""
     regulation, compiler = observer.rules.regulation, observer.compiler
     first, extra = (
-        [(compiler.predicate(row.when, "contact"), row, grid_of(row.table)) for row in rows]
+        [(compiler.predicate(row.when, "contact"), row, _by_values(row, compiler)) for row in rows]
         for rows in (regulation.points, regulation.extra_points)
     )
     factors = [(compiler.predicate(each.when, "contact"), each.times) for each in regulation.point_factors]
@@ -148,6 +149,25 @@ def grid_of(text: str) -> Grid:
         for column, cell in zip(columns, cells, strict=True):
             grid[_head(head), _head(column)] = exact(Fraction(cell.replace(",", ".")))
     return grid
+
+
+def _by_values(row: PointRow, compiler: Compiler) -> Grid:
+    """A head is written as in a condition: UA9 for a country, PHONE for three modes."""
+    grid = grid_of(row.table)
+    if not grid:
+        return grid
+    facts = facts_for("contact", compiler.regulation)
+    rows, columns = (
+        {head: _heads(head, facts[name], compiler) for head in {heads[side] for heads in grid}}
+        for side, name in enumerate(row.table_by)
+    )
+    return {key: cell for (one, other), cell in grid.items() for key in product(rows[one], columns[other])}
+
+
+def _heads(head: str, fact: Fact, compiler: Compiler) -> list[str]:
+    if (fact.kind != "code" and not fact.form) or compiler.meaning(head, fact) is None:
+        return [head]
+    return [_head(str(value)) for value in compiler.values_named(head, fact)]
 
 
 def _cells(line: str) -> list[str]:

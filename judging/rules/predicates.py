@@ -1,5 +1,6 @@
 """A condition, compiled into a function of its facts' values."""
 
+import re
 from collections.abc import Mapping
 from fractions import Fraction
 from math import inf
@@ -9,15 +10,24 @@ from judging.readers.text import fold
 from judging.reference.calls import home_call
 from judging.reference.countries import Countries, country_name_ru
 from judging.rules.conditions import NONE, SAME, Condition, Test, Value
-from judging.rules.facts import CODE, Fact, facts_for, opposite, split
+from judging.rules.facts import Fact, facts_for, opposite, split
 from judging.rules.model import Regulation
-from judging.rules.vocabulary import LISTS_OF_COUNTRIES, MODE_NAMES, MODES, SYNONYMS, choices
+from judging.rules.vocabulary import LISTS_OF_COUNTRIES, MODE_NAMES, MODES, SYNONYMS, USUAL_NAMES, choices
 
 # By fact; None where it is unknown.
 Values = Mapping[str, Any]
 
 # The facts whose value is several words, any of which may fit.
 SEVERAL_WORDS = ("suffix", "overlay")
+# A whole value of each form of text, or its beginning and a star.
+FORMS = {
+    "word": r".*",
+    # RAEM has no digit.
+    "call": r"[A-Z0-9/]+|[A-Z0-9/]*\*",
+    "field": r"[A-R]{2}|[A-R]{0,2}\*",
+    "square": r"[A-R]{2}[0-9]{2}|[A-R0-9]{0,4}\*",
+    "locator": r"[A-R]{2}[0-9]{2}(?:[A-X]{2})?|[A-X0-9]{0,6}\*",
+}
 
 
 class Check(NamedTuple):
@@ -120,6 +130,10 @@ class Compiler:
             values |= {int(each) for each in meant if isinstance(each, str) and _is_whole(each)}
         return Check("", frozenset(values), beginnings)
 
+    def values_named(self, word: str, fact: Fact) -> frozenset[Value | float | None]:
+        """Several for PHONE."""
+        return self._among((word,), fact).values
+
     def meaning(self, value: Value, fact: Fact) -> Value | None:
         """The value as the fact has it, None where the fact cannot have it."""
         if isinstance(value, bool) or fact.kind == "flag":
@@ -127,20 +141,21 @@ class Compiler:
         if fact.kind in ("number", "range"):
             return (int(value) if _is_whole(value) else None) if isinstance(value, str) else value
         text = " ".join(str(value).split())
-        if fact is CODE:
-            return fold(text)
+        if fact.form:
+            text = fold(text).removeprefix("/")
+            return text if re.fullmatch(FORMS[fact.form], text) else None
         if fact.kind == "text":
             return text.upper().removeprefix("/")
-        return self._spelled(fact.vocabulary).get(text.lower()) or self._by_prefix(
-            text.upper(), fact.vocabulary
-        )
+        spellings = self._spelled(fact.vocabulary)
+        found = spellings.get(text.lower()) or spellings.get(fold(text).lower())
+        return found or self._by_prefix(fold(text), fact.vocabulary)
 
     def _spelled(self, vocabulary: str) -> dict[str, str]:
         if vocabulary not in self._spellings:
             options = choices(vocabulary, self.regulation)
             synonyms = SYNONYMS.get(vocabulary.removeprefix("contest_"), {})
             if vocabulary in LISTS_OF_COUNTRIES:
-                synonyms = {country_name_ru(name).lower(): name for name in options}
+                synonyms = {country_name_ru(name).lower(): name for name in options} | USUAL_NAMES
             known = {word: option for word, option in synonyms.items() if option in options}
             self._spellings[vocabulary] = known | {option.lower(): option for option in options}
         return self._spellings[vocabulary]

@@ -20,7 +20,7 @@ from judging.rules.predicates import Compiler, bare
 from judging.rules.reachability import unreachable
 from judging.rules.schedule import closing_of, deadline_of
 from judging.rules.usage import values_in
-from judging.rules.vocabulary import CREDITABLE, FIXED, REGIONS, choices
+from judging.rules.vocabulary import CREDITABLE, FIXED, LISTS_OF_COUNTRIES, REGIONS, choices
 
 MAX_TESTS = 2000
 MAX_FIELDS = 8
@@ -29,6 +29,7 @@ MAX_TABLE_CHARS = 100_000
 MAX_GAIN_ROWS = 30
 MAX_TOURS = 500
 MAX_DAYS = 366
+RUSSIA = ("russia", "russian federation", "россия", "рф", "российская федерация")
 
 
 def validate(regulation: model.Regulation) -> None:
@@ -38,7 +39,7 @@ def validate(regulation: model.Regulation) -> None:
         (_sizes,),
         (_files, _periods, _segments, _exchange, _unique_codes),
         (_references, _points, _gains, _outcomes, _standings, _deadlines),
-        (_reachability,),
+        (_table_heads, _distance_gaps, _idle_rows, _reachability),
     ):
         for check in checks:
             check(regulation, faults)
@@ -198,6 +199,9 @@ class _Tests:
         elif test.listed and (test.listed, fact) not in self.lists_checked:
             self.lists_checked.add((test.listed, fact))
             self.values(self.compiler.lists[test.listed], name, fact, f"lists.{test.listed}")
+        for value in test.values if fact.form == "call" else ():
+            if value in self.compiler.lists:
+                faults.add("code_typo", place, value=value, likely=f'{{ list = "{value}" }}')
         self.values(test.values, name, fact, place)
 
     def values(self, values: Iterable[Value], name: str, fact: Fact, place: str) -> None:
@@ -208,7 +212,13 @@ class _Tests:
             meant = self.compiler.meaning(value, fact)
             if value == NONE and fact.vocabulary not in ("contest_mode", "contest_band"):
                 continue
-            if meant is None and fact.kind == "code":
+            if meant is None and fact.vocabulary in LISTS_OF_COUNTRIES and str(value).lower() in RUSSIA:
+                self.faults.add("russia", place)
+            elif meant is None and fact.form:
+                self.faults.add(
+                    "not_call" if fact.form == "call" else "not_locator", place, value=shown(value)
+                )
+            elif meant is None and fact.kind == "code":
                 self.faults.unknown("code", place, value, choices(fact.vocabulary, self.regulation))
             elif meant is None:
                 kind = {"range": "number"}.get(fact.kind, fact.kind)
@@ -253,6 +263,52 @@ def _points(regulation: model.Regulation, faults: Faults) -> None:
                 grid_of(row.table)
             except BadGrid as fault:
                 faults.add("bad_table", within(place, "table"), row=fault.line)
+
+
+def _table_heads(regulation: model.Regulation, faults: Faults) -> None:
+    """A head that its fact cannot have would give 0 points, unnoticed."""
+    tests, facts = _Tests(regulation, faults), facts_for("contact", regulation)
+    for name in ("points", "extra_points"):
+        for number, row in enumerate(getattr(regulation, name), 1):
+            grid = grid_of(row.table)
+            for side, fact in enumerate(row.table_by):
+                heads = sorted({heads[side] for heads in grid} - {NONE.upper()})
+                tests.values(heads, fact, facts[fact], f"{name}[{number}].table")
+
+
+def _distance_gaps(regulation: model.Regulation, faults: Faults) -> None:
+    """Regulations print "to 1000" and "from 1001", between which 1000.4 km would fall."""
+    ranges = [
+        (number, test)
+        for number, row in enumerate(regulation.points, 1)
+        for test in row.when.tests()
+        if test.fact == "distance" and not test.negated
+    ]
+    ends = {test.high for _, test in ranges}
+    for number, test in ranges:
+        if test.low and test.low - 1 in ends and test.low not in ends:
+            low, high = number_text(test.low - 1), number_text(test.low)
+            faults.add("distance_gap", f"points[{number}].when.distance", low=low, high=high)
+
+
+def _idle_rows(regulation: model.Regulation, faults: Faults) -> None:
+    """What is half written, and so would do nothing."""
+    for number, limit in enumerate(regulation.limits, 1):
+        if limit.min_break_minutes != model.Limit().min_break_minutes and not limit.operating_minutes:
+            faults.add("key_needs", f"limits[{number}].min_break_minutes", needed="operating_minutes")
+        elif limit._replace(per_transmitter=False) == model.Limit(limit.when):
+            needed = "band_changes / band_changes_per_hour / minutes_on_band / operating_minutes"
+            faults.add("key_needs", within("limits", number), needed=needed)
+    for number, row in enumerate(regulation.outcomes, 1):
+        acts = row.share or row.penalty or row.penalty_points or row.multipliers
+        # It may spare some lines the penalty of a later row.
+        later = {verdict for other in regulation.outcomes[number:] for verdict in other.verdicts}
+        if (row.min_logs or row.min_lines) and not acts and later.isdisjoint(row.verdicts):
+            faults.add("key_needs", within("outcomes", number), needed="share / multipliers / penalty")
+    for number, bonus in enumerate(regulation.bonuses, 1):
+        for key in ("first", "last"):
+            if getattr(bonus, key) and not bonus.each:
+                faults.add("key_needs", f"bonuses[{number}].{key}", needed="each")
 
 
 def _gains(regulation: model.Regulation, faults: Faults) -> None:

@@ -87,6 +87,8 @@ SYNONYMS = {
     "operators": {"single-op": "single", "multi-op": "multi"},
     "field_type": {"rst": "report"},
 }
+# Of countries that cty.dat calls otherwise.
+USUAL_NAMES = {"usa": "United States of America", "germany": "Fed. Rep. of Germany"}
 
 
 def choices(vocabulary: str, regulation: Regulation | None = None) -> tuple[str, ...]:

@@ -107,6 +107,14 @@ FAULTS = {
         "%(place)s: this row can never be reached. The first row that fits wins, and earlier rows (%(other)s) "
         "take all that it would. Move it up or remove it."
     ),
+    "russia": gettext_noop(
+        "%(place)s: Russia is several countries in this list: European Russia, Asiatic Russia, Kaliningrad "
+        "and others. For any Russian station, test `russian` (`their_russian`, `my_russian`)."
+    ),
+    "distance_gap": gettext_noop(
+        "%(place)s: distances have fractions, so those between %(low)s and %(high)s km would miss both ranges. "
+        "Begin this one at %(low)s: the earlier row still takes exactly %(low)s."
+    ),
     "example_fails": gettext_noop(
         "%(place)s: the example expects %(expected)s, but the rules give %(found)s."
     ),

@@ -195,6 +195,8 @@ def standing_name(code: str, tables: Sequence[Table] = ()) -> str:
 
 
 def band_name(band: str) -> str:
+    if band.endswith("mm"):
+        return pgettext("band", "%(length)s mm") % {"length": band.removesuffix("mm")}
     if band.endswith("cm"):
         return pgettext("band", "%(length)s cm") % {"length": band.removesuffix("cm")}
     if band.endswith("m"):

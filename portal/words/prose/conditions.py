@@ -4,11 +4,14 @@ from collections.abc import Iterable, Sequence
 
 from judging.core.declarations import GUESTS
 from judging.core.numbers import Number, number_text
+from judging.reference.countries import Countries
 from judging.rules.attributes import USUAL_TITLES
 from judging.rules.conditions import NONE, SAME, Condition, Test, Value
-from judging.rules.facts import split
+from judging.rules.facts import OF_CALL, split
 from judging.rules.fields import name_of, typed_parts
 from judging.rules.model import Regulation
+from judging.rules.predicates import Compiler
+from judging.rules.vocabulary import LISTS_OF_COUNTRIES
 from portal.common.language import current_language, pgettext
 from portal.common.language import gettext as _
 from portal.words.facts import fact_name, value_name
@@ -107,13 +110,24 @@ def _test(test: Test, regulation: Regulation) -> str:
             if test.negated
             else _("%(fact)s is on the list “%(list)s”")
         ) % words
+    if test.negated and test.values == (NONE,):
+        return _("%(fact)s is known") % words
     if test.values:
-        values = [_value(split(test.fact)[1], value, regulation) for value in test.values]
+        values = [_value(split(test.fact)[1], value, regulation) for value in _spelled_out(test, regulation)]
         words["value"] = any_of(values) if len(values) <= MAX_VALUES_SHOWN else shortened(values)
     else:
         words["value"] = _range(test)
     is_negated = test.negated and (bool(test.values) or None not in (test.low, test.high))
     return (_("%(fact)s is not %(value)s") if is_negated else _("%(fact)s is %(value)s")) % words
+
+
+def _spelled_out(test: Test, regulation: Regulation) -> Sequence[Value]:
+    """Countries by name, which shows the judge that the prefix UK is Uzbekistan."""
+    side, name = split(test.fact)
+    if name not in LISTS_OF_COUNTRIES or side in ("sent", "received"):
+        return test.values
+    compiler = Compiler(regulation, Countries(regulation.country_file, regulation.r150_table))
+    return [compiler.meaning(value, OF_CALL[name]) or value for value in test.values]
 
 
 def _range(test: Test) -> str:

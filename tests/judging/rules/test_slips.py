@@ -1,0 +1,82 @@
+"""A judge's slips are understood or refused: none may cost points unnoticed."""
+
+import pytest
+
+from tests.judging.rules.defined import faults, regulation, tried
+
+
+@pytest.mark.parametrize(
+    ("when", "call"),
+    [
+        ('their_call = { list = "members" }', "RA3BBB"),
+        ('their_call = "RА3*"', "RA3BBB"),
+        ('their_suffix = "/ММ"', "RA3BBB/MM"),
+        ('received_square = "КО85"', "RA3BBB"),
+        ('their_field = "КО"', "RA3BBB"),
+        ('their_subject = "МА"', "RA3AAA"),
+        ('their_country = "USA"', "K1AAA"),
+        ('their_country = "Germany"', "DL1AAA"),
+    ],
+)
+def test_cyrillic_look_alikes_and_usual_names_are_understood(when, call):
+    text = f"""
+    exchange = ["square"]
+    lists = [{{ name = "members", values = "RА3ВВВ" }}]
+    points = [{{ when = {{ {when} }}, points = 7 }}]
+    """
+    assert tried(text, their_call=call, sent="KO59", received="KO85").points == 7
+    assert tried(text, their_call="RA9CCC", sent="KO59", received="MO06").points == 0
+
+
+def table(facts, text):
+    return f'points = [{{ table_by = {facts.split()}, table = "{text}" }}]'
+
+
+def test_the_heads_of_a_table_are_written_as_in_conditions():
+    text = table("their_country mode", r"CW PHONE\nUA 1 2\nUA9 3 4")
+    assert tried(text, mode="CW").points == 1
+    assert tried(text, their_call="RA9CCC", mode="SSB").points == 4
+
+
+def distances(start):
+    return f"""points = [
+        {{ when = {{ distance = {{ to = 1000 }} }}, points = 1 }},
+        {{ when = {{ distance = {{ from = {start} }} }}, points = 2 }},
+    ]"""
+
+
+@pytest.mark.parametrize(
+    ("text", "code", "place"),
+    [
+        (table("band mode", r"CW\n80 1"), "code_typo", "points[1].table"),
+        (table("my_continent their_continent", r"AZ\nEU 1"), "code_unknown", "points[1].table"),
+        (table("my_cq_zone their_cq_zone", r"1-5\n16 1"), "not_number", "points[1].table"),
+        (distances(1001), "distance_gap", "points[2].when.distance"),
+        ('points = [{ when = { their_country = "Россия" } }]', "russia", "points[1].when.their_country"),
+        (
+            'points = [{ when = { their_call = "club" } }]\nlists = [{ name = "club", values = "RAEM" }]',
+            "code_typo",
+            "points[1].when.their_call",
+        ),
+        ('points = [{ when = { their_call = "R1AA, R1BB" } }]', "not_call", "points[1].when.their_call"),
+        ('points = [{ when = { their_call = "*/P" } }]', "not_call", "points[1].when.their_call"),
+        ('points = [{ when = { their_square = "KO8" } }]', "not_locator", "points[1].when.their_square"),
+        ('limits = [{ when = { operators = "multi" } }]', "key_needs", "limits[1]"),
+        (
+            "limits = [{ band_changes = 3, min_break_minutes = 30 }]",
+            "key_needs",
+            "limits[1].min_break_minutes",
+        ),
+        ('outcomes = [{ verdicts = "no_log", min_logs = 3 }]', "key_needs", "outcomes[1]"),
+        ("bonuses = [{ points = 5, first = 2 }]", "key_needs", "bonuses[1].first"),
+    ],
+)
+def test_what_could_never_act_is_refused(text, code, place):
+    assert faults(text) == [(code, place)]
+
+
+def test_their_sound_neighbours_are_accepted():
+    assert len(regulation(distances(1000)).points) == 2
+    assert regulation("limits = [{ band_changes = 0 }]").limits[0].band_changes == 0
+    spared = 'outcomes = [{ verdicts = "no_log", min_logs = 3 }, { verdicts = "no_log", penalty = 1 }]'
+    assert len(regulation(spared).outcomes) == 2
