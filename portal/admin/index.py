@@ -15,7 +15,9 @@ def index(request: HttpRequest) -> HttpResponse:
     contests = contests_of(request.user)
     releases = Release.objects.filter(contest__in=contests).only("contest", "is_final").order_by("number")
     current = {release.contest_id: release for release in releases}
-    listed = contests.annotate(logs=Count("submissions__current")).order_by("-start", "slug")
+    # A contest has either logs of its own or those of another, never both.
+    logs = Count("submissions__current") + Count("logs_from__submissions__current")
+    listed = contests.annotate(logs=logs).order_by("-start", "slug")
     context = {
         "title": _("Contests"),
         "contests": [(contest, stage_name(contest.stage(current.get(contest.pk)))) for contest in listed],

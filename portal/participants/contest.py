@@ -176,7 +176,7 @@ def lost_link(request: HttpRequest, slug: str) -> HttpResponse:
 def form_context(request: HttpRequest, contest: Contest) -> dict[str, object]:
     """For a page with a form that sends a log."""
     now = timezone.now()
-    closed = why_closed(contest, now)
+    closed = why_closed(contest.log_source, now)
     return {
         "contest": contest,
         "closed": explain_intake(closed) if closed else "",

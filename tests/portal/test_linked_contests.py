@@ -119,6 +119,21 @@ def test_a_sender_is_told_every_contest_and_the_category_in_each(linked, visitor
     assert ("Send one log" in page, "RA1AA SO-SSB" in page.replace("RA1AASO", "RA1AA SO")) == (True, True)
 
 
+def test_a_guest_s_page_asks_for_no_log_once_the_host_takes_none(linked, host, visitor):
+    sent(log_of())
+    assert "Go to the form" in text_of(visitor.get("/contests/oblast/"))
+    assert 'id="send"' in visitor.get("/contests/open/").text
+    change_settings(host, {"deadline": "2026-04-30T23:59", "late_logs": "refused"})
+    page = text_of(visitor.get("/contests/oblast/"))
+    assert ("Go to the form" in page, "judged from the logs sent to" in page) == (False, True)
+
+
+def test_the_list_of_contests_counts_the_shared_logs(linked, tokens, chief, other_judge, client_of):
+    for judge, slug in [(chief, "open"), (other_judge, "oblast")]:
+        listed = client_of(judge).get("/admin/").context["contests"]
+        assert [contest.logs for contest, _ in listed if contest.slug == slug] == [len(tokens)]
+
+
 def test_logs_that_came_before_the_link_or_from_a_judge_are_listed_by_a_worker(
     guest, host, run_jobs, visitor
 ):

@@ -18,6 +18,7 @@ from portal.admin.editor.sources import Source, shipped, text_of_upload
 from portal.models import Contest
 from portal.queries.desk_text import period_text
 from portal.words.problems import explain
+from portal.words.prose.on_air import mode_names
 from portal.words.results import band_name
 from portal.workflow import NotAllowed
 from portal.workflow.contests import create_contest
@@ -164,4 +165,5 @@ def _ask_for_logs(request: HttpRequest, contest: Contest, host: Contest) -> None
 
 def _summary(contest: Contest) -> str:
     rules = contest.rules
-    return f"{period_text(rules)}. {', '.join(map(band_name, rules.bands))}; {', '.join(rules.regulation.modes)}."
+    bands, modes = map(band_name, rules.bands), mode_names(rules.regulation.modes)
+    return f"{period_text(rules)}. {', '.join(bands)}; {', '.join(modes)}."

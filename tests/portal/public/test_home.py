@@ -40,8 +40,8 @@ def test_contests_are_open_upcoming_or_finished_with_the_most_pressing_first(vis
         "Preliminary results",
     ]
     assert page.xpath("//a[contains(@class, 'button')]/@href") == [
-        "/contests/due-soon/#upload",
-        "/contests/on-air/#upload",
+        "/contests/due-soon/#send",
+        "/contests/on-air/#send",
         "/contests/old/results/",
     ]
 
