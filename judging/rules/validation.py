@@ -346,6 +346,10 @@ def _standings(regulation: model.Regulation, faults: Faults) -> None:
     for number, table in enumerate(regulation.tables, 1):
         for fact in {test.fact for test in table.worked.tests()} & {"my_table", "their_table"}:
             faults.add("fact_too_early", f"tables[{number}].worked.{fact}")
+    for name in ("tables", "rankings"):
+        for number, row in enumerate(getattr(regulation, name), 1):
+            if len(set(row.podium)) < len(row.podium):
+                faults.add("prize_twice", f"{name}[{number}].podium")
     for number, limit in enumerate(regulation.limits, 1):
         if limit.multiplier_exception != "none" and not limit.minutes_on_band:
             faults.add("key_needs", f"limits[{number}].multiplier_exception", needed="minutes_on_band")

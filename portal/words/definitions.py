@@ -107,6 +107,9 @@ FAULTS = {
         "%(place)s: this row can never be reached. The first row that fits wins, and earlier rows (%(other)s) "
         "take all that it would. Move it up or remove it."
     ),
+    "prize_twice": gettext_noop(
+        "%(place)s: each of places 1 to 3 gets all of these prizes, so name each prize once."
+    ),
     "russia": gettext_noop(
         "%(place)s: Russia is several countries in this list: European Russia, Asiatic Russia, Kaliningrad "
         "and others. For any Russian station, test `russian` (`their_russian`, `my_russian`)."

@@ -68,6 +68,11 @@ def distances(start):
             "limits[1].min_break_minutes",
         ),
         ('outcomes = [{ verdicts = "no_log", min_logs = 3 }]', "key_needs", "outcomes[1]"),
+        (
+            'tables = [{ code = "a", podium = ["medal", "diploma", "diploma"] }]',
+            "prize_twice",
+            "tables[1].podium",
+        ),
         ("bonuses = [{ points = 5, first = 2 }]", "key_needs", "bonuses[1].first"),
     ],
 )
