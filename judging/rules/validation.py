@@ -201,7 +201,7 @@ class _Tests:
             self.values(self.compiler.lists[test.listed], name, fact, f"lists.{test.listed}")
         for value in test.values if fact.form == "call" else ():
             if value in self.compiler.lists:
-                faults.add("code_typo", place, value=value, likely=f'{{ list = "{value}" }}')
+                faults.add("code_typo", place, value=shown(value), likely=f'{{ list = "{value}" }}')
         self.values(test.values, name, fact, place)
 
     def values(self, values: Iterable[Value], name: str, fact: Fact, place: str) -> None:
