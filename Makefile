@@ -1,12 +1,13 @@
 # make run    serve the demo; ARGS="--port 8080" goes to wsem serve
 # make test   run the tests on all cores; ARGS goes to pytest
 # make quick  the tests that need no database, browser or server, in under a minute
+# make messages  bring the Russian catalogue up to date; needs GNU gettext
 # make lint   ruff, mypy, import-linter, missing migrations
 
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test quick lint setup
+.PHONY: run test quick lint messages setup
 
 run: setup
 	@exec $(BIN)/wsem serve --demo $(ARGS)
@@ -23,6 +24,10 @@ lint: setup
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/python -m django makemigrations --check --dry-run --settings tests.settings
+
+messages: setup
+	$(BIN)/python -m django makemessages --settings tests.settings -l ru --no-obsolete --no-wrap --add-location file \
+		-i tests -i docs -i data -i dist -i judging -i static
 
 # --inexact keeps uv itself, which the lock file does not list.
 setup: $(BIN)/uv

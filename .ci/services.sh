@@ -4,7 +4,7 @@ SCRATCH=$(mktemp -d)
 trap 'stop_postgresql; rm -rf "$SCRATCH"' EXIT
 
 PACKAGES=(
-    chromium dovecot-imapd fonts-dejavu-core git libarchive13 make nginx-light openssl poppler-utils
+    chromium dovecot-imapd fonts-dejavu-core gettext git libarchive13 make nginx-light openssl poppler-utils
     libreoffice-calc-nogui postgresql python3-venv redis-server
 )
 

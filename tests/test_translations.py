@@ -1,52 +1,84 @@
+"""The Russian catalogue against what Django's makemessages finds in the code and templates."""
+
+import re
+import shutil
+import subprocess
+
+import polib
 import pytest
+from django.core.management import call_command
 
-from tests.translations import describe, find_faults
+from portal.common.catalogue import SOURCE
 
-PLURAL = 'ngettext("one log", "%(n)d logs", n)'
-PLURAL_ENTRY = 'msgid "one log"\nmsgid_plural "%(n)d logs"\n'
+PLACEHOLDER = re.compile(r"%%|%(?:\(\w+\))?[-+0#]*\d*(?:\.\d+)?[sdifr]|\{\w*(?:[.!:][^{}]*)?\}|</?[a-z]+")
+
+
+def messages(path):
+    return {(entry.msgctxt, entry.msgid, entry.msgid_plural) for entry in polib.pofile(str(path))}
+
+
+def placeholders(text):
+    found = [mark for mark in PLACEHOLDER.findall(text) if mark != "%%"]
+    unnamed = [mark for mark in found if mark == "{}" or re.match(r"%[^(]", mark)]
+    return set(found), unnamed, "%%" in text and bool(found)
+
+
+def fault(entry):
+    forms = list(entry.msgstr_plural.values()) if entry.msgid_plural else [entry.msgstr]
+    if not entry.translated():
+        return "not translated"
+    if entry.msgid_plural and len(forms) != 3:
+        return "needs three plural forms"
+    # Russian's first form also serves 21 and 101, so it needs the plural's placeholders.
+    if any(placeholders(form) != placeholders(entry.msgid_plural or entry.msgid) for form in forms):
+        return "wrong placeholders"
+    return None
+
+
+def test_the_catalogue_holds_exactly_the_strings_in_use(
+    tmp_path, settings, monkeypatch, pytestconfig, require_program
+):
+    require_program("xgettext")
+    # On a copy, since makemessages writes a temporary file beside each template.
+    for folder in ("portal", "contests", "templates"):
+        ignored = shutil.ignore_patterns("locale", "__pycache__")
+        shutil.copytree(pytestconfig.rootpath / folder, tmp_path / folder, ignore=ignored)
+    settings.LOCALE_PATHS = [tmp_path / "locale"]
+    monkeypatch.chdir(tmp_path)
+    call_command("makemessages", locale=["ru"], verbosity=0)
+    assert messages(SOURCE) == messages(tmp_path / "locale/ru/LC_MESSAGES/django.po"), "run: make messages"
 
 
 def test_every_string_has_its_russian():
-    faults = list(find_faults())
-    assert faults == [], "\n".join(map(describe, faults))
+    assert [(entry.msgid, fault(entry)) for entry in polib.pofile(str(SOURCE)) if fault(entry)] == []
 
 
-def forms(*texts):
-    return PLURAL_ENTRY + "".join(f'msgstr[{index}] "{text}"\n' for index, text in enumerate(texts))
+def test_the_usual_tools_accept_the_catalogue(require_program, tmp_path):
+    command = [require_program("msgfmt"), "--check-format", "-o", tmp_path / "django.mo", SOURCE]
+    checked = subprocess.run(command, capture_output=True, encoding="utf-8")
+    assert checked.returncode == 0, checked.stderr
+
+
+def plural(*forms):
+    head = 'msgid "one log"\nmsgid_plural "%(n)d logs"\n'
+    return head + "".join(f'msgstr[{index}] "{text}"\n' for index, text in enumerate(forms))
 
 
 @pytest.mark.parametrize(
-    ("source", "catalogues", "expected"),
+    ("text", "expected"),
     [
-        ('_("Log")', ['msgid "Log"\nmsgstr "Отчёт"'], []),
-        ('_("Log")', [], ["missing"]),
-        ('_("Log")', ['msgid "Log"\nmsgstr ""'], ["missing"]),
-        ('_("Log")', ['#, fuzzy\nmsgid "Log"\nmsgstr "Отчёт"'], ["missing"]),
-        ('from x import gettext_noop as N_\nN_("Log")', [], ["missing"]),
-        ('pgettext_lazy("file", "Log")', ['msgid "Log"\nmsgstr "Отчёт"'], ["unused", "missing"]),
-        ('_(f"Log {call}")', [], ["built before it is translated"]),
-        ('_("Log %(call)s")', ['msgid "Log %(call)s"\nmsgstr "Отчёт %(cal)s"'], ["wrong placeholders"]),
-        ('_("Log {call}")', ['msgid "Log {call}"\nmsgstr "Отчёт"'], ["wrong placeholders"]),
-        ('_("%s of %d")', ['msgid "%s of %d"\nmsgstr "%d из %s"'], ["wrong placeholders"]),
-        (PLURAL, [forms("%(n)d отчёт", "%(n)d отчёта", "%(n)d отчётов")], []),
-        (PLURAL, [forms("один отчёт", "%(n)d отчёта", "%(n)d отчётов")], ["wrong placeholders"]),
-        (PLURAL, [forms("%(n)d отчёт", "%(n)d отчёта")], ["needs exactly three plural forms"]),
-        ('_("Log")', ['msgid "Log"\nmsgstr "Отчёт"'] * 2, []),
-        (
-            '_("Log")',
-            ['msgid "Log"\nmsgstr "Отчёт"', 'msgid "Log"\nmsgstr "Журнал"'],
-            ["translated differently in portal/locale/ru/0.po:1"],
-        ),
-        ('{% translate "5 % off" %}', ['msgid "5 %% off"\nmsgstr "минус 5 %%"'], []),
-        ("{% blocktranslate trimmed %}\n Log {{ call }}\n{% endblocktranslate %}", [], ["missing"]),
-        ('{% include "x" with title=_("Log") %}', [], ["missing"]),
+        ('msgid "Log"\nmsgstr "Отчёт"', None),
+        ('msgid "Log"\nmsgstr ""', "not translated"),
+        ('#, fuzzy\nmsgid "Log"\nmsgstr "Отчёт"', "not translated"),
+        ('msgid "Log %(call)s"\nmsgstr "Отчёт %(cal)s"', "wrong placeholders"),
+        ('msgid "Log {call}"\nmsgstr "Отчёт"', "wrong placeholders"),
+        ('msgid "%s of %d"\nmsgstr "%d из %s"', "wrong placeholders"),
+        ('msgid "<b>Log</b>"\nmsgstr "<b>Отчёт"', "wrong placeholders"),
+        ('msgid "5 %% off"\nmsgstr "минус 5 %%"', None),
+        (plural("%(n)d отчёт", "%(n)d отчёта", "%(n)d отчётов"), None),
+        (plural("один отчёт", "%(n)d отчёта", "%(n)d отчётов"), "wrong placeholders"),
+        (plural("%(n)d отчёт", "%(n)d отчёта"), "needs three plural forms"),
     ],
 )
-def test_each_kind_of_fault_is_found(tmp_path, source, catalogues, expected):
-    files = {f"portal/locale/ru/{index}.po": f"#\n{text}\n" for index, text in enumerate(catalogues)}
-    files["templates/page.html" if source.startswith("{%") else "portal/page.py"] = source
-    for name, text in files.items():
-        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-        (tmp_path / name).write_text(text, "utf-8")
-    kinds = [fault.kind.replace(".po:0", ".po:1") for fault in find_faults(tmp_path)]
-    assert kinds == expected
+def test_each_kind_of_fault_is_found(text, expected):
+    assert fault(polib.pofile(f"#\n{text}\n")[0]) == expected

@@ -6,7 +6,7 @@ import sys
 import pytest
 from django.utils import translation
 
-from portal.common.catalogue import compiled_catalogue
+from portal.common.catalogue import SOURCE, compiled_catalogue
 from portal.common.language import current_language, gettext, use_language
 
 OFFLINE = """
@@ -50,15 +50,19 @@ def test_use_language_also_switches_django():
     assert translation.gettext("set a new password") == "задать новый пароль"
 
 
-def read(folder):
-    with compiled_catalogue(folder).open("rb") as file:
+def read(source):
+    with compiled_catalogue(source).open("rb") as file:
         return stock.GNUTranslations(file)
 
 
-def test_areas_are_merged_with_russian_plurals(tmp_path):
-    (tmp_path / "one.po").write_text('msgid "call"\nmsgstr "позывной"\n', "utf-8")
-    (tmp_path / "two.po").write_text(PLURAL, "utf-8")
-    words = read(tmp_path)
+def write(folder, text):
+    head = SOURCE.read_text("utf-8").partition("\n\n")[0]
+    (folder / "django.po").write_text(f"{head}\n\n{text}", "utf-8")
+    return folder / "django.po"
+
+
+def test_the_catalogue_is_compiled_with_russian_plurals(tmp_path):
+    words = read(write(tmp_path, f'msgid "call"\nmsgstr "позывной"\n\n{PLURAL}'))
     assert words.gettext("call") == "позывной"
     assert [words.ngettext("log", "logs", n) for n in (21, 22, 11, 112)] == [
         "отчёт",
@@ -69,14 +73,12 @@ def test_areas_are_merged_with_russian_plurals(tmp_path):
 
 
 def test_a_changed_catalogue_is_compiled_again(tmp_path):
-    source = tmp_path / "one.po"
-    source.write_text('msgid "log"\nmsgstr "журнал"\n', "utf-8")
-    read(tmp_path)
-    source.write_text('msgid "log"\nmsgstr "отчёт"\n', "utf-8")
+    read(write(tmp_path, 'msgid "log"\nmsgstr "журнал"\n'))
+    source = write(tmp_path, 'msgid "log"\nmsgstr "отчёт"\n')
     os.utime(source, (source.stat().st_mtime + 1,) * 2)
-    assert read(tmp_path).gettext("log") == "отчёт"
+    assert read(source).gettext("log") == "отчёт"
 
 
 def test_an_unchanged_catalogue_is_left_alone(tmp_path):
-    (tmp_path / "one.po").write_text(PLURAL, "utf-8")
-    assert compiled_catalogue(tmp_path).stat().st_ino == compiled_catalogue(tmp_path).stat().st_ino
+    source = write(tmp_path, PLURAL)
+    assert compiled_catalogue(source).stat().st_ino == compiled_catalogue(source).stat().st_ino
