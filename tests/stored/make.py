@@ -54,6 +54,18 @@ from portal.models import Contest
 from portal.workflow.releases import publish_release
 publish_release(Contest.objects.get(), final=True, early_reason="Все протесты рассмотрены")
 """
+GUEST = """
+from io import BytesIO
+from PIL import Image
+from django.contrib.auth.models import User
+from portal.models import Contest
+from portal.workflow.branding import add_picture, post_announcement
+contest, chief = Contest.objects.get(slug="oblast"), User.objects.get(username="chief")
+contest.panel.create(user=chief, name="Выдумкина А. Б.", role="chief", post="Председатель жюри")
+Image.new("RGB", (64, 64), "navy").save(logo := BytesIO(), "PNG")
+add_picture(contest, chief, "logo", logo.getvalue())
+post_announcement(contest, chief, "Вымышленное объявление")
+"""
 
 
 def uploads():
@@ -85,13 +97,26 @@ def hold_contest(site):
     }
 
 
+def hold_guest(site):
+    """A contest with a definition of its own, judged from the first one's logs. Returns its results."""
+    dates = ["--start", "2026-04-25T16:00", *OPEN_FOR_EVER]
+    (site.folder / "oblast.toml").write_text(
+        site.run("rules", "samara", "--set=home=SP", "--definition"), "utf-8"
+    )
+    site.run("contest", "create", "oblast.toml", "--slug", "oblast", "--logs-from", "cup", *dates)
+    site.python(GUEST)
+    site.run("contest", "judge", "oblast")
+    site.run("contest", "publish", "oblast", "--preliminary")
+    return site.request("/contests/oblast/results.json").json()
+
+
 def main():
     folder = STORED / version("wsem")
     folder.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory() as scratch:
         site = Installation(Path(scratch))
         try:
-            expected = hold_contest(site)
+            expected = hold_contest(site) | {"guest_results": hold_guest(site)}
             site.run("backup", "backup.zip")
             (folder / "bundle.zip").write_bytes(site.request("/contests/cup/bundle.zip").body)
         finally:

@@ -38,6 +38,10 @@ def assert_all_is_there(site, expected):
     assert (
         within(expected["results"], site.request("/contests/cup/results.json").json()) == expected["results"]
     )
+    if guest := expected.get("guest_results"):
+        assert within(guest, site.request("/contests/oblast/results.json").json()) == guest
+        assert site.request("/contests/oblast/protocol.pdf").status == 200
+        site.run("contest", "judge", "oblast")
     assert json.loads(site.python(UPLOADS)) == expected["uploads"]
     assert {page: site.request(f"/contests/cup/{page}").status for page in PAGES} == dict.fromkeys(PAGES, 200)
     for call, token in expected["tokens"].items():
