@@ -1,10 +1,13 @@
 """A contest's public pages before results: its own page, the upload, the logs received, a lost link."""
 
+from collections.abc import Hashable
 from dataclasses import replace
 from datetime import datetime
 from io import BytesIO
+from threading import Lock
 from zoneinfo import ZoneInfo
 
+from cachetools import LRUCache, cached
 from django.contrib import messages
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -16,6 +19,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from judging.writers.sample import sample_log
 from portal.common.arrival import arrival_time
+from portal.common.language import current_language
 from portal.mail.backend import sends_mail
 from portal.models import Contest, Mailbox, PrivacyNotice
 from portal.models.logs import new_token
@@ -46,7 +50,7 @@ def contest_page(request: HttpRequest, slug: str) -> HttpResponse:
         "listing": listing(request, contest),
         "release": contest.current_release(),
         "dates": _dates(contest),
-        "rules": describe_rules(contest.rules),
+        "rules": _rules_in_prose(contest),
     }
     return render(request, "participants/contest.html", context)
 
@@ -189,6 +193,16 @@ def form_context(request: HttpRequest, contest: Contest) -> dict[str, object]:
         .values_list("address")
         .first(),
     }
+
+
+def _prose_key(contest: Contest) -> Hashable:
+    return contest.rules_name, contest.definition, *sorted(contest.settings.items()), current_language()
+
+
+@cached(LRUCache(64), key=_prose_key, lock=Lock())
+def _rules_in_prose(contest: Contest) -> list[str]:
+    """Writing them takes longer than the rest of the page."""
+    return describe_rules(contest.rules)
 
 
 def _dates(contest: Contest) -> list[tuple[str, datetime, datetime]]:

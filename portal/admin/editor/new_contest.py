@@ -17,6 +17,7 @@ from portal.admin.access import judge_of
 from portal.admin.editor.sources import Source, shipped, text_of_upload
 from portal.models import Contest
 from portal.queries.desk_text import period_text
+from portal.words.dates import day_text
 from portal.words.problems import explain
 from portal.words.prose.on_air import mode_names
 from portal.words.results import band_name
@@ -27,6 +28,12 @@ from portal.workflow.repeat import free_slug, settings_moved_to
 
 MAX_EARLIER = 60
 SLUG_HELP = gettext_lazy("Latin letters, digits and hyphens. The contest's page will be /contests/NAME/.")
+
+
+class HostField(forms.ModelChoiceField[Contest]):
+    def label_from_instance(self, obj: Contest) -> str:
+        """With the day, since two contests of one year may have the same title."""
+        return f"{obj.title}, {day_text(obj.start)}"
 
 
 class NewContestForm(forms.Form):
@@ -44,7 +51,7 @@ class NewContestForm(forms.Form):
         label=gettext_lazy("name in the address"), help_text=SLUG_HELP, max_length=50, required=False
     )
 
-    host = forms.ModelChoiceField(
+    host = HostField(
         Contest.objects.filter(logs_from=None),
         label=gettext_lazy("Take the logs of"),
         help_text=gettext_lazy(
