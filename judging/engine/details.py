@@ -9,6 +9,7 @@ from judging.core.log import Declared, ErasedPerson, Header, Log, Person
 from judging.engine.choices import ASKED, declare, traits_of, with_traits
 from judging.engine.entrants import entrant_of
 from judging.readers.category import contradict
+from judging.readers.personal import public_part
 from judging.reference.subjects import SUBJECTS
 from judging.rules import Rules
 
@@ -26,6 +27,8 @@ def with_details(log: Log, details: Details, rules: Rules) -> Log:
     if not details:
         return log
     changes: dict[str, Any] = {key: details[key] for key in TEXTS if key in details}
+    if "club" in changes:
+        changes["club"] = public_part(changes["club"])
     changes |= {key: tuple(map(_person, details[key])) for key in PEOPLE if key in details}
     if details.keys() & {"category", *ASKED}:
         changes["declared"] = _declared(replace(log, header=replace(log.header, **changes)), details, rules)

@@ -13,7 +13,7 @@ from judging.readers.calls import as_copied, call_in_file_name, is_call, is_list
 from judging.readers.category import combine, contradict, read_category
 from judging.readers.limits import MAX_FIELD_CHARS, MAX_LINE_CHARS, MAX_PEOPLE
 from judging.readers.people import merge, read_people
-from judging.readers.personal import SPREADSHEET_ERROR, read_email
+from judging.readers.personal import SPREADSHEET_ERROR, public_part, read_email
 from judging.readers.places import read_locator, read_place
 from judging.readers.text import fold, quote, tidy
 from judging.readers.traits import category_code, with_traits
@@ -192,7 +192,7 @@ def build_header(
         email=next(
             filter(None, (read_email(tag.value) for tag in tags.all("email") + tags.all("address"))), ""
         ),
-        club=tidy(tags.first("club")),
+        club=public_part(tags.first("club")),
         equipment=tidy(tags.joined("equipment"), MAX_FIELD_CHARS),
         lines=tags.first_lines(),
     )

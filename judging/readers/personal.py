@@ -39,6 +39,7 @@ SHORT_YEAR = re.compile(r"['’]?([0-9]{2})(?: ?(?:г\.? ?р|гр|года?(?: �
 FULL_DATE = re.compile(DATE, re.IGNORECASE)
 BARE_YEAR = re.compile(rf"(?<![0-9]){YEAR}(?![0-9])")
 EMAIL = re.compile(r"(?<![\w.+-])[A-Za-z0-9][A-Za-z0-9._+-]{0,63}@(?:[^\W_][\w-]{0,62}\.){1,5}[^\W\d_]{2,24}")
+PRIVATE_START = re.compile(rf"{DATE}|{PHONE}|[\w.+-]{{0,64}}@|\b(?:{STREET}|{CONTACT})", re.IGNORECASE)
 
 NAMED_RANKS = [
     (rank, folded_pattern(pattern))
@@ -104,3 +105,9 @@ def read_rank(text: str) -> str:
 def read_email(text: str) -> str:
     found = EMAIL.search(re.sub(r" ?(?:@|[(\[]at[)\]]) ?", "@", tidy(text), flags=re.IGNORECASE))
     return found[0] if found else ""
+
+
+def public_part(text: str) -> str:
+    """Of a name that will be published, such as a club's: what stands before any date, phone, e-mail or address."""
+    text = tidy(text)
+    return text[: found.start()].rstrip(" ,;:(-") if (found := PRIVATE_START.search(text)) else text

@@ -6,16 +6,21 @@ from urllib.parse import urldefrag, urljoin, urlsplit
 from zipfile import ZipFile
 
 import pytest
+import typst
 from django.test import Client
 from django.urls import URLResolver, get_resolver, resolve
 from lxml import html
 
 from judging.writers.sample import sample_log
+from portal.workflow.branding import add_picture, change_info
 from portal.workflow.intake.consent import save_notice
 from portal.workflow.intake.details import complete_details
+from portal.workflow.missing_logs import publish_missing
 from portal.workflow.protests import dismiss_protest, file_protest
+from portal.workflow.regulations import change_regulation, definition_in_force
 from tests import round_robin
 from tests.fixtures.contests import in_days, make_contest, publish
+from tests.fixtures.pictures import logo
 from tests.fixtures.review import address
 from tests.fixtures.senders import sent
 from tests.portal.documents.papers import docx_text, pdf_text
@@ -40,12 +45,14 @@ HEADER = {
     "CREATED_BY": EMAIL,
 }
 STRAY_LINES = f"QSO: {ALL}\nQSO: 3620 PH 2026-04-25 1955 RA1AA 009 KO59 RA1BB 009 KO49 {PHONE} {EMAIL}\n"
+STRAY_LINES += "QSO: 3620 PH 2026-04-25 1955 RA1AA 009 KO59 UA9ZZZ 001 MO06\n"
 # Another year, since one that stands for a serial number is read as one.
 STRAY_LINES += "".join(
     f"QSO: 3620 PH 2026-04-25 1956 RA1AA 010 KO59 {start} {secret}\n"
     for start in ("", "RA1CC", "RA1CC 010")
     for secret in ("23.08.2011", STREET, PHONE, EMAIL)
 )
+CLUBS = '\n[clubs]\nmembers = [{ best = 3 }]\nprize = "diploma"\n'
 NOT_PUBLIC = {"healthz", "set_language", "api_logs", "forget_links"}
 
 
@@ -53,12 +60,16 @@ NOT_PUBLIC = {"healthz", "set_language", "api_logs", "forget_links"}
 def contests(appoint, chief):
     save_notice("Текст политики.", "", chief)
     cup = appoint(make_contest(slug="cup", deadline=in_days(1)))
+    cup = change_regulation(cup, definition_in_force(cup) + CLUBS)
+    add_picture(cup, chief, "logo", logo())
+    change_info(cup, chief, "", "", typst.compile(b"Rules"))
     for call, lines in round_robin.miscopied().items():
         data = round_robin.log_of(call, lines, **(HEADER if call < "RA1CC" else {}))
         data = data.replace(b"END-OF-LOG", STRAY_LINES.encode() * (call == "RA1AA") + b"END-OF-LOG")
         sent(data, f"{EMAIL} 555-01-23.log", "cup", email=EMAIL)
     person = {"surname": "Малов", "name": "Пётр", "birth_year": 2012, "birth_date": "2012-08-23"}
     complete_details(cup.submissions.get(call="RA1CC"), {"operators": [person], "address": STREET})
+    publish_missing(cup, chief, min_logs=1)
     publish(cup)
     dismiss_protest(file_protest(cup, "RA1AA", f"Пишите: {ALL}"), chief, answer="Номер принят неверно.")
     publish(cup, final=True)
@@ -98,12 +109,12 @@ def crawl(client, waiting):
     answers = {}
     while waiting:
         url = urldefrag(waiting.pop()).url
-        if url in answers or urlsplit(url).netloc or re.search("^/admin/|lang=", url):
+        if url in answers or urlsplit(url).netloc or re.search("^/admin/|^/static/|lang=", url):
             continue
         response = answers[url] = client.get(url, follow=True)
         assert (url, response.status_code) == (url, 200)
         if response["Content-Type"].startswith("text/html"):
-            links = html.fromstring(response.text).xpath("//a/@href | //form/@action")
+            links = html.fromstring(response.text).xpath("//a/@href | //form/@action | //img/@src")
             waiting += [urljoin(url, link) for link in links]
     return answers
 
@@ -123,6 +134,7 @@ def public_routes(patterns, prefix=""):
 def test_no_public_page_or_file_holds_a_birth_date_address_phone_or_e_mail(contests, language):
     # Forms and lists that a small, closed contest does not link to.
     starts = ["/", "/contests/cup/upload/", "/contests/cup/logs/", "/privacy/"]
+    starts += ["/contests/cup/type/", "/robots.txt"]
     answers = crawl(Client(headers={"Accept-Language": language}), starts)
 
     assert {url: found for url, response in answers.items() if (found := secrets_in(response))} == {}

@@ -9,6 +9,7 @@ from judging.readers import read_call, read_location, read_locator
 from judging.readers.calls import call_in_file_name
 from judging.readers.dates import read_day, read_time
 from judging.readers.frequency import read_frequency
+from judging.readers.personal import public_part
 
 
 @pytest.mark.parametrize(
@@ -171,3 +172,19 @@ def test_a_locator_is_validated(text, locator):
 )
 def test_location_gives_a_subjects_code_where_it_names_one(text, location):
     assert read_location(text) == location
+
+
+@pytest.mark.parametrize(
+    ("written", "published"),
+    [
+        ("Радиоклуб «Эфир», ул. Тайная, д. 7", "Радиоклуб «Эфир»"),
+        ("Эфир (тел. +7 900 555-01-23)", "Эфир"),
+        ("Эфир 89005550123", "Эфир"),
+        ("Эфир, secret@example.org", "Эфир"),
+        ("Эфир 23.08.2012", "Эфир"),
+        ("Дом творчества №2, Пермь", "Дом творчества №2, Пермь"),
+        ("QRZ.RU 73 Contest Club", "QRZ.RU 73 Contest Club"),
+    ],
+)
+def test_a_club_s_name_is_cut_where_personal_data_begins(written, published):
+    assert public_part(written) == published
