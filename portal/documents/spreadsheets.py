@@ -92,7 +92,8 @@ def _add_sheet(book: Any, sheet: Sheet, heading: str, *, has_filter: bool) -> No
     page.freeze_panes(1, 0)
     if has_filter:
         page.autofilter(0, 0, len(sheet.rows), len(sheet.header) - 1)
-    page.set_header("&L" + _one_line(heading).replace("&", "+")[-MAX_HEADING_CHARS:])
+    if heading:
+        page.set_header("&L" + _one_line(heading).replace("&", "+")[-MAX_HEADING_CHARS:])
     page.set_footer("&L&A&R&P / &N")
     page.set_margins(0.4, 0.4, 0.7, 0.6)
     page.set_landscape()

@@ -1,18 +1,21 @@
 """A release as a sequence of tables, which can be searched and cut into pages."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from threading import Condition
 from typing import Literal, NamedTuple
 
+from cachetools import TTLCache, cached
 from django.utils.translation import gettext as _
 
 from judging.core.declarations import GUESTS
 from judging.core.results import Status
 from judging.engine.standings import PODIUM
 from judging.output.summary import AwardSummary, GroupSummary, RankingSummary
+from portal.common.language import current_language
 from portal.documents.text import lowered
 from portal.public.search import CallSearch
-from portal.queries.results import EntryResult, Results, Team, awards_in
+from portal.queries.results import CACHE_SECONDS, EntryResult, Results, Team, awards_in
 from portal.words.results import band_name, pick, small_field_note
 from portal.words.scores import ScoreColumn, Tie, formula, score_columns
 
@@ -76,6 +79,12 @@ class Table:
         return [row for n, row in enumerate(self.rows[:MAX_LEADERS], 1) if (row.place or n) <= PODIUM]
 
 
+def _key(results: Results) -> Hashable:
+    return results.key, results.is_draft, current_language()
+
+
+# Every search starts from the whole tables.
+@cached(TTLCache(8, CACHE_SECONDS), key=_key, condition=Condition())
 def tables_of(results: Results) -> list[Table]:
     """In the regulation's order, with whatever gives prizes before the guests."""
     groups, columns = results.summary["groups"], score_columns(results.summary["entries"])
