@@ -7,6 +7,7 @@ from email.utils import parseaddr
 from judging.readers import File
 from judging.readers.formats import has_pasted_log
 from judging.readers.letters import header_text, read_letter
+from portal.common.private_links import without_secrets
 from portal.mail.outbox import one_line, valid_address
 
 ROBOTS = re.compile(r"(?:no-?reply|do-?not-?reply|bounces?)(?:[+.-].*)?@", re.IGNORECASE)
@@ -31,7 +32,7 @@ class Message:
 
     @property
     def pasted_log(self) -> File | None:
-        return File("", self.text.encode()) if has_pasted_log(self.text) else None
+        return File("", without_secrets(self.text).encode()) if has_pasted_log(self.text) else None
 
 
 def read_message(data: bytes) -> Message:

@@ -16,6 +16,7 @@ from judging.core.problems import Problem, error
 from portal.admin.access import contest_page, judge_of, render_page
 from portal.common.files import attachment
 from portal.common.paging import page_of
+from portal.common.private_links import without_secrets
 from portal.mail.outbox import valid_address
 from portal.models import Contest, IncomingMail, Letter, Mailbox
 from portal.queries.access import Right
@@ -146,11 +147,13 @@ def message(request: HttpRequest, contest: Contest, mail_id: int) -> HttpRespons
         "admin/intake/message.html",
         row.subject or _("A message without a subject"),
         mail=row,
+        text=without_secrets(row.text),
         rejected=[(file, explain_intake(Problem(*fields))) for file, *fields in row.rejected],
         may_import=row.needs_judge and row.outcome == IncomingMail.Outcome.REFUSED,
     )
 
 
-@contest_page("mail/<int:mail_id>/message.eml", "contest_message_file")
+@contest_page("mail/<int:mail_id>/message.eml", "contest_message_file", read=Right.JUDGE)
 def message_file(request: HttpRequest, contest: Contest, mail_id: int) -> FileResponse:
+    """Not for observers, since it may quote a private link."""
     return attachment(get_object_or_404(contest.incoming_mail, pk=mail_id).data, f"message-{mail_id}.eml")

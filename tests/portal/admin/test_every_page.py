@@ -61,7 +61,7 @@ ACCESS = {
     "mailbox": (CHIEF, CHIEF),
     "member": (PAPERS, PAPERS),
     "message": (PANEL, JUDGES),
-    "message_file": (PANEL, JUDGES),
+    "message_file": (JUDGES, JUDGES),
     "missing": (PANEL, JUDGES),
     "missing_csv": (PANEL, JUDGES),
     "new_protest": (JUDGES, JUDGES),

@@ -12,6 +12,7 @@ from tests.fixtures.mail_servers import PASSWORD
 from tests.fixtures.review import address, text_of
 from tests.fixtures.senders import link_in, log_of, send, sent
 from tests.judging.readers.samples import zipped
+from tests.portal.mail.test_imap import message
 
 
 @pytest.fixture
@@ -215,3 +216,15 @@ def test_letters_that_cannot_be_sent_are_shown(ours, desk, smtp, run_jobs):
     assert Letter.objects.get().error
     assert "have not gone out" in text_of(desk.get(address("desk", ours)))
     assert "busy@example.org" in text_of(desk.get(address("mail", ours)))
+
+
+def test_an_observer_finds_no_private_link_in_a_reply_that_quotes_it(ours, seat, client_of):
+    token = sent(log_of())["token"]
+    reply = message({}, f"{log_of(contacts=2).decode()}\n> Your link: http://example.org/my/{token}/")
+    handle_message(ours, Fetched(datetime.now(UTC), reply.as_bytes(), True))
+    row, version = IncomingMail.objects.get(), LogVersion.objects.latest("pk")
+    observer = client_of(seat(ours, "observer"))
+    for name, pk in {"message": row.pk, "log_file": version.pk, "upload": version.upload_id}.items():
+        text = observer.get(address(name, ours, pk)).getvalue().decode()
+        assert ("Your link" in text, token in text) == (True, False)
+    assert observer.get(address("message_file", ours, row.pk)).status_code == 403
