@@ -12,7 +12,7 @@ from judging.readers import File
 from judging.readers.formats import holds_log
 from judging.readers.letters import read_letter
 from portal.mail.outbox import one_line
-from portal.models import IncomingMail, Letter
+from portal.models import IncomingMail, Letter, LogVersion, Submission
 from portal.workflow.erasure.plan import Plan
 
 # The digest stays, so that a message still in the mailbox is not taken again.
@@ -87,7 +87,7 @@ def erase_letters(plan: Plan) -> None:
             plan.has_call(word) for word in re.findall(r"[A-Z0-9/-]+", letter.subject)
         )
         # A club's one receipt holds the others' private links too, so it must still go out.
-        is_awaited = letter.sent_at is None and any(link not in plan.secrets for link in links)
+        is_awaited = letter.sent_at is None and _any_works(set(links) - plan.secrets)
         if not is_awaited and (letter.to.lower() in mentions.emails or is_about_them):
             row.delete()
         elif mentions.found_in(text):
@@ -95,6 +95,14 @@ def erase_letters(plan: Plan) -> None:
                 subject=one_line(mentions.removed_from(letter.subject)),
                 body=mentions.removed_from(letter.body),
             )
+
+
+def _any_works(secrets: set[str]) -> bool:
+    """A link that has been replaced since is nobody's."""
+    return (
+        Submission.objects.filter(token__in=secrets).exists()
+        or LogVersion.objects.filter(secret__in=secrets).exists()
+    )
 
 
 def delete_saved_letters() -> None:

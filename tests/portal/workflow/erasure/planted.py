@@ -11,7 +11,7 @@ from zipfile import ZipFile
 
 from django.apps import apps
 from django.conf import settings
-from django.test import Client
+from django.test import Client, override_settings
 from lxml import html
 
 from judging.readers import File
@@ -21,14 +21,18 @@ from portal.mail.imap import Fetched
 from portal.mail.outbox import send_letters
 from portal.workflow.branding import post_announcement
 from portal.workflow.bundles import store_bundle
+from portal.workflow.circulars import Circular, send_circular
 from portal.workflow.diplomas import make_pack, request_pack
 from portal.workflow.intake.details import complete_details
+from portal.workflow.intake.held import withdraw_log
 from portal.workflow.intake.imports import import_logs
 from portal.workflow.intake.mailboxes import handle_message
 from portal.workflow.protests import dismiss_protest, file_protest
 from portal.workflow.rulings import make_ruling
 from tests import round_robin
 from tests.fixtures.contests import in_days, make_contest, publish
+from tests.fixtures.judges import client_of
+from tests.fixtures.review import address
 from tests.fixtures.senders import sent
 from tests.judging.readers.samples import zipped
 from tests.judging.readers.test_adif import contact
@@ -66,6 +70,30 @@ def plant(appoint, chief):
     log = {call: round_robin.log_of(call, lines[call], **tags.get(call, {})) for call in lines}
     child = log["RA1AA"].replace(b"END-OF", f"Пишите: {EMAIL}\nEND-OF".encode())
     in_cp1251 = child.decode().encode("cp1251")
+
+    # Typed on the site and corrected there, then typed in by a judge. Each log is withdrawn, and its files stay.
+    form = {"call": "RA1AA", "category": "SO-MIX", "location": "SP", "locator": "KO59", "email": EMAIL}
+    form |= {"people": f"{CHILD}\nНаставников Семён Ильич, тренер", "action": "send"}
+    form |= {"lines": "1605 3,5 SSB RA1BB 001 001 KO49\nмой секретик\n"}
+    private = Client().post("/contests/cup/type/", form).url
+    Client().post(f"{private}type/", form | {"lines": form["lines"].replace("1605", "1606")})
+    withdraw_log(contest.submissions.get())
+    desk, page = client_of(chief), address("paper_log", contest)
+    [shown] = html.fromstring(desk.post(page, form).text).xpath("//button[@name='store']/@value")
+    desk.post(page, form | {"store": shown})
+    withdraw_log(contest.submissions.get())
+    # As a file for each band, one of them ADIF.
+    adif = contact(
+        STATION_CALLSIGN="RA1AA", MY_NAME="Аглая Юнова", MY_STREET="ул. Тайная", COMMENT="секретик"
+    )
+    sent(zipped({"Юнова 40.adi": adif.encode(), "80.log": child}), "bands.zip", "cup")
+    withdraw_log(contest.submissions.get())
+    assert [version.upload.channel for version in contest.submissions.get().versions.order_by("pk")] == [
+        "typed",
+        "typed",
+        "judge",
+        "api",
+    ]
 
     # By the API: alone, in a club's archive beside her papers, and joined to another's log.
     sent(child, "Юнова Аглая.log", "cup", email=EMAIL)
@@ -108,6 +136,10 @@ def plant(appoint, chief):
     publish(contest, final=True, note="Юновой Аглае Северьяновне (23 августа 2012) всё засчитано.")
     for release in contest.releases.all():
         store_bundle(release.pk)
+    calls = contest.submissions.values_list("call", flat=True)
+    letter = Circular.to(contest, calls, "Об Аглае Юновой", f"Звоните Юновой: {PHONE}. Слово коллегии.")
+    with override_settings(EMAIL_BACKEND="django.core.mail.backends.locmem.EmailBackend"):
+        send_circular(letter, chief)
     make_pack(request_pack(contest).pk)
     send_letters()
     return contest

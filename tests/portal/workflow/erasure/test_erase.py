@@ -13,6 +13,7 @@ from judging.bundle.verify import verify
 from portal.models import AuditEvent, Contest, Erasure, IncomingMail, LogVersion, ReleaseBundle, Run, Upload
 from portal.workflow.erasure import erase, tables
 from portal.workflow.erasure.erase import erase_expired, forget_call
+from portal.workflow.intake.held import renew_link
 from portal.workflow.linked import ask_for_logs
 from portal.workflow.repeat import repeated
 from portal.workflow.runs import is_stale, latest_result, request_run
@@ -65,11 +66,13 @@ def test_a_callsign_s_data_is_erased_everywhere_and_nothing_else_is(cup, chief, 
             "Upload.data",
             "LogVersion.data",
             "LogVersion.details",
+            "BandFile.data",
             "Reading.data",
             "Entry.operators",
         ),
         *(
             "IncomingMail.data",
+            "Letter.subject",
             "Letter.body",
             "Protest.text",
             "Ruling.reason",
@@ -95,6 +98,7 @@ def test_a_callsign_s_data_is_erased_everywhere_and_nothing_else_is(cup, chief, 
         "Upload.data": ("Слово соседа", "Слово команды", "Командин, Олег", "CALLSIGN: RA1CC"),
         "LogVersion.data": ("Слово соседа", "Слово команды"),
         "IncomingMail.data": ("Слово друга", "CALLSIGN: RA1EE"),
+        "Letter.body": ("Слово коллегии",),
         "Entry.operators": ("Командин", "Выдумкин"),
         "Ruling.reason": ("Со слов […] ([…]). Слово судьи.",),
         "Submission.email": ("club@example.org",),
@@ -242,6 +246,14 @@ def test_a_file_that_comes_while_the_erasure_is_worked_out_is_erased_too(open_co
     )
     forget_call("RA1AAA", [open_contest])
     assert (LogVersion.objects.count(), holding("Выдумкин", planted.in_tables())) == (2, {})
+
+
+def test_an_unsent_letter_goes_too_though_its_link_has_been_replaced(open_contest, chief):
+    sent(log_of(), email="mistyped@example.org")
+    renew_link(open_contest.submissions.get(), chief, "A wrong address.", "right@example.org")
+    assert open_contest.letters.filter(sent_at=None).count() == 2
+    forget_call("RA1AAA", [open_contest])
+    assert holding("mistyped@|right@", planted.in_tables()) == {}
 
 
 def test_an_erased_message_that_is_still_in_the_mailbox_is_not_taken_again(open_contest):
