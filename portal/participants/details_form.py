@@ -58,6 +58,8 @@ class DetailsForm(forms.Form):
         is_late: bool = False,
     ) -> None:
         self.rules, self.header = submission.contest.rules, checked.header
+        # A contest that takes its logs from this one may ask for more, and has no form of its own.
+        self.regulations = [self.rules, *(guest.rules for guest in submission.contest.guests.all())]
         self.asked = asked
         self.people = self._people()
         known = details_of(self.header, self.rules)
@@ -103,17 +105,18 @@ class DetailsForm(forms.Form):
                 label=_("The region you worked from"), choices=[choose, *subjects]
             )
         has_locator = rules.uses_positions or {LOCATOR, SQUARE} & {*rules.exchange} or self.header.locator
-        if has_locator or Demand.LOCATOR in rules.demands:
+        demands = {demand for each in self.regulations for demand in each.demands}
+        if has_locator or Demand.LOCATOR in demands:
             fields["locator"] = forms.CharField(label=_("Locator"), max_length=12)
         for demand, label in (
             (Demand.ADDRESS, _("Postal address")),
             (Demand.EQUIPMENT, _("Equipment and antennas")),
         ):
-            if demand in rules.demands:
+            if demand in demands:
                 fields[demand.value] = forms.CharField(
                     label=label, max_length=MAX_FIELD_CHARS, help_text=_("Not published.")
                 )
-        if rules.regulation.clubs:
+        if any(each.regulation.clubs for each in self.regulations):
             fields["club"] = forms.CharField(label=_("Your club"), max_length=MAX_NAME_CHARS)
         fields["email"] = forms.EmailField(label=_("Your e-mail"), help_text=_("Not published."))
         return fields

@@ -5,10 +5,11 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from portal.jobs.queue import enqueue
-from portal.models import Contest, Mailbox
+from portal.models import Contest, Entry, Mailbox, Run
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
 from portal.workflow.contests import has_logs
+from portal.workflow.erasure.tables import unfrozen
 from portal.workflow.intake.guest_claims import refresh_guest_claims
 
 
@@ -51,10 +52,19 @@ def end_link(guest: Contest, host: Contest, by: User) -> None:
         raise NotAllowed(_("This request has been withdrawn or answered already."))
     if guest.releases.exists():
         raise NotAllowed(_("Results that rest on these logs have been published, so the link stays."))
+    if guest.logs_from_id:
+        _drop_shared_data(guest)
     guest.logs_from = guest.logs_asked_from = None
     guest.save()
-    guest.guest_claims.all().delete()
     _record(guest, host, by, "logs_unshared")
+
+
+def _drop_shared_data(guest: Contest) -> None:
+    """Its runs would go on showing the host's files to its panel, and no erasure at the host would reach its letters."""
+    unfrozen(Entry, run__contest=guest).delete()
+    unfrozen(Run, contest=guest).delete()
+    for rows in (guest.guest_claims, guest.previews, guest.letters):
+        rows.all().delete()
 
 
 def obstacle_to_link(guest: Contest, host: Contest) -> str:

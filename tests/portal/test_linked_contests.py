@@ -8,19 +8,26 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from judging.readers import File
-from portal.models import Contest, Letter
+from judging.rules.definition import dump
+from portal.models import Contest, Letter, PrivacyNotice
 from portal.workflow import NotAllowed
-from portal.workflow.circulars import Circular, groups_of
+from portal.workflow.circulars import Circular, groups_of, send_circular
 from portal.workflow.contests import change_settings, create_contest
+from portal.workflow.erasure.contests import delete_whole_contest
+from portal.workflow.erasure.erase import forget_call
 from portal.workflow.intake.imports import import_logs
 from portal.workflow.linked import answer_request, ask_for_logs, end_link
 from portal.workflow.protests import dismiss_protest
+from portal.workflow.regulations import change_regulation
 from portal.workflow.rulings import make_ruling
 from portal.workflow.runs import is_stale
 from tests import round_robin
 from tests.fixtures.contests import in_days, judge_now, make_contest, publish
 from tests.fixtures.review import address, text_of
 from tests.fixtures.senders import log_of, sent
+from tests.pages import parse
+from tests.portal.participants.test_typed import send as type_log
+from tests.portal.workflow.erasure.planted import holding, in_tables
 
 INSIDERS = ("RA1AA", "RA1BB")
 OUTSIDER = {"OPERATORS": "Чужаков, Лев, Ильич, 02.01.1961, КМС, {call}, 1", "LOCATION": "LO"}
@@ -102,6 +109,50 @@ def test_the_link_may_be_ended_until_the_guest_publishes(linked, host, chief, to
     publish(ask_for_logs(linked, host))
     with pytest.raises(NotAllowed):
         end_link(linked, host, chief)
+
+
+def test_an_ended_link_leaves_the_guest_no_personal_data(linked, host, chief, other_judge, client_of):
+    sent(log_of("RA1AA"))
+    ruling = make_ruling(linked, other_judge, "disqualify", "RA1AA", reason="Выдумкин сам признал.")
+    run, panel = judge_now(linked), client_of(other_judge)
+    send_circular(Circular.to(linked, ["RA1AA"], "Results", "Soon."), other_judge)
+    page = address("draft_entry", linked, run.pk, "RA1AA")
+    assert "Выдумкин" in panel.get(page).text
+
+    end_link(linked, host, chief)
+
+    assert panel.get(page).status_code == 404
+    for name in ("desk", "audit", "rulings", "entries", "findings"):
+        assert panel.get(address(name, linked)).status_code == 200
+    forget_call("RA1AA", [host])
+    assert (holding("Выдумкин|ra1aa@", in_tables()), linked.rulings.get()) == ({}, ruling)
+    delete_whole_contest(host, chief, "open")
+    assert list(Contest.objects.filter(slug__in=["open", "oblast"])) == [linked]
+
+
+def test_a_log_typed_for_the_guest_goes_to_the_host_and_can_be_given_what_the_guest_asks(
+    linked, host, visitor
+):
+    regulation = change_settings(linked, {**linked.settings, "missing_details": "checklog"}).rules.regulation
+    logs = regulation.logs._replace(demands=("address", "equipment"))
+    guest = change_regulation(linked, dump(regulation._replace(logs=logs)))
+    private = type_log(visitor, "/contests/oblast/type/").url
+    assert (host.submissions.get().call, guest.submissions.count()) == ("RA1AAA", 0)
+    asked = {"address": "ул. Тайная, 7", "equipment": "Dipole"}
+    assert asked.keys() <= set(guest.guest_claims.latest("pk").missing)
+    assert asked.keys() <= set(parse(visitor.get(f"{private}details/")).xpath("//input/@name"))
+
+    visitor.post(f"{private}details/", asked, follow=True)
+
+    assert asked.keys().isdisjoint(guest.guest_claims.latest("pk").missing)
+
+
+def test_the_guest_s_panel_does_not_learn_that_an_outsider_is_a_minor(linked, other_judge, client_of):
+    for call, location in [("RA1AA", "SP"), ("RA1CC", "LO")]:
+        sent(log_of(call, LOCATION=location, OPERATORS="Юнов, Лев, Ильич, 02.01.2014"))
+    PrivacyNotice.objects.create(number=1, text_en="Invented.")
+    page = parse(client_of(other_judge).get(address("logs", linked)))
+    assert page.xpath("//tbody/tr[contains(., 'no parent')]/th/text()") == ["RA1AA"]
 
 
 def test_a_sender_is_told_every_contest_and_the_category_in_each(linked, visitor, letters):

@@ -24,7 +24,7 @@ from portal.workflow.intake.details import complete_details, lacking_details
 from portal.workflow.intake.held import renew_link, withdraw_log
 from portal.workflow.intake.receipts import current_answer
 from portal.workflow.intake.revisions import restore_version
-from portal.workflow.intake.versions import Received, current_of, received_logs
+from portal.workflow.intake.versions import Received, addressees, current_of, received_logs
 from portal.workflow.rulings import waiting_logs
 
 LOGS_PER_PAGE = 200
@@ -55,11 +55,12 @@ def logs(request: HttpRequest, contest: Contest) -> HttpResponse:
 
 
 def _without_consent(contest: Contest, logs: list[Received]) -> set[str]:
-    """Their calls. None while the portal has no privacy notice."""
+    """Their calls. None while the portal has no privacy notice. It tells who is a minor, so none of an outsider."""
     if not PrivacyNotice.in_force():
         return set()
-    given = dict(contest.log_source.submissions.values_list("call", "consent"))
-    return {log.call for log in logs if lacking_consent(given[log.call], has_minor=log.version.has_minor)}
+    given = dict(addressees(contest).values_list("call", "consent"))
+    own = (log for log in logs if log.call in given)
+    return {log.call for log in own if lacking_consent(given[log.call], has_minor=log.version.has_minor)}
 
 
 @contest_page("logs/<int:submission_id>/", "contest_log")

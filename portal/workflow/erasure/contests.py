@@ -9,7 +9,7 @@ from django.db.models.deletion import get_candidate_relations_to_delete
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from portal.models import AuditEvent, Contest, Entry, Erasure, Run
+from portal.models import AuditEvent, Contest, Erasure
 from portal.workflow import NotAllowed
 from portal.workflow.erasure.tables import unfrozen
 from portal.workflow.erasure.traces import remove_traces
@@ -30,10 +30,6 @@ def delete_whole_contest(contest: Contest, by: User, typed_name: str) -> None:
             )
         unfrozen(AuditEvent, contest=contest).delete()
         contest.erasures.exclude(is_compacted=False, done_at__isnull=False).delete()
-        # A contest that once shared these logs has unpublished runs of them.
-        judged = Entry.objects.filter(version__submission__contest=contest).values("run")
-        for run in Run.objects.without_results().filter(pk__in=judged).exclude(contest=contest):
-            _delete_with_dependants(run)
         _delete_with_dependants(contest)
         AuditEvent.objects.create(actor=by, action="contest_deleted", details={"slug": contest.slug})
         Erasure.objects.create(done_at=timezone.now())

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import Max, Q
+from django.db.models import Max
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -213,11 +213,8 @@ def _write(plan: Plan, by: User | None, call: str) -> None:
             record(contest, by, "call_forgotten", call=call)
         else:
             record(contest, by, "data_expired", days=plan.source.retention_days)
-    # Every web process keys its caches by the contest's row. One that no longer shares the logs keeps its runs.
-    judged = Entry.objects.filter(version__submission__contest=plan.source).values("run__contest")
-    Contest.objects.filter(Q(pk__in=[each.pk for each in plan.contests]) | Q(pk__in=judged)).update(
-        erased_at=now
-    )
+    # Every web process keys its caches by the contest's row.
+    Contest.objects.filter(pk__in=[each.pk for each in plan.contests]).update(erased_at=now)
     asked = plan.source.erasures.filter(done_at=None)
     asked.filter(pk__in=[row.pk for row in asked if plan.has_call(row.call)]).delete()
     Erasure.objects.create(contest=plan.source, call=home_call(call), done_at=now)

@@ -14,6 +14,7 @@ from judging.erasure.mentions import ERASED
 from portal.models import (
     Announcement,
     AuditEvent,
+    Contest,
     DiplomaPack,
     Dismissal,
     Erasure,
@@ -43,15 +44,16 @@ AUDITED_TEXT = ("reason", "note", "answer", "text", "subject")
 
 def erase_texts(plan: Plan) -> None:
     """Within the transaction."""
+    contests = {*plan.contests, *_former_guests(plan)}
     for model, (public, private) in FREE_TEXT.items():
-        for row in unfrozen(model, contest__in=plan.contests):
+        for row in unfrozen(model, contest__in=contests):
             is_theirs = _is_theirs(plan, getattr(row, "call", "") or getattr(row, "key", ""))
             values = {
                 name: _erased(plan, getattr(row, name), is_theirs, name in public)
                 for name in (*public, *private)
             }
             plan.change(row, **values)
-    for event in unfrozen(AuditEvent, contest__in=plan.contests).iterator():
+    for event in unfrozen(AuditEvent, contest__in=contests).iterator():
         is_theirs = _is_theirs(plan, str(event.details.get("call", "")))
         texts = {key: text for key in AUDITED_TEXT if isinstance(text := event.details.get(key), str)}
         erased = {key: _erased(plan, text, is_theirs, is_public=False) for key, text in texts.items()}
@@ -61,6 +63,12 @@ def erase_texts(plan: Plan) -> None:
         # A worker packs the diplomas again.
         DiplomaPack.objects.filter(release__contest__in=plan.contests).delete,
     ]
+
+
+def _former_guests(plan: Plan) -> list[Contest]:
+    """A contest that once shared these logs keeps its rulings on them. What it has published since is its own."""
+    ruled = Ruling.objects.filter(version__submission__contest=plan.source).values("contest")
+    return list(Contest.objects.filter(pk__in=ruled, releases=None)) if plan.forgotten else []
 
 
 def erase_bundles(plan: Plan) -> None:
