@@ -26,6 +26,8 @@ from tests.system.installation import temporary_installation
 
 CONTEST = "/contests/large"
 CONTACTS_EACH = 100
+# Every entrant comes over a connection of their own. A few kept ones may all fall to one web process.
+NEW_VISITOR = {"Connection": "close"}
 
 
 def publish(site, entrants):
@@ -82,14 +84,15 @@ def measure_all(site, calls, options):
         site.request(path)
 
     print(f"{'':<40}{'a second':>10}{'95 %, ms':>12}{'KiB':>8}")
+    maps = [f"{path}map.svg" for path in reports]
     unchanged = {"headers": {"If-None-Match": tag}, "expected": 304}
     return all(
         [
             *(measure(site, name, cycle(paths), options) for name, paths in repeated.items()),
             measure(site, "results, unchanged (304)", cycle([results]), options, **unchanged),
             measure(site, "searches, each new", iter([f"{results}?q={call}" for call in calls]), options),
-            measure(site, "check reports, each new", iter(reports[20:]), options),
-            measure(site, "their maps, each new", iter([f"{path}map.svg" for path in reports]), options),
+            measure(site, "check reports, each new", iter(reports[20:]), options, headers=NEW_VISITOR),
+            measure(site, "their maps, each new", iter(maps), options, headers=NEW_VISITOR),
         ]
     )
 
