@@ -5,6 +5,7 @@ import re
 from judging.core.geo import is_locator
 from judging.core.log import RANKS
 from judging.readers import File, decode, read_files, split_lines
+from judging.readers.kinds import container_kind
 
 CALL = re.compile(r"[A-Z0-9/-]{1,20}")
 
@@ -16,7 +17,8 @@ def check_anything(data, layout):
     for log in logs:
         check_header(log.header)
         check_records(log)
-        if log.file == "log.txt":
+        # An archive's member that has lost its name goes by the archive's.
+        if log.file == "log.txt" and container_kind(data) is None:
             lines = len(split_lines(decode(data)))
             assert all(1 <= qso.line <= lines for qso in log.qsos)
         problems += log.problems
