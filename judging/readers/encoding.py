@@ -8,7 +8,7 @@ import codecs
 import re
 import unicodedata
 from functools import cache
-from itertools import islice, pairwise
+from itertools import filterfalse, islice, pairwise
 from math import log
 
 from judging.readers.text import LOOK_ALIKES
@@ -68,10 +68,11 @@ def decode(data: bytes) -> str:
 
 def _restored(text: str) -> str:
     """Undoes an editor that opened the file in the wrong code page and saved what it showed."""
+    # No sign can stand in a line of plain ASCII, and nearly all lines are such.
+    lines = text.split("\n")
     for page, sign in MISREAD_AS.items():
-        if not sign.search(text):
+        if not any(map(sign.search, filterfalse(str.isascii, lines))):
             continue
-        lines = text.split("\n")
         beyond_ascii = islice((i for i, line in enumerate(lines) if not line.isascii()), SAMPLE_WORDS)
         found = {i: data for i in beyond_ascii if (data := _bytes_of(lines[i], page))}
         marked = {i: _as_utf8(data) for i, data in found.items() if sign.search(lines[i])}
@@ -83,8 +84,7 @@ def _restored(text: str) -> str:
             # A line that was typed afterwards is sound.
             if marked.get(index) or (true_page != page and _gain(lines[index], restored) > 0):
                 lines[index] = restored
-        text = "\n".join(lines)
-    return text
+    return "\n".join(lines)
 
 
 def _gain(before: str, after: str) -> float:
@@ -111,6 +111,8 @@ def wide_encoding(data: bytes) -> str | None:
         if data.startswith(mark):
             return encoding
     sample = data[:SAMPLE_BYTES].rstrip(b"\0")
+    if b"\0" not in sample:
+        return None
     even, odd = sample[0::2].count(0), sample[1::2].count(0)
     if max(even, odd) * 4 <= len(sample) or min(even, odd) * 10 > max(even, odd):
         return None

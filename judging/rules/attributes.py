@@ -139,7 +139,7 @@ def attributes_of(regulation: model.Regulation) -> dict[str, Any]:
         "uses_sent": any(fact in OF_POSITION or fact.startswith("sent_") for fact in facts),
         "categories": tuple(category_of(row, regulation) for row in regulation.categories),
         "most_operators": entrants.max_operators or ANY_NUMBER_OF_OPERATORS,
-        "age_limits": age_limits(regulation),
+        "age_limits": age_limits(regulation) if "age" in facts else (),
         "youngest": entrants.min_age,
         "tables": _tables(regulation.tables),
         "team": tuple(TeamQuota(*quota) for quota in teams.members) if teams else (),

@@ -9,8 +9,6 @@ from itertools import zip_longest
 from math import ceil
 from typing import Any, NamedTuple
 
-import xlsxwriter
-
 from portal.documents.sheets import Sheet, Value
 from portal.documents.text import printable
 from portal.words.scores import number_words
@@ -55,6 +53,9 @@ def _one_line(text: str) -> str:
 
 
 def as_xlsx(sheets: list[Sheet], heading: str, made_at: datetime) -> bytes:
+    # Slow to import, and most processes make no workbook.
+    import xlsxwriter
+
     file = BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         book.set_properties({"created": made_at})

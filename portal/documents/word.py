@@ -183,9 +183,10 @@ def _add_table(document: Document, block: Table) -> None:
 
 def _prepare_column(column: Column, above: Any, below: Any) -> None:
     above._tc.tcPr.append(_element("shd", val="clear", color="auto", fill="EBEBEB"))
-    for cell, style in ((above, "Table Heading"), (below, "Table Text")):
+    for cell, style in ((above, "TableHeading"), (below, "TableText")):
         cell._tc.tcPr.append(_element("vAlign", val="center"))
-        cell.paragraphs[0].style = style
+        # By its id: to find a style by its name, the library goes through all that the document has.
+        cell.paragraphs[0]._p.style = style
     above.paragraphs[0].add_run(column["title"])
     below.paragraphs[0].alignment = ALIGNMENTS[column["align"]]
     below.paragraphs[0].add_run("-").bold = column["bold"] or None
