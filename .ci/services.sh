@@ -4,8 +4,8 @@ SCRATCH=$(mktemp -d)
 trap 'stop_postgresql; rm -rf "$SCRATCH"' EXIT
 
 PACKAGES=(
-    chromium dovecot-imapd fonts-dejavu-core gettext git libarchive13 make nginx-light openssl poppler-utils
-    libreoffice-calc-nogui postgresql python3-venv redis-server
+    chromium-headless-shell dovecot-imapd fonts-dejavu-core gettext git libarchive13 make nginx-light openssl
+    poppler-utils libreoffice-calc-nogui postgresql python3-venv redis-server
 )
 
 install_packages() {

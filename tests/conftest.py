@@ -22,6 +22,11 @@ def pytest_configure():
     os.environ["DJANGO_SETTINGS_MODULE"] = "portal.settings"
 
 
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, since many tests wait for a server or a browser."""
+    return (os.cpu_count() or 1) + 1
+
+
 @pytest.fixture(scope="session")
 def django_db_modify_db_settings():
     """Each pytest process already has a database of its own."""

@@ -38,6 +38,8 @@ DATABASES["default"] |= {"TEST": {"NAME": str(DATABASES["default"]["NAME"])}, "C
 if "sqlite" in DATABASES["default"]["ENGINE"]:
     # No test cuts the power, and waiting for the disk is slow.
     DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
+# Each test client would list all static files anew. The tests in tests/system serve them the real way.
+WHITENOISE_AUTOREFRESH = True
 PASSWORD_HASHERS = [
     "django.contrib.auth.hashers.MD5PasswordHasher",
     "django.contrib.auth.hashers.PBKDF2PasswordHasher",

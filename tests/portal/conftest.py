@@ -15,11 +15,12 @@ def files_read(monkeypatch):
         names.append(name)
         # The transaction that pytest-django wraps around a test does not count.
         if any(not block._from_testcase for block in connection.atomic_blocks):
-            in_transaction.append("".join(traceback.format_stack()))
+            callers = [frame.f_globals["__name__"] for frame, _ in traceback.walk_stack(None)]
+            # The demo writes its invented logs itself, and makes each contest whole or not at all.
+            if "portal.demo.contests" not in callers:
+                in_transaction.append("".join(traceback.format_stack()))
         return read(reader, name, data)
 
     monkeypatch.setattr(Reader, "read", watched)
     yield names
-    # The demo writes its invented logs itself, and makes each contest whole or not at all.
-    in_transaction = [stack for stack in in_transaction if "/portal/demo/contests.py" not in stack]
     assert not in_transaction, f"A file was read inside a transaction:\n{in_transaction[0]}"
