@@ -77,10 +77,11 @@ class CrossCheck:
     def _pair_sole_lines(self, logs: dict[str, dict[str, Line]]) -> Iterator[Line]:
         """Yields those that stay free. Each line is taken out of `logs` when it is first looked at."""
         modes_agree, tolerance, ok = self.agree.modes, self.tolerance, Verdict.OK
+        no_log: dict[str, Line] = {}
         while logs:
             call, slots = logs.popitem()
             for worked, line in slots.items():
-                other = logs[worked].pop(call, None) if worked in logs else None
+                other = logs.get(worked, no_log).pop(call, None)
                 if other is None:
                     yield line
                     continue
@@ -91,8 +92,8 @@ class CrossCheck:
                     yield from (line, other)
                     continue
                 line.partner, other.partner = other, line
-                # Equal exchanges are as a rule one object.
-                is_same = ours.sent is theirs.received and ours.received is theirs.sent
+                # Equal exchanges are as a rule one object, and a tuple tries that first.
+                is_same = (ours.sent, ours.received) == (theirs.received, theirs.sent)
                 if is_same and UNREAD not in ours.sent and UNREAD not in ours.received:
                     line.check = other.check = ok
                 else:

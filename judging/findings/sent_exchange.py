@@ -47,7 +47,7 @@ def wrong_exchanges(detector: Detector, serials: Serials) -> Iterator[Suspicion]
     agree = detector.agree
     for name in [*agree.names, REPORT.name] if agree.compare_reports else agree.names:
         copies: dict[tuple[str | int, str | int], list[Pair]] = defaultdict(list)
-        for line, other in detector.troubled:
+        for line, other in detector.miscopied:
             sent, copied = line.qso.sent.get(name, ""), other.qso.received.get(name, "")
             is_serial = name == serials.name and isinstance(copied, int)
             if copied and sent != copied and not is_serial and (sent or name != REPORT.name):
@@ -90,17 +90,17 @@ def _value_fit(line: Line, name: str, sent: str | int, copied: str | int) -> Fit
 def wrong_serials(detector: Detector, serials: Serials, rules: Rules) -> Iterator[Suspicion]:
     """Serials that are off by a constant, that stand still, or that the log does not give."""
     wrong = [
-        (line, other)
-        for line, other in detector.troubled
-        if serials.copied(line) not in (None, serials.logged(line))
+        (line, logged, copied)
+        for line, _ in detector.miscopied
+        if (copied := serials.copied(line)) is not None and copied != (logged := serials.logged(line))
     ]
     if len(wrong) < 2:
         return
-    logged = Counter(serials.logged(line) for line, _ in wrong)
-    stuck = {line for line, _ in wrong if logged[serial := serials.logged(line)] > 1 or serial is None}
+    uses = Counter(logged for _, logged, _ in wrong)
+    stuck = {line for line, logged, _ in wrong if logged is None or uses[logged] > 1}
     if len(set(map(serials.copied, stuck))) >= 2 and detector.come_together(stuck, serials.fit):
         yield from _stuck_serials(detector, stuck, serials, rules)
-    shifts = {line: serials.shift(line) for line, _ in wrong}
+    shifts = {line: None if logged is None else copied - logged for line, logged, copied in wrong}
     for shift, count in Counter(shifts.values()).most_common(MAX_VALUES):
         shown = {line for line in shifts if shifts[line] == shift} if shift and count >= 2 else ()
         if shift and shown and detector.come_together(shown, serials.fit):

@@ -2,17 +2,23 @@
 
 import json
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cache, partial
+from functools import lru_cache, partial
+from itertools import starmap
 
 from judging.core.results import Entry
 from judging.output.summary import Summary
 
 # The line's number in the file, its verdict and its points.
 LineResult = tuple[int, str, float]
+MAX_REMEMBERED = 20_000
 
 
 def line_results(entry: Entry) -> list[LineResult]:
     return [(line.qso.line, line.verdict, line.points) for line in entry.lines]
+
+
+def _row(line: int, verdict: str, points: float) -> str:
+    return f'\n   {{"line": {line}, "verdict": "{verdict}", "points": {points}}}'
 
 
 def results_json(
@@ -27,11 +33,10 @@ def results_json(
     A dict for each line would take longer to build and dump than the lines take to judge.
     """
     dump = partial(json.dumps, ensure_ascii=ensure_ascii)
-    start = cache(lambda line: f'\n   {{"line": {line}, ')
-    end = cache(lambda verdict, points: f'"verdict": "{verdict}", "points": {points}}}')
+    row = lru_cache(MAX_REMEMBERED)(_row)
     yield f'{{"rules": {dump(summary["rules"])},\n "entries": ['
     for index, (entry, results) in enumerate(zip(summary["entries"], lines, strict=True)):
-        qsos = ",".join([start(line) + end(verdict, points) for line, verdict, points in results])
+        qsos = ",".join(starmap(row, results))
         figures = dump({"call": entry["call"]} | dict(entry))
         yield f'{"," if index else ""}\n  {figures[:-1]}, "qsos": [{qsos}]}}'
     yield "]"

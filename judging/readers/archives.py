@@ -44,7 +44,7 @@ def unpack(name: str, data: bytes) -> tuple[list[File], list[Rejected]]:
 def _plain(name: str, data: bytes) -> File:
     """Contacts and rulings go by line numbers, so ADIF records that share a line are each given their own."""
     text = decode(data).encode() if wide_encoding(data) and len(data) <= MAX_FILE_BYTES else data
-    if len(text) <= MAX_FILE_BYTES and RECORD_AFTER_RECORD.search(text):
+    if len(text) <= MAX_FILE_BYTES and b"<" in text and RECORD_AFTER_RECORD.search(text):
         return File(name, RECORD_AFTER_RECORD.sub(rb"\1\n", text))
     return File(name, data)
 

@@ -95,7 +95,7 @@ class CabrilloReader:
             declared = replace(declared, mode="MIXED")
         sent = qsos[0].sent if qsos and not declared.listener else {}
         square = str(sent.get(SQUARE.name) or sent.get(LOCATOR.name, ""))[:4]
-        header, flaws = build_header(tags, call, declared, people, self._year, square)
+        header, flaws = build_header(tags, self._tidy.shared_call(call), declared, people, self._year, square)
         return Part(header, qsos, problems + doubts + flaws)
 
     def _lines(self, style: Style) -> LineReader:

@@ -3,10 +3,10 @@
 Nearly all lines are such, so they are read a column at a time, by looking each word up.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from itertools import compress, repeat
-from operator import add, attrgetter, itemgetter
+from itertools import compress, repeat, starmap
+from operator import attrgetter, itemgetter
 from typing import Any
 
 from judging.core.bands import MODE_OF
@@ -24,6 +24,8 @@ from judging.readers.text import words_of
 TAGS = frozenset({"QSO:", "qso:", "Qso:"})
 # The tag, frequency, mode, date, time and both calls.
 WORDS_BESIDE_EXCHANGES = 7
+# A word that no decoded text holds.
+LINE_END = "\0"
 
 
 def _by_word(read: Callable[[str], Any]) -> Memo[str, Any]:
@@ -44,6 +46,15 @@ def _mostly_alike(values: Memo[str, Any], words: Sequence[str]) -> list[Any]:
     return list(map(values.__getitem__, words))
 
 
+def _first_record(lines: Iterable[str]) -> int:
+    """Its index; the number of lines if there is none."""
+    index = -1
+    for index, line in enumerate(lines):
+        if line.lstrip()[:4] in TAGS:
+            return index
+    return index + 1
+
+
 class TidyReader:
     """Keeps what it has seen, so that lines share their strings and exchanges across files."""
 
@@ -54,10 +65,13 @@ class TidyReader:
         self._emissions = _by_word(read_emission)
         self._days = _by_word(partial(read_day, start=layout.start.date()))
         self._times = _by_word(read_time)
+        self._minutes: Memo[tuple[str, str], int | None] = Memo(self._read_minute)
         self._own_calls = _by_word(lambda word: word if is_surely_call(word) else None)
         self._calls = _by_word(lambda word: word if is_call(word) else None)
         self._transmitters = _by_word(lambda word: word if is_transmitter(word) else None)
-        self._plain: Memo[tuple[str, ...], Exchange | None] = Memo(self._read_exchange)
+        self._plain: Memo[str, Exchange | None] = Memo(self._read_exchange)
+        # One object for 599 001 and 599 0001.
+        self._shared: Memo[tuple[tuple[str, str | int], ...], Exchange] = Memo(dict)
         # A report that the contest does not exchange may stand in front.
         widths = (len(exchanges.fields), len(exchanges.slots_by_name))
         self._counts = {WORDS_BESIDE_EXCHANGES + 2 * width + extra for width in widths for extra in (0, 1)}
@@ -66,25 +80,21 @@ class TidyReader:
         """The contacts of the tidy lines, and the numbers of all other lines that are not blank."""
         return self._read_uniform(lines) or self._read_mixed(lines)
 
+    def shared_call(self, call: str) -> str:
+        """The very string that lines hold. Judging looks calls up, and one object compares quicker than two."""
+        return call if (known := self._calls[call]) != call else str(known)
+
     def _read_uniform(self, lines: Sequence[str]) -> tuple[list[Qso], list[int]] | None:
         """As loggers write: all records together, with as many words each. They are then split in one go."""
-        is_record = list(map(str.startswith, lines, repeat("QSO: ")))
-        count = is_record.count(True)
-        first = is_record.index(True) if count else 0
-        others = [n + 1 for n in (*range(first), *range(first + count, len(lines))) if lines[n].strip()]
-        if not count or any(lines[number - 1].lstrip()[:4] in TAGS for number in others):
+        first, end = _first_record(lines), len(lines) - _first_record(reversed(lines))
+        if first >= end or (width := len(lines[first].split())) not in self._counts:
             return None
-        words = (text := " ".join(lines[first : first + count])).split()
-        width, rest = divmod(len(words), count)
-        if (
-            rest
-            or width not in self._counts
-            or words[::width].count("QSO:") != count
-            or text.count("QSO:") != count
-        ):
+        words, count = f" {LINE_END} ".join([*lines[first:end], ""]).split(), end - first
+        *columns, ends = (words[n :: width + 1] for n in range(width + 1))
+        if len(words) != count * (width + 1) or not ends.count(LINE_END) == columns[0].count("QSO:") == count:
             return None
-        numbers = list(range(first + 1, first + count + 1))
-        return self._read_alike(numbers, [words[n::width] for n in range(width)], others), sorted(others)
+        others = [n + 1 for n in (*range(first), *range(end, len(lines))) if lines[n].strip()]
+        return self._read_alike(list(range(first + 1, end + 1)), [*columns], others), sorted(others)
 
     def _read_mixed(self, lines: Sequence[str]) -> tuple[list[Qso], list[int]]:
         rows = [[], *map(str.split, lines)]
@@ -113,49 +123,45 @@ class TidyReader:
         columns: list[list[Any]] = [
             list(map(self._frequencies.__getitem__, words[1])),
             _mostly_alike(self._emissions, words[2]),
-            _mostly_alike(self._days, words[3]),
-            list(map(self._times.__getitem__, words[4])),
+            list(map(self._minutes.__getitem__, zip(words[3], words[4], strict=True))),
             _mostly_alike(self._own_calls, words[5]),
-            list(map(self._plain.__getitem__, zip(*words[6:middle], strict=True))),
+            self._exchanges_in(words[6:middle]),
             list(map(self._calls.__getitem__, words[middle])),
-            list(map(self._plain.__getitem__, zip(*words[middle + 1 :], strict=True))),
+            self._exchanges_in(words[middle + 1 :]),
             list(map(self._transmitters.__getitem__, transmitters)) if transmitters else [""] * len(numbers),
         ]
-        # Midnight is 0 and no transmitter is "", so only those two need the slower test.
-        if (
-            not all(map(all, columns[:3] + columns[4:8]))
-            or None in columns[3]
-            or (transmitters and not all(columns[8]))
-        ):
+        if not all(map(all, columns if transmitters else columns[:-1])):
             is_tidy = [None not in row for row in zip(*columns, strict=True)]
             others += [number for number, fits in zip(numbers, is_tidy, strict=True) if not fits]
             numbers, *columns = (list(compress(column, is_tidy)) for column in (numbers, *columns))
-        frequencies, emissions, days, times, own_calls, sent, calls, received, last = columns
-        return list(
-            map(
-                Qso,
-                numbers,
-                map(add, days, times),
-                map(itemgetter(0), frequencies),
-                map(itemgetter(1), frequencies),
-                emissions,
-                map(MODE_OF.__getitem__, emissions),
-                own_calls,
-                sent,
-                calls,
-                received,
-                repeat(False),
-                repeat(False),
-                last,
-            )
+        frequencies, emissions, minutes, own_calls, sent, calls, received, last = columns
+        rows = zip(
+            numbers,
+            minutes,
+            map(itemgetter(0), frequencies),
+            map(itemgetter(1), frequencies),
+            emissions,
+            map(MODE_OF.__getitem__, emissions),
+            own_calls,
+            sent,
+            calls,
+            received,
+            repeat(False),
+            repeat(False),
+            last,
         )
+        return list(starmap(Qso, rows))
 
-    def _read_exchange(self, words: tuple[str, ...]) -> Exchange | None:
-        if (plain := self._exchanges.read_plain(words)) is not None:
-            return plain
-        folded = words_of(" ".join(words))
-        return (
-            self._exchanges.read_plain(folded)
-            if len(folded) == len(words) and tuple(folded) != words
-            else None
-        )
+    def _read_minute(self, words: tuple[str, str]) -> int | None:
+        day, time = self._days[words[0]], self._times[words[1]]
+        return None if day is None or time is None else int(day + time)
+
+    def _exchanges_in(self, columns: list[Sequence[str]]) -> list[Exchange | None]:
+        return list(map(self._plain.__getitem__, map(" ".join, zip(*columns, strict=True))))
+
+    def _read_exchange(self, text: str) -> Exchange | None:
+        words = text.split()
+        plain = self._exchanges.read_plain(words)
+        if plain is None and len(folded := words_of(text)) == len(words) and folded != words:
+            plain = self._exchanges.read_plain(folded)
+        return plain and self._shared[tuple(plain.items())]

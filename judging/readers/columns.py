@@ -48,9 +48,9 @@ def are_in_doubt(sent: Sequence[Exchange], received: Sequence[Exchange], fields:
     """Whether the first contacts, as read line by line, may have been misread. True of few logs."""
     for column in (sent, received):
         # 135 has a report's form, but few people give it.
-        if 2 * sum(str(exchange.get(REPORT.name, "5")) < "3" for exchange in column) > len(column):
-            return True
-        if 2 * (sum(UNREAD in exchange for exchange in column) + _suspects(column, fields)) > len(column):
+        odd = [exchange for exchange in column if str(exchange.get(REPORT.name, "5")) < "3"]
+        unread = [exchange for exchange in column if UNREAD in exchange]
+        if 2 * max(len(odd), len(unread) + _suspects(column, fields)) > len(column):
             return True
     return _own_cost(sent, fields) >= max(1, len(sent) * SUSPECT // 2)
 
@@ -125,10 +125,13 @@ def _suspects(column: Sequence[Exchange], fields: Sequence[Field]) -> int:
 def _own_cost(column: Sequence[Exchange], fields: Sequence[Field]) -> int:
     cost = 0
     for field in fields:
+        is_fixed = field.kind in (FieldKind.AGE, FieldKind.ZONE)
+        if not is_fixed and not field.has(FieldKind.SERIAL):
+            continue
         values = [value for exchange in column if isinstance(value := exchange.get(field.name), int)]
-        if field.kind is FieldKind.AGE or field.kind is FieldKind.ZONE:
+        if is_fixed:
             cost += BREAKS_COLUMN * sum(one != other for one, other in pairwise(values))
-        elif values and field.has(FieldKind.SERIAL):
+        elif values:
             # Sorted, since serials may be counted by band, or the log may run backwards.
             rising = sorted(set(values))
             leaps = sum(other - one > MAX_SERIAL_STEP for one, other in pairwise(rising))

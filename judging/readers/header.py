@@ -25,6 +25,7 @@ CHARS_IN_STEP = 25
 FIRST_LISTED = "NALOPNAME1"
 # A letter that an encoding lost, or a spreadsheet's error in place of the cell.
 DAMAGED_WORD = re.compile(rf"\ufffd|[^\W\d_]\?+[^\W\d_]|{SPREADSHEET_ERROR}")
+NO_LETTER_OR_DIGIT = re.compile(r"[\W_]")
 LOST_WORD = re.compile(r"\?{3}")
 MAIN_TAGS = ("category_operator", "category_mode", "category")
 TRAIT_TAGS = {f"category_{trait}": trait for trait in TRAITS}
@@ -46,7 +47,7 @@ class Tag(NamedTuple):
 
 def tag_key(text: str) -> str:
     """A tag's name without its case, look-alikes, spaces and punctuation."""
-    return re.sub(r"[\W_]", "", fold(text))
+    return NO_LETTER_OR_DIGIT.sub("", fold(text))
 
 
 def by_key(spellings: dict[str, str]) -> dict[str, str]:

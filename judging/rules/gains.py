@@ -24,7 +24,7 @@ def kinds_of(rows: Sequence[Row]) -> list[str]:
 
 class Gains:
     def __init__(self, rows: Sequence[Row], observer: Observer) -> None:
-        self._rows = [
+        self.rows = [
             (kind, _test(row, observer), _value(row, row.each, observer), _scope(row.per, observer))
             for kind, row in zip(kinds_of(rows), rows, strict=True)
         ]
@@ -32,7 +32,7 @@ class Gains:
     def first_lines(self, lines: Sequence[Line]) -> dict[Gain, Line]:
         """Each gain, row by row, with the first of the lines that brings it."""
         found: dict[Gain, Line] = {}
-        for kind, fits, value_of, scope_of in self._rows:
+        for kind, fits, value_of, scope_of in self.rows:
             for line in filter(fits, lines) if fits else lines:
                 if (value := value_of(line)) is not None:
                     found.setdefault((kind, str(value), scope_of(line)), line)

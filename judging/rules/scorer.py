@@ -32,7 +32,7 @@ class Tally(NamedTuple):
 
 def counts(outcome: Outcome | None) -> bool:
     """Whether a line brings anything, and so uses up its repeat slot."""
-    return outcome is not None and (outcome.share > 0 or outcome.multipliers != "no")
+    return outcome is not None and (bool(outcome.share) or outcome.multipliers != "no")
 
 
 def as_logged(line: Line) -> Line:
@@ -122,7 +122,8 @@ class Scorer:
         return points, penalty + outcome.penalty_points
 
     def _share(self, points: Number, times: Number) -> Number:
-        whole, rest = divmod(points * times.numerator, times.denominator)
+        numerator, denominator = times.as_integer_ratio()
+        whole, rest = divmod(points * numerator, denominator)
         # Fractions are slow, and seldom needed.
         return self._round(points * times) if rest else whole
 
@@ -186,6 +187,8 @@ def _gained(
     lines: Sequence[Line], if_copied: set[Line], gains: Gains, own: Callable[[Line], Iterable[Gain]] | None
 ) -> dict[Gain, Line]:
     """`own` is a module's function, which is asked only about a line that has points."""
+    if own is None and not gains.rows:
+        return {}
     if own is None and not (lines and lines[0].heard):
         found = gains.first_lines([line for line in lines if line not in if_copied] if if_copied else lines)
         lines = sorted(if_copied, key=_in_time)
@@ -194,8 +197,8 @@ def _gained(
     gains_of = own or gains.of
     for line in lines:
         for gain in gains_of(line) if line.points or not own else ():
-            is_copied = line not in if_copied or gain in gains_of(as_logged(line))
-            if is_copied and (gain not in found or _in_time(line) < _in_time(found[gain])):
+            is_first = gain not in found or _in_time(line) < _in_time(found[gain])
+            if is_first and (line not in if_copied or gain in gains_of(as_logged(line))):
                 found[gain] = line
     return found
 

@@ -22,7 +22,7 @@ from tests.system.installation import temporary_installation
 PROGRAMS = Path(sys.executable).parent
 RULES = Path(__file__).resolve().parents[2] / "docs/examples/nrau_baltic.toml"
 BASELINE = "cabrillo==0.3.0"
-# It keeps no log and refuses some of the real ones; both only shorten its time.
+# It keeps no log, which only shortens its time.
 PARSE = """
 import pathlib, sys
 sys.path.insert(0, sys.argv[1])
