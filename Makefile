@@ -13,7 +13,7 @@ run: setup
 	@exec $(BIN)/wsem serve --demo $(ARGS)
 
 test: setup
-	$(BIN)/pytest -n auto --dist worksteal $(ARGS)
+	$(BIN)/pytest -n auto --maxschedchunk 8 $(ARGS)
 
 quick: setup
 	$(BIN)/pytest -n auto --dist worksteal -q tests/judging tests/contests tests/portal/words $(ARGS)

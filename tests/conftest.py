@@ -1,5 +1,6 @@
 """Fixtures for every test; CONTRIBUTING.md lists them."""
 
+import gc
 import os
 
 import pytest
@@ -27,6 +28,11 @@ def pytest_xdist_auto_num_workers():
     return (os.cpu_count() or 1) + 1
 
 
+def pytest_collection_finish():
+    """What is loaded by now stays to the end, so the collector need not look through it again."""
+    gc.freeze()
+
+
 @pytest.fixture(scope="session")
 def django_db_modify_db_settings():
     """Each pytest process already has a database of its own."""
@@ -46,7 +52,11 @@ def pytest_addoption(parser):
     )
 
 
+@pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(config, items):
+    # The slowest go first and the quickest last, so that no core waits for another at the end.
+    order = {"system": 0, "browser": 1, "portal": 2}
+    items.sort(key=lambda item: order.get(item.nodeid.removeprefix("tests/").split("/")[0], len(order)))
     if config.getoption("--only-portal"):
         fixtures = {"db", "transactional_db", "live_server", "redis", "new_database", "site"}
         items[:] = [
