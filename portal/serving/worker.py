@@ -1,3 +1,4 @@
+import gc
 import logging
 import os
 import time
@@ -50,6 +51,8 @@ class Worker(rq.Worker):
         # Imported once here, not again in the fork that runs each job.
         for task in PERIODIC:
             import_string(task.function)
+        # A fork that looked through all these objects for garbage would have to copy them.
+        gc.freeze()
         # RQ's default level would log every periodic job.
         super().bootstrap(logging.getLevelName(logging.root.level), *args, **kwargs)
 
