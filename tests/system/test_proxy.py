@@ -73,11 +73,16 @@ def test_a_private_link_works_over_https_and_reaches_no_log(proxied, browser):
     assert token not in logs
 
 
-def test_rate_limits_go_by_the_address_that_the_proxy_saw(new_installation):
+def test_plain_http_is_sent_to_https_and_rate_limits_go_by_what_the_proxy_saw(new_installation):
     site = new_installation(WSEM_URL="https://localhost", WSEM_RATE_LOGS="1")
     port = free_port()
     site.serve("--port", port)
     site.url = f"http://127.0.0.1:{port}"
+    answer = site.request("/contests/cup/", headers={"Host": "localhost"})
+    assert (answer.status, answer.headers["Location"]) == (301, "https://localhost/contests/cup/")
+    # The health check is the one exception.
+    assert site.is_healthy()
+
     site.run("contest", "create", "fo-champ", "--slug", "cup", *OPEN_FOR_EVER)
 
     def status(forwarded):
@@ -86,12 +91,6 @@ def test_rate_limits_go_by_the_address_that_the_proxy_saw(new_installation):
 
     # The proxy appends the last address; whatever stands before it is the sender's own claim.
     assert [status(each) for each in ("192.0.2.1", "192.0.2.9, 192.0.2.1", "192.0.2.2")] == [201, 429, 201]
-
-
-def test_plain_http_is_sent_to_https_except_the_health_check(proxied):
-    answer = proxied.request("/contests/cup/", headers={"Host": "localhost"})
-    assert (answer.status, answer.headers["Location"]) == (301, "https://localhost/contests/cup/")
-    assert proxied.is_healthy()
 
 
 def test_the_proxy_and_the_server_each_refuse_a_body_too_large_for_its_route(proxied):

@@ -85,9 +85,11 @@ def test_children_that_die_are_started_again(new_installation, pytestconfig):
     assert site.python(ADD_GROUP) == "done"
 
 
-def test_a_second_serve_on_one_folder_names_the_first(new_installation):
+def test_other_commands_and_a_second_serve_know_where_the_first_listens(new_installation):
     site = new_installation()
     site.serve()
+    assert urlsplit(site.url).hostname == "127.0.0.1"
+    assert site.python("from django.conf import settings; print(settings.SITE_URL)") == site.url
     assert f"already runs on {site.data}, at {site.url}." in site.run("serve", "--port", "0", status=1)
     assert site.is_healthy()
 
@@ -142,10 +144,3 @@ def test_any_folder_serves_and_keeps_its_secrets(new_installation, tmp_path_fact
     assert queue.net_connections("inet") == []
     serve.terminate()
     serve.wait()
-
-
-def test_other_commands_write_links_to_where_serve_listens(new_installation):
-    site = new_installation()
-    site.serve()
-    assert urlsplit(site.url).hostname == "127.0.0.1"
-    assert site.python("from django.conf import settings; print(settings.SITE_URL)") == site.url

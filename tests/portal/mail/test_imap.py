@@ -55,7 +55,7 @@ def poll(mailbox, run_jobs, letters):
     """poll() runs what the scheduler would, and gives the letters that went out."""
 
     def run():
-        run_jobs(periodic=True)
+        run_jobs(periodic="mail")
         return letters()
 
     return run
