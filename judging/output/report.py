@@ -9,7 +9,7 @@ import zlib
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from judging.core.exchange import Exchange, format_exchange
 from judging.core.lines import Line, Verdict
@@ -100,14 +100,15 @@ def pack(report: Report) -> bytes:
     return zlib.compress(json.dumps(report, separators=(",", ":"), check_circular=False).encode(), level=1)
 
 
+def _unpacked_line(row: Sequence[Any]) -> ReportLine:
+    line = ReportLine(Contact(*row[0]), *row[1:])
+    return line._replace(partner=Contact(*line.partner)) if line.partner else line
+
+
 def unpack(data: bytes) -> Report:
     report = Report(*json.loads(zlib.decompress(data)))
-    lines = (ReportLine(*row) for row in report.lines)
     return report._replace(
-        lines=[
-            line._replace(contact=Contact(*line.contact), partner=line.partner and Contact(*line.partner))
-            for line in lines
-        ],
+        lines=list(map(_unpacked_line, report.lines)),
         bonuses=[Gained(*row) for row in report.bonuses],
         multipliers=[Gained(*row) for row in report.multipliers],
         lost_bonuses=[Gained(*row) for row in report.lost_bonuses],

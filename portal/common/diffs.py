@@ -2,16 +2,17 @@
 
 from collections.abc import Sequence
 from difflib import SequenceMatcher
+from html import escape
 from itertools import count, groupby
 
-from django.utils.html import conditional_escape, format_html
+from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 
 def marked(text: str, other: str) -> SafeString:
     """`text` as HTML, with <mark> around the characters that `other` has differently or lacks."""
     if text == other:
-        return conditional_escape(text)
+        return SafeString(escape(text))
     words, others = text.split(" "), other.split(" ")
     # Field by field, so that a digit of the serial is never matched with one of the locator.
     pairs = zip(words, others, strict=True) if len(words) == len(others) else [(text, other)]
@@ -20,13 +21,10 @@ def marked(text: str, other: str) -> SafeString:
 
 def _marked_word(word: str, other: str) -> str:
     if word == other:
-        return conditional_escape(word)
+        return escape(word)
     runs = groupby(zip(word, _differing(word, other), strict=True), key=lambda pair: pair[1])
     pieces = (("".join(character for character, _ in run), differs) for differs, run in runs)
-    return "".join(
-        format_html("<mark>{}</mark>", piece) if differs else conditional_escape(piece)
-        for piece, differs in pieces
-    )
+    return "".join(f"<mark>{escape(piece)}</mark>" if differs else escape(piece) for piece, differs in pieces)
 
 
 def _differing(word: str, other: str) -> list[bool]:

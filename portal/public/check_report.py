@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from django.utils.functional import cached_property
-from django.utils.html import format_html
+from django.utils.safestring import SafeString
 from django.utils.translation import ngettext, pgettext
 
 from judging.core.clock import to_moment
@@ -136,13 +136,14 @@ class CheckReport:
     @cached_property
     def losses(self) -> list[Losses]:
         totals = Counter(Line(line, self.report, self.call).whose for line in self.report.lines)
+        explained = [(whose, line) for line in self.lines if (whose := line.whose)]
         titles = {
             "mine": pgettext("report", "My errors"),
             "partner": pgettext("report", "How others copied me"),
             "neither": pgettext("report", "Other contacts that were not confirmed"),
         }
         return [
-            Losses(whose, title, totals[whose], [line for line in self.lines if line.whose == whose])
+            Losses(whose, title, totals[whose], [line for its, line in explained if its == whose])
             for whose, title in titles.items()
             if totals[whose]
         ]
@@ -198,5 +199,5 @@ def _when_and_where(contact: Contact, other: Contact, check: str) -> tuple[str, 
     other_mode = "" if check == Verdict.MODE_MISMATCH else mode
     return (
         marked(time, other_time if check == Verdict.TIME_MISMATCH else time),
-        format_html("{} {}", marked(band, other_band), marked(mode, other_mode)),
+        SafeString(f"{marked(band, other_band)} {marked(mode, other_mode)}"),
     )

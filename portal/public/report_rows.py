@@ -1,4 +1,4 @@
-"""The rows of a check report's tables and lists.
+"""The rows of a check report's tables, lists and chart.
 
 A template takes five times as long over them, and on the day of publication every entrant opens a new report.
 Whatever comes from a log passes through `escape`.
@@ -16,6 +16,7 @@ from portal.public.check_report import CheckReport, Line, Side, clock, frequency
 from portal.public.pictures.contact_map import Places
 from portal.public.pictures.timeline import Timeline
 from portal.queries.results import Results
+from portal.words.results import band_name
 
 
 def contact_rows(check: CheckReport) -> SafeString:
@@ -94,6 +95,15 @@ def _ruling_link() -> str:
     return f' <a href="#decisions">{escape(_("See the ruling"))}</a>'
 
 
+def gain_items(won: Iterable[str], lost: Iterable[tuple[str, int]]) -> SafeString:
+    missed = _("%(name)s: lost in line %(line)s")
+    items = [f'<li class="badge">{escape(name)}</li>' for name in won]
+    items += (
+        f'<li class="badge error">{escape(missed % {"name": name, "line": n})}</li>' for name, n in lost
+    )
+    return _joined(items)
+
+
 def place_rows(places: Places) -> SafeString:
     of = _of()
     return _joined(
@@ -101,6 +111,21 @@ def place_rows(places: Places) -> SafeString:
         f"{_count(spot.confirmed, spot.lost, of)}<td>{escape(', '.join(spot.calls))}</td></tr>"
         for spot in places.spots
     )
+
+
+def timeline_shapes(chart: Timeline) -> SafeString:
+    left, right, of = chart.left, chart.right, _of()
+    rows = (
+        f'<text class="band" x="{left}" y="{row.caption_y}">{escape(band_name(row.band))}</text>'
+        f'<text x="{right}" y="{row.caption_y}" text-anchor="end">{row.confirmed} {of} {row.total}</text>'
+        f'<path class="confirmed" d="{row.confirmed_path}"/><path class="lost" d="{row.lost_path}"/>'
+        f'<path class="axis" d="M{left} {row.base_y}H{right}"/>'
+        for row in chart.rows
+    )
+    ticks = (
+        f'<text x="{x}" y="{chart.height - 14}" text-anchor="middle">{time}</text>' for time, x in chart.ticks
+    )
+    return _joined([f'<path class="hairline" d="{chart.hairlines}"/>', *rows, *ticks])
 
 
 def timeline_rows(chart: Timeline) -> SafeString:

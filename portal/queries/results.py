@@ -70,6 +70,7 @@ class _RunData(NamedTuple):
     rules: Rules
     entries: dict[str, EntryResult]
     groups: dict[str, GroupSummary]
+    by_score: dict[int, set[str]]
 
 
 class Results:
@@ -235,12 +236,11 @@ class Results:
         return texts
 
     def ties(self, table: GroupSummary | RankingSummary, call: str = "") -> list[Tie]:
-        """Those that the regulation broke; with `call`, only that entry's."""
-        rows = [(place, entry.summary) for place, entry in self.ranked(table)]
-        if call:
-            score = self.entries[call].summary["score"]
-            rows = [row for row in rows if row[1]["score"] == score]
-        return list(broken_ties(rows, self.rules))
+        """Those that the regulation broke; with `call`, only that entry's in its group."""
+        if call and "calls" in table:
+            alike = self._data.by_score[self.entries[call].summary["score"]]
+            table = table | {"calls": [other for other in table["calls"] if other in alike]}
+        return list(broken_ties([(place, entry.summary) for place, entry in self.ranked(table)], self.rules))
 
     def ranked(self, table: GroupSummary | RankingSummary) -> list[tuple[int | None, EntryResult]]:
         """Its places and entries, best first."""
@@ -305,7 +305,10 @@ def _load_run(results: Results) -> _RunData:
         for entry in summary["entries"]
     }
     groups = {call: group for group in summary["groups"] for call in group["calls"]}
-    return _RunData(summary, run.rules, entries, groups)
+    by_score: dict[int, set[str]] = {}
+    for entry in summary["entries"]:
+        by_score.setdefault(entry["score"], set()).add(entry["call"])
+    return _RunData(summary, run.rules, entries, groups, by_score)
 
 
 @cached(

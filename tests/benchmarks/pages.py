@@ -28,6 +28,12 @@ CONTEST = "/contests/large"
 CONTACTS_EACH = 100
 # Every entrant comes over a connection of their own. A few kept ones may all fall to one web process.
 NEW_VISITOR = {"Connection": "close"}
+AWAIT_WORKERS = """
+import time
+from portal.models import Letter, ReleaseBundle
+while not ReleaseBundle.objects.exists() or Letter.objects.filter(sent_at=None).exists():
+    time.sleep(1)
+"""
 
 
 def publish(site, entrants):
@@ -73,6 +79,14 @@ def measure_all(site, calls, options):
     began = time.perf_counter()
     tag = site.request(results).headers["ETag"]
     print(f"the first results page after publication took {time.perf_counter() - began:.2f} s")
+    print(f"{'':<40}{'a second':>10}{'95 %, ms':>12}{'KiB':>8}")
+    unopened = iter(reports[20:])
+    is_served = measure(
+        site, "new reports, while the workers are busy", unopened, options, headers=NEW_VISITOR
+    )
+    site.python(AWAIT_WORKERS)
+    print(f"the letters and the bundle were done within {time.perf_counter() - began:.0f} s")
+
     pages = [f"{results}?page={number}" for number in range(1, 11)]
     repeated = {
         "results, ten pages in turn": pages,
@@ -83,15 +97,14 @@ def measure_all(site, calls, options):
     for path in (path for paths in repeated.values() for path in paths):
         site.request(path)
 
-    print(f"{'':<40}{'a second':>10}{'95 %, ms':>12}{'KiB':>8}")
     maps = [f"{path}map.svg" for path in reports]
     unchanged = {"headers": {"If-None-Match": tag}, "expected": 304}
-    return all(
+    return is_served and all(
         [
             *(measure(site, name, cycle(paths), options) for name, paths in repeated.items()),
             measure(site, "results, unchanged (304)", cycle([results]), options, **unchanged),
             measure(site, "searches, each new", iter([f"{results}?q={call}" for call in calls]), options),
-            measure(site, "check reports, each new", iter(reports[20:]), options, headers=NEW_VISITOR),
+            measure(site, "check reports, each new", unopened, options, headers=NEW_VISITOR),
             measure(site, "their maps, each new", iter(maps), options, headers=NEW_VISITOR),
         ]
     )
