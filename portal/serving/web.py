@@ -1,6 +1,7 @@
 """The site's HTTP server."""
 
 import errno
+import gc
 import socket
 from argparse import ArgumentParser, ArgumentTypeError
 from wsgiref.types import WSGIApplication
@@ -36,7 +37,11 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 def serve_site(listener: socket.socket) -> None:
-    make_server(get_internal_wsgi_application(), listener).run()
+    application = get_internal_wsgi_application()
+    # What is loaded stays for good. A rendered page is left in cycles, which are cheapest to free while fresh.
+    gc.freeze()
+    gc.set_threshold(10_000, 20, 20)
+    make_server(application, listener).run()
 
 
 def make_server(application: WSGIApplication, listener: socket.socket) -> BaseWSGIServer:
