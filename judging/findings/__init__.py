@@ -61,8 +61,8 @@ def _suspicions(troubled: Troubled, serials: Serials, rules: Rules) -> Iterator[
             yield from detector.clock_offsets(offsets)
             yield from detector.wrong_bands()
             yield from detector.wrong_modes()
-        if len(detector.miscopied) >= 2:
             yield from detector.swapped_columns()
+        if len(detector.miscopied) >= 2:
             yield from wrong_exchanges(detector, serials)
             yield from wrong_serials(detector, serials, rules)
 

@@ -211,7 +211,7 @@ class Detector:
         return {mode: Fit.SHOWS, line.qso.mode: Fit.REFUTES}.get(line.partner.qso.mode, Fit.APART)
 
     def swapped_columns(self) -> Iterator[Suspicion]:
-        busted = [line for line, _ in self.miscopied if line.check is Verdict.BUSTED_EXCHANGE]
+        busted = [line for line, _ in self.troubled if line.check is Verdict.BUSTED_EXCHANGE]
         for value in ("", NUMBERS_ONLY) if len(busted) >= 2 else ():
             mended = {line for line in busted if self._agrees_swapped(line, value)}
             if len(mended) >= 2:
