@@ -120,8 +120,7 @@ def _result(results: Results, found: Entry) -> dict[str, Any]:
 
 def _notes(results: Results, call: str) -> Iterator[str]:
     """On the entry's place, and on the other tables that it stands in."""
-    if group := results.group_of(call):
-        yield from (tie.text for tie in results.ties(group, call))
+    yield from (tie.text for tie in results.ties_of(call))
     for ranking in results.rankings:
         for row in ranking["entries"]:
             if row["call"] == call and row["place"]:

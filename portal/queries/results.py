@@ -235,12 +235,16 @@ class Results:
                 texts.append(self._ruling_reasons[reason["params"]["ruling"]])
         return texts
 
-    def ties(self, table: GroupSummary | RankingSummary, call: str = "") -> list[Tie]:
-        """Those that the regulation broke; with `call`, only that entry's in its group."""
-        if call and "calls" in table:
-            alike = self._data.by_score[self.entries[call].summary["score"]]
-            table = table | {"calls": [other for other in table["calls"] if other in alike]}
+    def ties(self, table: GroupSummary | RankingSummary) -> list[Tie]:
+        """Those that the regulation broke."""
         return list(broken_ties([(place, entry.summary) for place, entry in self.ranked(table)], self.rules))
+
+    def ties_of(self, call: str) -> list[Tie]:
+        """Only that entry's, in its group."""
+        if (group := self.group_of(call)) is None:
+            return []
+        alike = self._data.by_score[self.entries[call].summary["score"]]
+        return self.ties(group | {"calls": [other for other in group["calls"] if other in alike]})
 
     def ranked(self, table: GroupSummary | RankingSummary) -> list[tuple[int | None, EntryResult]]:
         """Its places and entries, best first."""
