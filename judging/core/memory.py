@@ -23,3 +23,9 @@ def collect_less_often() -> None:
     gc.set_threshold(50_000, 20, 20)
     # Nor is there any point in collecting what the end of the process frees.
     atexit.register(gc.freeze)
+
+
+def collect_for_serving() -> None:
+    """Once the site is loaded. A rendered page is left in cycles, which are cheapest to free while fresh."""
+    gc.freeze()
+    gc.set_threshold(10_000, 20, 20)

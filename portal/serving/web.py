@@ -1,7 +1,6 @@
 """The site's HTTP server."""
 
 import errno
-import gc
 import socket
 from argparse import ArgumentParser, ArgumentTypeError
 from wsgiref.types import WSGIApplication
@@ -11,6 +10,7 @@ from django.core.servers.basehttp import get_internal_wsgi_application
 from django.utils.translation import gettext as _
 from waitress.server import BaseWSGIServer, create_server
 
+from judging.core.memory import collect_for_serving
 from portal.common.heavy_work import heavy_work
 from portal.serving.requests import Channel
 
@@ -38,9 +38,7 @@ def listen(host: str, port: int) -> socket.socket:
 
 def serve_site(listener: socket.socket) -> None:
     application = get_internal_wsgi_application()
-    # What is loaded stays for good. A rendered page is left in cycles, which are cheapest to free while fresh.
-    gc.freeze()
-    gc.set_threshold(10_000, 20, 20)
+    collect_for_serving()
     make_server(application, listener).run()
 
 
