@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import repeat
 
 from judging.core.lines import Entrant, Line
 from judging.core.log import Log, Qso
@@ -122,8 +121,8 @@ def _count_mentions(lines: Sequence[Line]) -> None:
         station.logs += 1
 
 
-def _lines(qsos: Sequence[Qso], owner: Entrant, directory: Directory) -> list[Line]:
-    return list(map(Line, qsos, repeat(owner), [directory[qso.call] for qso in qsos]))
+def _lines(qsos: Iterable[Qso], owner: Entrant, directory: Directory) -> list[Line]:
+    return [Line(qso, owner, directory[qso.call]) for qso in qsos]
 
 
 def _check_again_for_partners(

@@ -77,11 +77,10 @@ class CrossCheck:
     def _pair_sole_lines(self, logs: dict[str, dict[str, Line]]) -> Iterator[Line]:
         """Yields those that stay free. Each line is taken out of `logs` when it is first looked at."""
         modes_agree, tolerance, ok = self.agree.modes, self.tolerance, Verdict.OK
-        no_log: dict[str, Line] = {}
         while logs:
             call, slots = logs.popitem()
             for worked, line in slots.items():
-                other = logs.get(worked, no_log).pop(call, None)
+                other = logs[worked].pop(call, None) if worked in logs else None
                 if other is None:
                     yield line
                     continue

@@ -4,7 +4,6 @@ the door of the log that has it with more partners.
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
-from functools import cached_property
 from itertools import pairwise
 
 from judging.core.lines import Line, Verdict
@@ -59,12 +58,8 @@ class _Chance:
     def __init__(self, troubled: Troubled, serials: Serials, suspected: set[Line]) -> None:
         self.serials = serials
         self.lines = sum(len(entry.lines) for entry in troubled)
-        self.paired = (line for lines in troubled.values() for line in lines if line.partner)
-        self.suspected = suspected
-
-    @cached_property
-    def slips(self) -> Counter[Hashable]:
-        return Counter(self._slip(line) for line in self.paired if line not in self.suspected)
+        scattered = (line for lines in troubled.values() for line in lines if line not in suspected)
+        self.slips = Counter(map(self._slip, scattered))
 
     def of(self, code: str, pairs: list[Pair]) -> float:
         """How many runs like this one the contest would have without any fault."""

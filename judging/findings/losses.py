@@ -4,7 +4,6 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from math import sqrt
-from operator import attrgetter
 
 from judging.core.clock import to_moment
 from judging.core.exchange import FieldKind, name_of_kind
@@ -62,7 +61,7 @@ def _parts(entry: Entry, unanswered: list[Line], rules: Rules) -> Iterator[tuple
     is_unfinished = any(problem.code == "end_missing" for problem in entry.log.problems)
     if len(unanswered) < (1 if is_unfinished else 2):
         return
-    qsos = sorted((qso for qso in entry.log.qsos if not qso.unreadable), key=attrgetter("time"))
+    qsos = sorted((qso for qso in entry.log.qsos if not qso.unreadable), key=lambda qso: qso.time)
     times, bands, tolerance = [qso.time for qso in qsos], {qso.band for qso in qsos}, rules.tolerance
     by_gap: defaultdict[int, list[Line]] = defaultdict(list)
     for line in unanswered:

@@ -52,7 +52,7 @@ def mailbox(contest, inbox):
 
 @pytest.fixture
 def poll(mailbox, run_jobs, letters):
-    """poll() runs what the scheduler would, and gives the letters that went out."""
+    """poll() runs the scheduled mail jobs, and gives the letters that went out."""
 
     def run():
         run_jobs(periodic="mail")
