@@ -1,12 +1,15 @@
 """The demo: every regulation, each at another stage. Its logs take the same path as real ones."""
 
-from collections.abc import Callable, Iterable
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from datetime import timedelta
 from random import Random
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import Q
 from django.utils import timezone
 
 from contests import registry
@@ -38,46 +41,56 @@ NORTH_WEST = "SP SP SP SP SP LO LO VO VO VO VO AR AR KL KL MU KO PS MA MO NN SR 
 
 
 def create_demo(chief: User) -> list[Contest]:
-    """Adds the contests that are not there yet, each whole or not at all."""
-    scripts: dict[str, tuple[str, int, Callable[[DemoContest], None]]] = {
-        # The regulation, how many days ago it was held, and what has happened since.
-        "demo-open": ("fo-champ", 1, _receiving),
-        "demo-fo-champ": ("fo-champ", 365, _final_after_a_ruling),
-        "demo-oblast": ("fo-champ", 365, _own_regulation_and_the_district_s_logs),
-        "demo-cup": ("regional-cup", -12, lambda demo: None),
-        "demo-samara": ("samara", -30, lambda demo: None),
-        "demo-st-petersburg": ("st-petersburg", 7, _judged),
-        "demo-ural-time": ("ural-time", 14, _under_protest),
-        "demo-youth-zonal": ("youth-zonal", 60, _final_with_listeners),
+    """Adds the contests that are not there yet, and finishes any that was interrupted.
+
+    A script reads logs, so no transaction can hold it. Instead each of its steps may be taken twice.
+    """
+    created, logs, run = Q(is_demo=True), Q(submissions__isnull=False), Q(runs__state=Run.State.DONE)
+    release, final, protest = Q(releases__isnull=False), Q(releases__is_final=True), Q(protests__isnull=False)
+    scripts: dict[str, tuple[str, int, Callable[[DemoContest], None], Q]] = {
+        # The regulation, how many days ago it was held, what has happened since, and what that ends with.
+        "demo-open": ("fo-champ", 1, _receiving, logs),
+        "demo-fo-champ": ("fo-champ", 365, _final_after_a_ruling, final),
+        "demo-oblast": ("fo-champ", 365, _own_regulation_and_the_district_s_logs, release),
+        "demo-cup": ("regional-cup", -12, lambda demo: None, created),
+        "demo-samara": ("samara", -30, lambda demo: None, created),
+        "demo-st-petersburg": ("st-petersburg", 7, _judged, run),
+        "demo-ural-time": ("ural-time", 14, _under_protest, protest),
+        "demo-youth-zonal": ("youth-zonal", 60, _final_with_listeners, final),
     }
     added = []
-    for slug, (name, days_ago, script) in scripts.items():
-        with transaction.atomic():
-            if not Contest.objects.filter(slug=slug).exists():
-                demo = DemoContest(slug, name, days_ago, chief)
-                script(demo)
-                # Nobody is behind these addresses.
-                Letter.objects.filter(contest=demo.contest).delete()
-                added.append(demo.contest)
+    for slug, (name, days_ago, script, is_finished) in scripts.items():
+        # A real contest may have taken the address.
+        if not Contest.objects.filter(Q(is_demo=False) | is_finished, slug=slug).exists():
+            contest = Contest.objects.filter(slug=slug).first() or _create(slug, name, days_ago, chief)
+            script(demo := DemoContest(contest, chief))
+            added.append(demo.contest)
     return added
 
 
+@transaction.atomic
+def _create(slug: str, name: str, days_ago: int, chief: User) -> Contest:
+    day = timezone.now() - timedelta(days=days_ago)
+    start = registry.by_name(name).regular_start.replace(day.year, day.month, day.day)
+    if host := Contest.objects.filter(slug=HOSTS.get(slug, "")).first():
+        # It may have been made by an earlier version, on another day.
+        start = host.start
+    settings = {"start": start.isoformat()}
+    if days_ago == 1:
+        # So that the demo still takes a log when somebody comes back to it.
+        settings["deadline"] = f"{day + timedelta(days=365):%Y-%m-%d}"
+    contest = create_contest(name, slug, settings, is_demo=True, organiser="Вымышленный радиоклуб")
+    roles = PanelMember.Role
+    contest.panel.create(user=chief, name="Примеров Пётр Львович", role=roles.CHIEF, category="СС1К")
+    contest.panel.create(name="Образцова Вера Ивановна", role=roles.SECRETARY, category="СС2К")
+    return contest
+
+
 class DemoContest:
-    def __init__(self, slug: str, name: str, days_ago: int, chief: User) -> None:
-        day = timezone.now() - timedelta(days=days_ago)
-        start = registry.by_name(name).regular_start.replace(day.year, day.month, day.day)
-        if host := Contest.objects.filter(slug=HOSTS.get(slug, "")).first():
-            # It may have been made by an earlier version, on another day.
-            start = host.start
-        settings = {"start": start.isoformat()}
-        if days_ago == 1:
-            # So that the demo still takes a log when somebody comes back to it.
-            settings["deadline"] = f"{day + timedelta(days=365):%Y-%m-%d}"
-        self.contest = create_contest(name, slug, settings, is_demo=True, organiser="Вымышленный радиоклуб")
-        self.rules, self.chief, self.random = self.contest.rules, chief, Random(slug)
-        roles = PanelMember.Role
-        self.contest.panel.create(user=chief, name="Примеров Пётр Львович", role=roles.CHIEF, category="СС1К")
-        self.contest.panel.create(name="Образцова Вера Ивановна", role=roles.SECRETARY, category="СС2К")
+    def __init__(self, contest: Contest, chief: User) -> None:
+        self.contest, self.rules, self.chief = contest, contest.rules, chief
+        # The same logs every time, and importing those again changes nothing.
+        self.random = Random(contest.slug)
 
     def play(self, places: str, contacts: int) -> list[Log]:
         logs = play(self.rules, cast(self.rules, places.split(), self.random), contacts, self.random)
@@ -92,12 +105,24 @@ class DemoContest:
         """The worker's own job, called here so that the demo is ready when the site opens."""
         run = request_run(self.contest, self.chief)
         judge_run(run.pk)
-        run.refresh_from_db()
-        return run
+        # On a running portal a worker may have taken it first.
+        while Run.objects.pending().filter(pk=run.pk).exists():
+            time.sleep(0.1)
+            judge_run(run.pk)
+        return Run.objects.get(pk=run.pk)
 
     def publish(self, *, final: bool, note: str = "") -> None:
         reason = "В демонстрации срок подачи протестов не выдерживается." if final else ""
-        publish_release(self.contest, final=final, by=self.chief, note=note, early_reason=reason)
+        if not self.contest.releases.filter(is_final=final).exists():
+            with self.without_letters():
+                publish_release(self.contest, final=final, by=self.chief, note=note, early_reason=reason)
+
+    @contextmanager
+    def without_letters(self) -> Iterator[None]:
+        """Nobody is behind the addresses, so the letters are gone before a worker can see them."""
+        with transaction.atomic():
+            yield
+            Letter.objects.filter(contest=self.contest).delete()
 
 
 def _shifted(log: Log, minutes: int) -> Log:
@@ -128,10 +153,11 @@ def _final_after_a_ruling(demo: DemoContest) -> None:
     demo.receive([_shifted(in_moscow_time, 180), *logs])
     run = demo.judge()
     demo.publish(final=False)
-    clock = next(finding for finding in open_findings(run) if finding.code == "clock_offset")
-    accept_finding(run, clock.key, demo.chief, reason="Отчёт составлен по московскому времени.")
+    for finding in open_findings(run):
+        if (finding.code, finding.call) == ("clock_offset", in_moscow_time.call):
+            accept_finding(run, finding.key, demo.chief, reason="Отчёт составлен по московскому времени.")
     demo.judge()
-    demo.publish(final=True, note=f"Исправлено время в отчёте {clock.call}.")
+    demo.publish(final=True, note=f"Исправлено время в отчёте {in_moscow_time.call}.")
 
 
 def _own_regulation_and_the_district_s_logs(demo: DemoContest) -> None:
@@ -151,7 +177,7 @@ def _own_regulation_and_the_district_s_logs(demo: DemoContest) -> None:
         demo.contest, dump(oblast), demo.chief, note="Регламент области вместо окружного."
     )
     host = Contest.objects.get(slug=HOSTS[contest.slug])
-    demo.contest = ask_for_logs(contest, host)
+    demo.contest = contest if contest.logs_from else ask_for_logs(contest, host)
     refresh_guest(demo.contest)
     demo.judge()
     demo.publish(final=False)
@@ -170,9 +196,9 @@ def _under_protest(demo: DemoContest) -> None:
     demo.publish(final=False)
     lost = {line.contact.line for line in entry.report.lines if line.verdict == "time_mismatch"}
     text = "Прошу засчитать эти связи: мои часы были сверены перед началом соревнований."
-    file_protest(
-        demo.contest, entry.call, text, lines=line_keys(entry.version.read(demo.rules), lost).values()
-    )
+    lines = line_keys(entry.version.read(demo.rules), lost).values()
+    with demo.without_letters():
+        file_protest(demo.contest, entry.call, text, lines=lines)
 
 
 def _final_with_listeners(demo: DemoContest) -> None:

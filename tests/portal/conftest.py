@@ -15,10 +15,7 @@ def files_read(monkeypatch):
         names.append(name)
         # The transaction that pytest-django wraps around a test does not count.
         if any(not block._from_testcase for block in connection.atomic_blocks):
-            callers = [frame.f_globals["__name__"] for frame, _ in traceback.walk_stack(None)]
-            # The demo writes its invented logs itself, and makes each contest whole or not at all.
-            if "portal.demo.contests" not in callers:
-                in_transaction.append("".join(traceback.format_stack()))
+            in_transaction.append("".join(traceback.format_stack()))
         return read(reader, name, data)
 
     monkeypatch.setattr(Reader, "read", watched)

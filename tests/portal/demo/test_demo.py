@@ -2,7 +2,8 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from judging.writers.sample import sample_log
-from portal.models import Contest, Letter
+from portal.demo import contests as demo_contests
+from portal.models import Contest, Letter, LogVersion, Submission
 from portal.workflow.findings import open_findings
 from portal.workflow.intake.answers import Sender
 from portal.workflow.intake.uploads import Delivery
@@ -49,6 +50,37 @@ def test_the_sample_log_is_confirmed_in_the_open_contest(demo):
     judge_run(request_run(contest).pk)
     entry = latest_result(contest).entries.get(version__by_judge=False)
     assert (entry.summary["status"], entry.summary["score"]) == ("scored", entry.claimed_score)
+
+
+def test_a_demo_interrupted_before_each_release_and_protest_is_finished_later(admin_user, monkeypatch):
+    interrupted = set()
+
+    def failing_once(step):
+        def take(contest, *args, **options):
+            if (moment := (step, contest.slug, options.get("final"))) not in interrupted:
+                interrupted.add(moment)
+                raise KeyboardInterrupt
+            return step(contest, *args, **options)
+
+        return take
+
+    for name in ("publish_release", "file_protest"):
+        monkeypatch.setattr(demo_contests, name, failing_once(getattr(demo_contests, name)))
+    for _ in range(6):
+        with pytest.raises(KeyboardInterrupt):
+            call_command("demo", verbosity=0)
+    call_command("demo", verbosity=0)
+    made = {
+        c.slug: (c.releases.count(), c.rulings.count(), c.protests.count()) for c in Contest.objects.all()
+    }
+    assert {slug: counts for slug, counts in made.items() if any(counts)} == {
+        "demo-fo-champ": (2, 1, 0),
+        "demo-oblast": (1, 0, 0),
+        "demo-ural-time": (1, 0, 1),
+        "demo-youth-zonal": (1, 0, 0),
+    }
+    assert (LogVersion.objects.count(), Letter.objects.count()) == (Submission.objects.count(), 0)
+    assert Contest.objects.get(slug="demo-oblast").regulation_changes.count() == 1
 
 
 def test_the_demo_needs_an_administrator(db):
