@@ -19,6 +19,8 @@ from judging.rules.usage import facts_used
 
 T = TypeVar("T")
 LINE_FLAGS = ("excluded", "unreadable")
+# json.dumps would make an encoder for every contact.
+_encode = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def dump_log(log: Log, rules: Rules) -> bytes:
@@ -27,7 +29,7 @@ def dump_log(log: Log, rules: Rules) -> bytes:
     # Judging works these out again. The club is published only where the results depend on it.
     left_out = {"call", "subject", "sent"} | (set() if rules.uses_clubs else {"club"})
     station = json.dumps({name: value for name, value in facts.items() if name not in left_out})
-    qsos = ",".join(f"\n  {json.dumps(_contact(qso), ensure_ascii=False)}" for qso in log.qsos)
+    qsos = ",".join(f"\n  {_encode(_contact(qso))}" for qso in log.qsos)
     head = f'"call": {json.dumps(log.call)},\n "intake": "{log.intake}",\n "station": {station}'
     return f'{{{head},\n "qsos": [{qsos}]}}\n'.encode()
 
@@ -72,7 +74,7 @@ def _facts_used(rules: Rules) -> set[str]:
 def _contact(qso: Qso) -> dict[str, object]:
     return {
         "line": qso.line,
-        "time": to_moment(qso.time).replace(tzinfo=None).isoformat(" ", "minutes"),
+        "time": _time_text(qso.time),
         "khz": qso.khz,
         "band": qso.band,
         "mode": qso.emission,
@@ -83,6 +85,11 @@ def _contact(qso: Qso) -> dict[str, object]:
         **({"transmitter": qso.transmitter} if qso.transmitter else {}),
         **{flag: True for flag in LINE_FLAGS if getattr(qso, flag)},
     }
+
+
+@lru_cache(maxsize=4096)
+def _time_text(minute: int) -> str:
+    return to_moment(minute).replace(tzinfo=None).isoformat(" ", "minutes")
 
 
 class LogLoader:

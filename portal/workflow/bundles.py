@@ -3,18 +3,14 @@
 from dataclasses import replace
 from datetime import UTC
 from hashlib import sha256
-from threading import Lock
 
 from judging.bundle.write import Origin, write_bundle
 from judging.core.log import Intake
 from judging.engine.rulings import Ruling
 from judging.output.report import unpack
-from judging.readers import Reader
+from portal.common.heavy_work import MIN_HEAVY_LINES, heavy_work
 from portal.jobs.queue import enqueue
 from portal.models import Release, ReleaseBundle
-
-# Of many visitors who ask before a worker has made it, one makes it and the rest wait.
-_making = Lock()
 
 
 def queue_missing_bundles() -> None:
@@ -23,11 +19,12 @@ def queue_missing_bundles() -> None:
 
 
 def store_bundle(release_id: int) -> ReleaseBundle:
-    """The job. Returns the row with its data deferred."""
+    """The job, and what a visitor who comes before it gets. Returns the row with its data deferred. Raises Busy."""
     stored = ReleaseBundle.objects.filter(release=release_id).defer("data")
     if bundle := stored.first():
         return bundle
-    with _making:
+    # One visitor makes it and the rest wait. They hold no file, so they leave the room for waiting to uploads.
+    with heavy_work.turn(MIN_HEAVY_LINES):
         if not stored.exists():
             data = make_bundle(Release.objects.select_related("contest", "run").get(pk=release_id))
             made = ReleaseBundle(release_id=release_id, sha256=sha256(data).hexdigest(), data=data)
@@ -43,10 +40,9 @@ def make_bundle(release: Release) -> bytes:
         contest.rules_name, contest.slug, release.number, release.is_final, published_at, run.versions
     )
 
-    reader = Reader(rules.layout)
     entries = run.entries.select_related("version__submission").defer("packed_report").order_by("pk")
     logs = (
-        replace(entry.version.read(rules, reader), intake=Intake(entry.intake))
+        replace(entry.version.read(rules), intake=Intake(entry.intake))
         for entry in entries.iterator(chunk_size=50)
     )
     reports = {call: bytes(packed) for call, packed in run.entries.values_list("call", "packed_report")}

@@ -10,12 +10,14 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from judging.output.changes import changes
+from portal.jobs.queue import enqueue
 from portal.models import Contest, Protest, Release
 from portal.queries.desk_text import stale_text
 from portal.workflow import NotAllowed
 from portal.workflow.announcements import announce_release
 from portal.workflow.audit import record
 from portal.workflow.branding import keep_letterhead
+from portal.workflow.bundles import store_bundle
 from portal.workflow.protests import is_in_window
 from portal.workflow.runs import latest_result, stale_causes
 
@@ -83,6 +85,7 @@ def publish_release(
         note=note,
     )
     announce_release(release)
+    enqueue(store_bundle, release.pk)
     return release
 
 

@@ -74,6 +74,25 @@ def measure(site, name, paths, options, *, headers=None, expected=200):
     return set(statuses) == {expected}
 
 
+def measure_early_bundle(site, visitors=16):
+    """More visitors than the server has threads ask for a bundle that no worker has made yet."""
+    site.python("from portal.models import ReleaseBundle; ReleaseBundle.objects.all().delete()")
+    began, waits = time.perf_counter(), []
+    with ThreadPoolExecutor(visitors) as pool:
+        asked = [pool.submit(site.request, f"{CONTEST}/bundle.zip") for _ in range(visitors)]
+        while not all(each.done() for each in asked):
+            time.sleep(0.1)
+            since = time.perf_counter()
+            site.request(f"{CONTEST}/")
+            waits.append(time.perf_counter() - since)
+    print(
+        f"{visitors} visitors had a bundle that was not yet made in {time.perf_counter() - began:.1f} s; "
+        f"meanwhile the contest's page took {statistics.median(waits):.2f} s, at worst {max(waits):.2f} s"
+    )
+    answers = {(each.result().status, each.result().body) for each in asked}
+    return [status for status, _ in answers] == [200]
+
+
 def measure_all(site, calls, options):
     results, reports = f"{CONTEST}/results/", [f"{CONTEST}/entries/{call}/" for call in calls]
     began = time.perf_counter()
@@ -106,6 +125,7 @@ def measure_all(site, calls, options):
             measure(site, "searches, each new", iter([f"{results}?q={call}" for call in calls]), options),
             measure(site, "check reports, each new", unopened, options, headers=NEW_VISITOR),
             measure(site, "their maps, each new", iter(maps), options, headers=NEW_VISITOR),
+            measure_early_bundle(site),
         ]
     )
 

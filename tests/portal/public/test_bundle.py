@@ -10,7 +10,7 @@ from django.core.management import call_command
 
 from contests.registry import BUILT_IN
 from portal.cli.options import files_under
-from portal.models import Contest, ReleaseBundle
+from portal.models import Contest, Reading, ReleaseBundle
 from portal.workflow.bundles import make_bundle
 from portal.workflow.contests import change_particulars, change_settings
 from portal.workflow.intake.imports import import_logs
@@ -141,11 +141,26 @@ def test_it_is_made_from_what_was_judged_whatever_changed_since(published, chief
 
 
 def test_a_worker_makes_it_once_and_a_visitor_who_has_it_gets_304(published, client, run_jobs):
-    run_jobs(periodic=True)
+    run_jobs()
     stored = ReleaseBundle.objects.get()
     response = client.get(ADDRESS)
     assert response.content == bytes(stored.data)
     assert client.get(ADDRESS, headers={"If-None-Match": response["ETag"]}).status_code == 304
+
+
+def test_a_worker_makes_one_whose_job_was_lost(published, run_jobs):
+    run_jobs()
+    ReleaseBundle.objects.all().delete()
+    run_jobs(periodic=True)
+    assert ReleaseBundle.objects.get().release == published.current_release()
+
+
+def test_a_visitor_who_comes_before_the_worker_has_no_log_read_again(published, client, files_read):
+    files_read.clear()
+    given = client.get(ADDRESS).content
+    assert files_read == []
+    Reading.objects.all().delete()
+    assert (make_bundle(published.current_release()), len(files_read)) == (given, 6)
 
 
 def test_it_is_as_public_as_the_check_reports(published, client, client_of, judge, other_judge):
