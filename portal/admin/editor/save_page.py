@@ -7,19 +7,16 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
-from judging.rules.definition import rules_of
 from judging.rules.model import Regulation
 from portal.admin.access import judge_of
-from portal.admin.change_rows import effects_of
 from portal.admin.editor.drafts import Draft
 from portal.admin.editor.inherited import half_translated, inherited
 from portal.admin.editor.labels import LABELS
 from portal.admin.editor.pages import editor_page, render_editor
+from portal.admin.editor.results import results_context
 from portal.admin.editor.trial import rework_examples
 from portal.words.dates import moment_text
 from portal.workflow import NotAllowed
-from portal.workflow.draft_results import preview_of
-from portal.workflow.fit import misfits_of_result
 from portal.workflow.regulations import change_regulation, changed_paragraphs, has_started, version_mark
 from portal.workflow.runs import latest_result
 
@@ -58,7 +55,7 @@ def save_page(request: HttpRequest, draft: Draft) -> HttpResponse:
 
 def _review(draft: Draft) -> dict[str, object]:
     contest = draft.contest
-    context: dict[str, object] = {
+    return {
         "seen": _mark(draft),
         "paragraphs": changed_paragraphs(contest.rules, draft.rules),
         "inherited": inherited(draft),
@@ -68,14 +65,8 @@ def _review(draft: Draft) -> dict[str, object]:
         "is_public": has_started(contest, draft.rules),
         "early_deadline": moment_text(draft.rules.ends) if draft.rules.deadline < draft.rules.ends else "",
         "has_release": contest.releases.exists(),
-        "preview": (preview := preview_of(contest, draft.row.pk, draft.text)),
+        **results_context(draft),
     }
-    if preview and "changes" in preview:
-        # The winner's title may be changing too, so neither side is given it.
-        untitled = rules_of(draft.rules.regulation._replace(champion=None))
-        context["effects"] = effects_of(preview["changes"], untitled)
-        context["misfits"] = misfits_of_result(preview["entries"], preview["faults"], draft.rules)
-    return context
 
 
 def _save(request: HttpRequest, draft: Draft) -> HttpResponse:

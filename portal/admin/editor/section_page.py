@@ -1,4 +1,4 @@
-"""One section's form, with the rules in prose and a contact to try beside it."""
+"""One section's form, with a contact to try, the effect on the results and the rules in prose beside it."""
 
 import hashlib
 import json
@@ -21,11 +21,13 @@ from portal.admin.editor.mistakes import mark_mistakes
 from portal.admin.editor.nodes import FILES
 from portal.admin.editor.pages import editor_page, render_editor, section_url
 from portal.admin.editor.part_nodes import form_of, submit
+from portal.admin.editor.results import results_context
 from portal.admin.editor.sections import SECTIONS
 from portal.admin.editor.trial import TrialForm
 from portal.admin.editor.typed import Typed, outline_of
 from portal.words.results import pick
 from portal.workflow.regulations import paragraphs_of
+from portal.workflow.runs import current_versions
 
 SALT = "editor section"
 
@@ -73,6 +75,8 @@ def _go_on(request: HttpRequest, draft: Draft, name: str, focus: str) -> HttpRes
         messages.success(request, _("The contact is now among the draft's worked examples."))
     if go in ("try", "keep"):
         return redirect(section_url(contest, name, "trial"))
+    if go == "results":
+        return redirect(section_url(contest, name, "results"))
     if go in ("save", "text"):
         return redirect(f"admin:contest_editor_{go}", contest.pk)
     if go == "desk":
@@ -116,6 +120,8 @@ def _render(request: HttpRequest, draft: Draft, name: str, mark: str) -> HttpRes
         prose=[(paragraph, paragraph not in in_force) for paragraph in paragraphs_of(draft.rules)],
         trial=TrialForm(request, draft),
         is_trying=show == "trial",
+        has_logs=current_versions(draft.contest).exists(),
+        **results_context(draft),
     )
 
 

@@ -157,6 +157,33 @@ def test_the_effect_is_shown_first_and_saving_leaves_the_release_alone(judged, v
     assert stale_causes(judge_now(contest)) == []
 
 
+def beside_the_form(page):
+    return "".join(texts(parse(page), "//aside/*[@id='results']"))
+
+
+def test_the_effect_on_the_results_stands_beside_every_form(judged):
+    assert "Change something" in beside_the_form(judged.edit("points", go="results"))
+
+    page = judged.edit("points", {"points[1].points": "40", "points[2].points": "40"}, go="results")
+    shown, score = (
+        beside_the_form(page),
+        latest_result(judged.contest).entries.get(call="RA1AA").summary["score"],
+    )
+    assert f"Score: {score} → {score + 5 * (40 - 4)}" in shown
+    assert (len(parse(page).xpath("//*[@id='results']//li/b")), "See them all" in shown) == (5, True)
+    assert beside_the_form(judged.edit("points", go="awards")) == shown
+    assert (judged.regulation.points[1].points, judged.contest.runs.count()) == (4, 1)
+
+    faulty = beside_the_form(judged.edit("points", {"points[1].points": "many"}, go="results"))
+    assert "your latest changes are not counted" in faulty
+    restored = judged.edit("points", {"points[1].points": "2", "points[2].points": "4"}, go="results")
+    assert "Change something" in beside_the_form(restored)
+
+
+def test_without_logs_no_effect_is_promised(editor):
+    assert beside_the_form(editor.edit("points", {"points[1].points": "2"})) == ""
+
+
 def test_entrants_are_shown_the_words_that_changed(judged, visitor):
     judged.edit("points", {"points[2].points": "37"})
     judged.save(clauses="keep")
@@ -166,9 +193,10 @@ def test_entrants_are_shown_the_words_that_changed(judged, visitor):
 
 def test_a_large_contest_is_previewed_by_a_worker(judged, monkeypatch, run_jobs):
     monkeypatch.setattr(draft_results, "MAX_QSOS_WHILE_WAITING", 5)
-    judged.edit("points", {"points[1].points": "40", "points[2].points": "40"})
-    assert "are being judged" in text_of(judged.review())
+    page = judged.edit("points", {"points[1].points": "40", "points[2].points": "40"})
+    assert all("are being judged" in text for text in (beside_the_form(page), text_of(judged.review())))
     run_jobs()
+    assert "Only the score changes" in beside_the_form(judged.edit("points", go="results"))
     assert "Only the score changes" in text_of(judged.review())
 
 
