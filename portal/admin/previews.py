@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from portal.admin.access import contest_page, judge_of, render_page
 from portal.admin.change_rows import effects_of
+from portal.admin.intake.action_form import new_link_text
 from portal.admin.review.records import decision_records
 from portal.jobs.queue import has_worker
 from portal.models import Contest, Preview
@@ -29,14 +30,16 @@ def preview(request: HttpRequest, contest: Contest, preview_id: int) -> HttpResp
     plan = Plan.from_stored(shown.plan)
     if "confirm" in request.POST:
         try:
-            confirm_preview(shown, judge_of(request))
+            if confirm_preview(shown, judge_of(request)):
+                messages.success(request, _done(plan))
         except NotAllowed as refusal:
             messages.error(request, str(refusal))
             return redirect("admin:contest_preview", contest.pk, shown.pk)
-        messages.success(request, _done(plan))
     if shown.state == Preview.State.CONFIRMED:
         return redirect(_list_page(plan), contest.pk)
-    is_pending = shown.state == Preview.State.PENDING
+    is_pending, held = shown.state == Preview.State.PENDING, plan.held()
+    call = held.submission.call if held else ""
+    revoked = plan.revoke or plan.revoked_rulings(contest).values_list("number", flat=True)
     return render_page(
         request,
         contest,
@@ -46,7 +49,8 @@ def preview(request: HttpRequest, contest: Contest, preview_id: int) -> HttpResp
         plan=plan,
         calls=list(dict.fromkeys(proposal.call for proposal in plan.proposals)),
         text=decision_text(plan.new_rulings(), absent_station(plan.finding)) if plan.proposals else "",
-        records=decision_records(contest, plan.revoke),
+        handed_over=call,
+        records=decision_records(contest, revoked, call=call),
         exception=exception_text(shown.clause) if shown.is_exception else "",
         is_pending=is_pending,
         has_worker=not is_pending or has_worker(),
@@ -56,12 +60,16 @@ def preview(request: HttpRequest, contest: Contest, preview_id: int) -> HttpResp
 
 
 def _done(plan: Plan) -> str:
+    if held := plan.held():
+        return new_link_text(held.submission)
     if plan.revoke:
         return _("Revoked. The results will show it after the next run.")
     return _("The protest is upheld.") if plan.protest_id else _("The ruling is recorded.")
 
 
 def _list_page(plan: Plan) -> str:
+    if plan.held_id:
+        return "admin:contest_logs"
     if plan.protest_id:
         return "admin:contest_protests"
     if absent_station(plan.finding):

@@ -5,18 +5,21 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import QuerySet
 
 from judging.engine.rulings import Kind, Ruling
 from judging.findings import Proposal
-from portal.models import Contest
+from portal.models import Contest, LogVersion
+from portal.models import Ruling as StoredRuling
 from portal.workflow.findings import accept_finding
+from portal.workflow.intake.held import hand_over, rulings_ended_by_handing_over
 from portal.workflow.protests import uphold_protest
 from portal.workflow.rulings import make_decision, revoke_decisions
 
 
 @dataclass(frozen=True)
 class Plan:
-    """Either rulings to make as one decision, or the numbers of decisions to revoke."""
+    """Rulings to make as one decision, the numbers of decisions to revoke, or a call to hand over."""
 
     reason: str
     proposals: tuple[Proposal, ...] = ()
@@ -27,6 +30,9 @@ class Plan:
     run_id: int | None = None
     # The protest that it upholds.
     protest_id: int | None = None
+    # The held file whose sender gets the call, which revokes the rulings on it; and where the new link goes.
+    held_id: int | None = None
+    email: str = ""
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> "Plan":
@@ -35,6 +41,14 @@ class Plan:
             for row in stored["proposals"]
         )
         return replace(cls(**stored), proposals=proposals, revoke=tuple(stored["revoke"]))
+
+    def held(self) -> LogVersion | None:
+        return LogVersion.objects.select_related("submission").get(pk=self.held_id) if self.held_id else None
+
+    def revoked_rulings(self, contest: Contest) -> QuerySet[StoredRuling]:
+        if held := self.held():
+            return rulings_ended_by_handing_over(held)
+        return contest.rulings.filter(revoked_at=None, number__in=self.revoke)
 
     def new_rulings(self, first_id: int = 1) -> list[Ruling]:
         return [
@@ -48,6 +62,8 @@ def carry_out(contest: Contest, plan: Plan, by: User, *, overrides: str | None =
     terms: dict[str, Any] = {"partners_only": plan.partners_only, "overrides": overrides}
     if plan.revoke:
         revoke_decisions(contest, by, plan.revoke, reason=plan.reason)
+    elif held := plan.held():
+        hand_over(held, by, plan.reason, plan.email)
     elif plan.protest_id:
         protest = contest.protests.get(pk=plan.protest_id)
         uphold_protest(protest, by, answer=plan.reason, proposals=plan.proposals, **terms)

@@ -42,31 +42,33 @@ KEPT = timedelta(days=1)
 
 def start_preview(contest: Contest, plan: Plan, by: User) -> Preview:
     """Raises NotAllowed if the plan could not be carried out."""
-    # Checking takes a transaction, and no file may be parsed inside one: this stores the readings first.
-    named = {proposal.call for proposal in plan.proposals if proposal.lines}
-    for version in current_versions(contest).filter(submission__call__in=named):
-        version.read(contest.rules)
+    _store_readings(contest, plan)
     check_plan(contest, plan, by)
     preview = contest.previews.create(plan=asdict(plan))
     _work_out(preview)
     return preview
 
 
-def confirm_preview(preview: Preview, by: User) -> None:
-    """Carry out its plan, once. Raises NotAllowed, also when the preview is out of date and is made anew."""
+def confirm_preview(preview: Preview, by: User) -> bool:
+    """Carry out its plan. False if that was done before.
+
+    Raises NotAllowed, also when the preview is out of date and is made anew.
+    """
+    plan = Plan.from_stored(preview.plan)
+    _store_readings(preview.contest, plan)
     with transaction.atomic():
         contest = preview.contest.lock()
         preview.refresh_from_db()
         if preview.state == Preview.State.CONFIRMED:
-            return
+            return False
         if preview.state == Preview.State.PENDING:
             raise NotAllowed(_("Wait until this page shows what would change."))
         if preview.basis == _basis(contest):
             overrides = preview.clause if preview.is_exception else None
-            carry_out(contest, Plan.from_stored(preview.plan), by, overrides=overrides)
+            carry_out(contest, plan, by, overrides=overrides)
             preview.state = Preview.State.CONFIRMED
             preview.save()
-            return
+            return True
         preview.state, preview.started_at = Preview.State.PENDING, None
         preview.save()
     _work_out(preview)
@@ -104,6 +106,13 @@ def resume_previews() -> None:
         enqueue(make_preview, preview_id)
 
 
+def _store_readings(contest: Contest, plan: Plan) -> None:
+    """Carrying out a plan takes a transaction, and no file may be read inside one."""
+    named = {proposal.call for proposal in plan.proposals if proposal.lines}
+    for version in filter(None, [*current_versions(contest).filter(submission__call__in=named), plan.held()]):
+        version.read(contest.rules)
+
+
 def _work_out(preview: Preview) -> None:
     contacts = current_versions(preview.contest).aggregate(all=Sum("qsos"))["all"] or 0
     if contacts <= MAX_CONTACTS_AT_ONCE:
@@ -137,7 +146,10 @@ def _compare(contest: Contest, plan: Plan) -> dict[str, object]:
     before, lost = summarise(judgement, rules), _lost_lines(judgement, plan)
     # A large judgement takes much memory, so only one is held at a time.
     del judgement
-    kept = [ruling.as_input() for ruling in in_force if ruling.number not in plan.revoke]
+    revoked = set(plan.revoked_rulings(contest))
+    kept = [ruling.as_input() for ruling in in_force if ruling not in revoked]
+    if held := plan.held():
+        logs = [*(log for log in logs if log.call != held.submission.call), held.read(rules)]
     new = plan.new_rulings(in_force[-1].pk + 1 if in_force else 1)
     judgement = judge(rules, logs, [*kept, *new])
     still_lost = _lost_lines(judgement, plan)

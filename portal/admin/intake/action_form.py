@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy
 
 from portal.mail.backend import sends_mail
 from portal.mail.outbox import valid_address
+from portal.models import Submission
 from portal.workflow.releases import MAX_TEXT_CHARS
 
 
@@ -42,3 +43,8 @@ class ActionForm(forms.Form):
                 _("The e-mail address is mistyped. It should look like name@example.org.")
             )
         return email
+
+
+def new_link_text(submission: Submission) -> str:
+    """Show it only once, for an entrant without e-mail: whoever has the link acts as the entrant."""
+    return _("The new private link, for the entrant alone: %(link)s") % {"link": submission.private_url}

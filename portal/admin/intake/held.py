@@ -10,12 +10,19 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 
 from portal.admin.access import contest_page, judge_of
-from portal.admin.intake.action_form import ActionForm
+from portal.admin.intake.action_form import ActionForm, new_link_text
+from portal.admin.previews import show_preview
 from portal.admin.review.pages import review_page
 from portal.models import Contest, LogVersion
 from portal.workflow import NotAllowed
-from portal.workflow.intake.held import confirm_version, hand_over, reject_version
+from portal.workflow.intake.held import (
+    confirm_version,
+    hand_over,
+    reject_version,
+    rulings_ended_by_handing_over,
+)
 from portal.workflow.intake.versions import shown_versions
+from portal.workflow.plans import Plan
 
 # difflib takes quadratic time on files that share little.
 MAX_COMPARED_LINES = 3000
@@ -41,8 +48,12 @@ def held_page(request: HttpRequest, contest: Contest, version_id: int) -> HttpRe
         del actions["confirm"]
     form = ActionForm(request, actions, held.email)
     if form.is_valid():
+        asked = form.cleaned_data
         try:
-            messages.success(request, _carry_out(held, judge_of(request), **form.cleaned_data))
+            if asked["action"] == "hand_over" and rulings_ended_by_handing_over(held).exists():
+                plan = Plan(asked["reason"], held_id=held.pk, email=asked["email"])
+                return show_preview(request, contest, plan)
+            messages.success(request, _carry_out(held, judge_of(request), **asked))
         except NotAllowed as refusal:
             messages.error(request, str(refusal))
         return redirect("admin:contest_log", contest.pk, submission.pk)
@@ -67,8 +78,7 @@ def _carry_out(held: LogVersion, judge: User, action: str, email: str, reason: s
     if action == "reject":
         reject_version(held, judge, reason)
         return _("The file is turned down.")
-    link = hand_over(held, judge, reason, email).private_url
-    return _("The new private link, for the entrant alone: %(link)s") % {"link": link}
+    return new_link_text(hand_over(held, judge, reason, email))
 
 
 def _differences(current: LogVersion, held: LogVersion, contest: Contest) -> list[str]:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from judging.engine.choices import ASKED
 from judging.readers.text import fold, tidy
 from portal.admin.access import contest_page, judge_of
-from portal.admin.intake.action_form import ActionForm
+from portal.admin.intake.action_form import ActionForm, new_link_text
 from portal.admin.review.pages import review_page
 from portal.common.files import attachment, safe_name
 from portal.common.paging import page_of
@@ -108,9 +108,7 @@ def _carry_out(request: HttpRequest, submission: Submission, action: str, email:
     if action == "restore" and (earlier := current_of(submission).lost_from):
         restore_version(submission, earlier, judge_of(request), reason)
         return _("The earlier version is back in force.")
-    renewed = renew_link(submission, judge_of(request), reason, email)
-    # Shown this once, for an entrant without e-mail: whoever has the link acts as the entrant.
-    return _("The new private link, for the entrant alone: %(link)s") % {"link": renewed.private_url}
+    return new_link_text(renew_link(submission, judge_of(request), reason, email))
 
 
 @contest_page("logs/<int:submission_id>/details/", "contest_log_details", read=Right.JUDGE)

@@ -63,14 +63,18 @@ class JudgeNames:
 
 
 def decision_records(
-    contest: Contest, numbers: Iterable[int], rights: Collection[Right] = ()
+    contest: Contest, numbers: Iterable[int], rights: Collection[Right] = (), call: str = ""
 ) -> list[Record]:
-    """In the order of the numbers. `rights` are the reader's, where the page offers to revoke."""
+    """In the order of the numbers. `rights` are the reader's, where the page offers to revoke.
+
+    With `call`, each holds only its rulings on that log.
+    """
     decisions: dict[int, list[Ruling]] = {number: [] for number in numbers}
     if not decisions:
         return []
     for ruling in contest.rulings.filter(number__in=decisions).select_related("author", "revoked_by"):
-        decisions[ruling.number].append(ruling)
+        if call in ("", ruling.call):
+            decisions[ruling.number].append(ruling)
     run, name = latest_result(contest), JudgeNames(contest)
     applied, idle = (set(run.ruling_ids), run.idle_rulings) if run else (set(), {})
     causes = {each.ruling.number: each.cause for each in outdated_rulings(contest)}

@@ -2,12 +2,13 @@
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from portal.common.language import use_language
 from portal.mail.outbox import queue_mail, render_letter
-from portal.models import Consent, LogVersion, Submission
+from portal.models import Consent, LogVersion, Ruling, Submission
 from portal.models.logs import new_token
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
@@ -93,17 +94,22 @@ def hand_over(held: LogVersion, by: User, reason: str, email: str = "") -> Submi
         held = _pending(held)
         submission = held.submission
         _write(submission.email, submission.language, submission, "handed_over", reason)
-        _vacate(submission)
-        # These rulings were about someone else's log.
-        former = {"version__submission": submission, "version__state": State.FORMER}
-        for ruling in submission.contest.rulings.filter(revoked_at=None, **former):
+        for ruling in rulings_ended_by_handing_over(held):
             revoke_ruling(ruling, by, reason=reason)
+        _vacate(submission)
         submission.email, submission.language = email or held.email, held.language
         submission.take_consent(held)
         make_current(draft, submission)
         _close(held, State.CONFIRMED, "call_handed_over", by, reason)
         send_status(submission)
     return submission
+
+
+def rulings_ended_by_handing_over(held: LogVersion) -> QuerySet[Ruling]:
+    """They were made on someone else's log."""
+    return held.submission.contest.rulings.filter(
+        revoked_at=None, version__submission=held.submission, version__state__in=(State.TAKEN, State.FORMER)
+    )
 
 
 def renew_link(submission: Submission, by: User, reason: str, email: str = "") -> Submission:

@@ -10,14 +10,15 @@ from judging.findings import Proposal
 from judging.output.changes import changes
 from portal.admin.change_rows import effects_of
 from portal.common.language import use_language
-from portal.models import Preview
+from portal.models import LogVersion, Preview, Reading
 from portal.workflow import NotAllowed, previews
 from portal.workflow.rulings import current_log, make_decision, make_ruling, revoke_decisions
 from portal.workflow.runs import latest_result
-from tests.fixtures.contests import judge_now, publish
+from tests.fixtures.contests import in_days, judge_now, publish
 from tests.fixtures.review import address, decide, text_of
-from tests.pages import parse, rows
-from tests.round_robin import FIRST, contacts, keys_of, results
+from tests.fixtures.senders import sent
+from tests.pages import parse, rows, texts
+from tests.round_robin import FIRST, contacts, keys_of, log_of, results
 
 
 @pytest.fixture
@@ -208,3 +209,49 @@ def test_after_final_results_only_the_chief_judge_rules(contest, client, chief, 
     with pytest.raises(NotAllowed, match=r"final|окончательные"):
         revoke_decisions(contest, judge, [made.number], reason="In time.")
     assert make_ruling(contest, chief, "checklog", "RA1AA", reason="Late.").number == 2
+
+
+@pytest.fixture
+def squatted(judged_contest, judge):
+    """The owner of RA1AA has sent a second file. One decision has disqualified RA1AA and RA1BB."""
+    contest = judged_contest(deadline=in_days(1))
+    proposals = [Proposal(Kind.DISQUALIFY, call) for call in ("RA1AA", "RA1BB")]
+    make_decision(contest, judge, proposals, reason="Invented contacts.")
+    owners = log_of("RA1AA", contacts()["RA1AA"][:4])
+    sent(owners, slug="ours", email="owner@example.org")
+    return contest
+
+
+def hand_over_call(client, contest):
+    form = {"action": "hand_over", "reason": "The licence was shown.", "email": "new@example.org"}
+    return client.post(address("held", contest, LogVersion.objects.get(state="held").pk), form, follow=True)
+
+
+def test_handing_a_call_over_shows_first_what_the_new_file_and_the_revocations_change(
+    squatted, judge, chief, client_of
+):
+    desk, before = client_of(judge), results(judge_now(squatted))
+    Reading.objects.all().delete()
+    page = hand_over_call(desk, squatted)
+    assert texts(parse(page), "//td[@class='calls']") == ["RA1AA"]
+    assert (squatted.rulings.filter(revoked_at=None).count(), "/my/" in page.text) == (2, False)
+    shown = {change["name"]: change["after"] for change in squatted.previews.get().changes}
+
+    done = desk.post(page.request["PATH_INFO"], {"confirm": ""}, follow=True)
+
+    submission, run = squatted.submissions.get(call="RA1AA"), judge_now(squatted)
+    assert (submission.email, submission.private_url in done.text) == ("new@example.org", True)
+    assert [ruling.call for ruling in squatted.rulings.filter(revoked_at=None)] == ["RA1BB"]
+    moved = {call for call, figures in results(run).items() if figures != before[call]}
+    assert {"RA1AA", "RA1FF"} <= moved <= shown.keys()
+    for entry in run.summary["entries"]:
+        if after := shown.get(entry["call"]):
+            assert (after["score"], after["place"]) == (entry["score"], entry["place"])
+    again = client_of(chief).post(page.request["PATH_INFO"], {"confirm": ""}, follow=True)
+    assert submission.token not in again.text
+
+
+def test_a_judge_cannot_revoke_the_chief_s_ruling_by_handing_a_call_over(squatted, judge, chief, client_of):
+    make_ruling(squatted, chief, "penalty", "RA1AA", value="3", reason="Splatter.")
+    assert "who alone can revoke it" in text_of(hand_over_call(client_of(judge), squatted))
+    assert (squatted.previews.count(), LogVersion.objects.filter(state="held").count()) == (0, 1)
