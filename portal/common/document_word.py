@@ -1,7 +1,8 @@
 """Call a contest's regulation in Russian what it calls itself: «регламент» or «положение».
 
 The catalogue says «регламент». While a contest whose document is a «положение» is in view, the noun is
-swapped in translated sentences, before any user's text goes into them.
+swapped in translated sentences, before any user's text goes into them. The two nouns differ in gender, so no
+word in the catalogue may agree with the bare form: «скачать регламент», not «скачать действующий регламент».
 """
 
 import re

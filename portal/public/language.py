@@ -45,10 +45,9 @@ def name_document(get_response: View) -> View:
 
 
 def _document_in_view(request: HttpRequest) -> str:
-    match = request.resolver_match
-    lookups = {"pk": "pk", "slug": "slug", "token": "submissions__token"}
-    named = {
-        lookups[name]: value for name, value in (match.kwargs if match else {}).items() if name in lookups
-    }
-    contest = Contest.objects.filter(**named).first() if named else None
-    return contest.rules.regulation.document if contest else ""
+    arguments = request.resolver_match.kwargs if request.resolver_match else {}
+    # A private link is the host's, so a guest's slug beside it decides.
+    for name, lookup in (("pk", "pk"), ("slug", "slug"), ("token", "submissions__token")):
+        if name in arguments and (contest := Contest.objects.filter(**{lookup: arguments[name]}).first()):
+            return contest.rules.regulation.document
+    return ""

@@ -14,7 +14,6 @@ from judging.core.declarations import Prize
 from judging.engine.standings import PODIUM
 from judging.output.summary import AwardSummary, EntrySummary
 from judging.rules import Rules
-from portal.common.document_word import in_own_word
 from portal.models import Contest
 from portal.public import report_rows
 from portal.public.cache import page_of
@@ -38,7 +37,6 @@ register.filter("gain_items", report_rows.gain_items)
 register.filter("timeline_shapes", report_rows.timeline_shapes)
 register.filter("timeline_rows", report_rows.timeline_rows)
 register.filter("frequency", frequency)
-register.filter("own_word", in_own_word)
 register.filter("status", words.status_name)
 register.filter("subject", words.subject_name)
 register.filter("words", words.pick)

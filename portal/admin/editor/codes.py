@@ -112,8 +112,9 @@ CODES: dict[str, Names] = {
     "contest_mode": _MODES,
     "declared_mode": _MODES,
     "document": {
-        "reglament": pgettext_lazy("choice", "регламент"),
-        "polozhenie": pgettext_lazy("choice", "положение"),
+        # Not translated, which would put the contest's own word in both.
+        "reglament": "регламент",
+        "polozhenie": "положение",
     },
     "position_source": {
         "exchange": pgettext_lazy("choice", "the locator in the exchange"),
