@@ -157,6 +157,15 @@ class Countries:
         return {key: country for key, (_, country) in pairs.items()}
 
     @cached_property
+    def continents(self) -> dict[str, set[str]]:
+        """By DXCC entity, those on which it has stations."""
+        found: dict[str, set[str]] = {name: set() for name in self._file.entities.values()}
+        for key, name in self._file.entities.items():
+            if place := self._places.get(key):
+                found[name].add(place.continent)
+        return found
+
+    @cached_property
     def version(self) -> str:
         """The country file's edition, with a checksum of each file that an organiser supplied."""
         parts = [self._file.edition]

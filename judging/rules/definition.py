@@ -12,6 +12,7 @@ from judging.rules.faults import BadDefinition, shown
 from judging.rules.model import Regulation
 from judging.rules.parsing import parse
 from judging.rules.schedule import moved
+from judging.rules.slips import refuse_slips
 from judging.rules.trial import run_examples
 from judging.rules.validation import validate
 from judging.rules.writing import dump, to_data
@@ -19,6 +20,7 @@ from judging.rules.writing import dump, to_data
 __all__ = [
     "MAX_CHARS",
     "BadDefinition",
+    "bundled_rules",
     "class_from",
     "definition_of",
     "dump",
@@ -62,6 +64,15 @@ def stored_rules(text: str, settings: Mapping[str, str] | None = None) -> Rules:
     return _stored_class(text)(settings)
 
 
+def bundled_rules(text: str, settings: Mapping[str, str]) -> Rules:
+    """Of a definition from anywhere, which has judged already: it must be valid, but may have slips.
+
+    Raises BadDefinition.
+    """
+    validate(_stored_class(text).regulation)
+    return stored_rules(text, settings)
+
+
 def definition_of(rules: Rules) -> str:
     """With the settings written in. Raises BadDefinition for a module that has code of its own."""
     if rules.python_parts:
@@ -82,6 +93,7 @@ def _stored_class(text: str) -> type[Rules]:
 
 def _checked(regulation: Regulation) -> type[Rules]:
     validate(regulation)
+    refuse_slips(regulation)
     made = _class_of(regulation)
     if regulation.examples:
         run_examples(made())

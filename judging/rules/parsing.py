@@ -1,7 +1,7 @@
 """Plain data, as TOML gives it, into the model. Checks each key and type; `validation` checks the whole."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime
 from datetime import time as time_of_day
 from fractions import Fraction
@@ -42,7 +42,7 @@ SHORTHANDS: dict[Any, str] = {
 
 def parse(data: Mapping[str, Any]) -> model.Regulation:
     """Raises BadDefinition."""
-    parser = _Parser()
+    parser = _Parser(data)
     regulation: model.Regulation = parser.part(model.Regulation, data, "")
     parser.faults.raise_any()
     return regulation
@@ -59,8 +59,10 @@ def when(*alternatives: Mapping[str, object], **tests: object) -> Condition:
 class _Parser:
     """Each method notes what is wrong and returns a stand-in, so that one reading finds every fault."""
 
-    def __init__(self) -> None:
+    def __init__(self, top_keys: Iterable[str] = ()) -> None:
         self.faults = Faults()
+        # TOML puts a key that is written below a section into that section.
+        self.absent_at_top = set(model.Regulation._fields) - set(top_keys)
 
     def wrong(self, kind: str, given: object, place: str) -> Any:
         self.faults.add(f"not_{kind}", place, value=shown(given))
@@ -74,7 +76,9 @@ class _Parser:
         for name, value in given.items():
             if name in keys:
                 values[name] = self.values(keys[name], value, within(place, name))
-            elif place and name in model.Regulation._fields:
+            elif part is model.Multiplier and name == "points":
+                self.faults.add("multiplier_points", within(place, name))
+            elif place and name in self.absent_at_top:
                 self.faults.add("key_misplaced", within(place, name), value=name)
             else:
                 self.faults.unknown("key", within(place, name), name, keys)

@@ -1,4 +1,4 @@
-"""What can be wrong with a regulation whose keys and types are all right."""
+"""What keeps a regulation from being used although its keys and types are all right. See also `slips`."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -10,14 +10,12 @@ from judging.core.exchange import UNREAD
 from judging.core.numbers import number_text
 from judging.reference.countries import Countries
 from judging.rules import model
-from judging.rules.categories import declared_by
 from judging.rules.conditions import NONE, Condition, Test, Value
 from judging.rules.facts import Fact, facts_for, opposite
 from judging.rules.faults import Faults, shown, within
 from judging.rules.fields import field_of, name_of, typed_parts
 from judging.rules.points import BadGrid, grid_of
 from judging.rules.predicates import Compiler, bare
-from judging.rules.reachability import unreachable
 from judging.rules.schedule import closing_of, deadline_of
 from judging.rules.usage import values_in
 from judging.rules.vocabulary import CREDITABLE, FIXED, LISTS_OF_COUNTRIES, REGIONS, choices
@@ -39,7 +37,7 @@ def validate(regulation: model.Regulation) -> None:
         (_sizes,),
         (_files, _periods, _segments, _exchange, _unique_codes),
         (_references, _points, _gains, _outcomes, _standings, _deadlines),
-        (_table_heads, _distance_gaps, _idle_rows, _reachability),
+        (_table_heads,),
     ):
         for check in checks:
             check(regulation, faults)
@@ -276,41 +274,6 @@ def _table_heads(regulation: model.Regulation, faults: Faults) -> None:
                 tests.values(heads, fact, facts[fact], f"{name}[{number}].table")
 
 
-def _distance_gaps(regulation: model.Regulation, faults: Faults) -> None:
-    """Regulations print "to 1000" and "from 1001", between which 1000.4 km would fall."""
-    ranges = [
-        (number, test)
-        for number, row in enumerate(regulation.points, 1)
-        for test in row.when.tests()
-        if test.fact == "distance" and not test.negated
-    ]
-    ends = {test.high for _, test in ranges}
-    for number, test in ranges:
-        if test.low and test.low - 1 in ends and test.low not in ends:
-            low, high = number_text(test.low - 1), number_text(test.low)
-            faults.add("distance_gap", f"points[{number}].when.distance", low=low, high=high)
-
-
-def _idle_rows(regulation: model.Regulation, faults: Faults) -> None:
-    """What is half written, and so would do nothing."""
-    for number, limit in enumerate(regulation.limits, 1):
-        if limit.min_break_minutes != model.Limit().min_break_minutes and not limit.operating_minutes:
-            faults.add("key_needs", f"limits[{number}].min_break_minutes", needed="operating_minutes")
-        elif limit._replace(per_transmitter=False) == model.Limit(limit.when):
-            needed = "band_changes / band_changes_per_hour / minutes_on_band / operating_minutes"
-            faults.add("key_needs", within("limits", number), needed=needed)
-    for number, row in enumerate(regulation.outcomes, 1):
-        acts = row.share or row.penalty or row.penalty_points or row.multipliers
-        # It may spare some lines the penalty of a later row.
-        later = {verdict for other in regulation.outcomes[number:] for verdict in other.verdicts}
-        if (row.min_logs or row.min_lines) and not acts and later.isdisjoint(row.verdicts):
-            faults.add("key_needs", within("outcomes", number), needed="share / multipliers / penalty")
-    for number, bonus in enumerate(regulation.bonuses, 1):
-        for key in ("first", "last"):
-            if getattr(bonus, key) and not bonus.each:
-                faults.add("key_needs", f"bonuses[{number}].{key}", needed="each")
-
-
 def _gains(regulation: model.Regulation, faults: Faults) -> None:
     for name in ("multipliers", "bonuses"):
         for number, row in enumerate(getattr(regulation, name), 1):
@@ -359,40 +322,5 @@ def _standings(regulation: model.Regulation, faults: Faults) -> None:
 
 
 def _deadlines(regulation: model.Regulation, faults: Faults) -> None:
-    deadline, closing = deadline_of(regulation), closing_of(regulation)
-    # An exact deadline may come from a contest's setting, which can be any.
-    if deadline < regulation.periods[-1].end and not regulation.logs.deadline:
-        faults.add("deadline_before_end", "logs.days")
-    if closing and closing < deadline:
+    if (closing := closing_of(regulation)) and closing < deadline_of(regulation):
         faults.add("closes_before_deadline", "logs.closes")
-
-
-def _reachability(regulation: model.Regulation, faults: Faults) -> None:
-    compiler = Compiler(regulation, Countries(regulation.country_file, regulation.r150_table))
-    categories, tables = list(enumerate(regulation.categories, 1)), list(enumerate(regulation.tables, 1))
-    lists = [
-        ("points", "contact", [(n, row.when, True) for n, row in enumerate(regulation.points, 1)]),
-        ("positions", "call", [(n, row.when, True) for n, row in enumerate(regulation.positions, 1)]),
-        ("tables", "entry", [(n, row.when, not (row.min_worked or row.worked.any_of)) for n, row in tables]),
-        *(
-            (
-                "categories",
-                "log",
-                [(n, row.when, True) for n, row in categories if declared_by(row).listener == swl],
-            )
-            for swl in (False, True)
-        ),
-    ]
-    for name, about, rows in lists:
-        compiled = [(number, compiler.predicate(when, about), takes_all) for number, when, takes_all in rows]
-        for number, takers in unreachable(compiled, regulation if about == "contact" else None):
-            faults.add("unreachable", within(name, number), other=", ".join(map(str, takers)))
-    for number, row in enumerate(regulation.outcomes, 1):
-        for verdict in row.verdicts:
-            for earlier, other in enumerate(regulation.outcomes[: number - 1], 1):
-                if (
-                    verdict in other.verdicts
-                    and other.min_logs <= row.min_logs
-                    and other.min_lines <= row.min_lines
-                ):
-                    faults.add("unreachable", f"outcomes[{number}].verdicts: {verdict}", other=str(earlier))

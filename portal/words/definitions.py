@@ -20,6 +20,10 @@ FAULTS = {
     "key_misplaced": gettext_noop(
         "%(place)s: the key “%(value)s” belongs at the top of the definition, before the first section in brackets."
     ),
+    "multiplier_points": gettext_noop(
+        "%(place)s: a multiplier gives no points. For points, make this row one of `bonuses`; "
+        "to count a multiplier more than once, give it a `weight`."
+    ),
     "key_missing": gettext_noop("%(place)s: this must be given."),
     "key_needs": gettext_noop("%(place)s: this has no effect without %(needed)s."),
     "key_useless": gettext_noop("%(place)s: this cannot be set here."),
@@ -117,6 +121,17 @@ FAULTS = {
     "distance_gap": gettext_noop(
         "%(place)s: distances have fractions, so those between %(low)s and %(high)s km would miss both ranges. "
         "Begin this one at %(low)s: the earlier row still takes exactly %(low)s."
+    ),
+    "no_positions": gettext_noop(
+        "%(place)s: a distance needs both stations' locators, and nothing asks for them. "
+        "Put a square or a locator in the exchange, or demand a locator in the log's header."
+    ),
+    "row_twice": gettext_noop(
+        "%(place)s: this row says the same as row %(other)s, and both would count. Change or remove it."
+    ),
+    "no_such_mode": gettext_noop(
+        "%(place)s: this category is for a mode that the contest lacks, so none of its contacts would count. "
+        "The contest has: %(options)s."
     ),
     "example_fails": gettext_noop(
         "%(place)s: the example expects %(expected)s, but the rules give %(found)s."

@@ -15,7 +15,6 @@ from portal.admin.editor.labels import LABELS
 from portal.admin.editor.pages import editor_page, render_editor
 from portal.admin.editor.results import results_context
 from portal.admin.editor.trial import rework_examples
-from portal.words.dates import moment_text
 from portal.workflow import NotAllowed
 from portal.workflow.regulations import change_regulation, changed_paragraphs, has_started, version_mark
 from portal.workflow.runs import latest_result
@@ -63,7 +62,6 @@ def _review(draft: Draft) -> dict[str, object]:
         "asks_about_clauses": _asks_about_clauses(draft),
         "conflicts": [LABELS[Regulation].of(key).text for key in _conflicts(draft)],
         "is_public": has_started(contest, draft.rules),
-        "early_deadline": moment_text(draft.rules.ends) if draft.rules.deadline < draft.rules.ends else "",
         "has_release": contest.releases.exists(),
         **results_context(draft),
     }

@@ -20,6 +20,8 @@ BASE = {
     "exchange": ["serial"],
     "points": 1,
 }
+# Distances need this, or a locator in the exchange.
+LOCATED = 'logs.demands = ["locator"]\n'
 KHZ = {160: 1850, 80: 3550, 40: 7020, 20: 14020}
 US, THEM, THIRD, FOURTH = "RA1AAA", "RA3BBB", "RA9CCC", "RA4DDD"
 
@@ -34,6 +36,10 @@ def faults(text):
     with pytest.raises(BadDefinition) as refusal:
         regulation(text)
     return [(p.code.removeprefix("definition_"), p.params["place"]) for p in refusal.value.problems]
+
+
+def rows(*conditions):
+    return f"points = [{', '.join(f'{{ when = {{ {each} }}, points = 1 }}' for each in conditions)}]"
 
 
 def tried(text, my_call=US, their_call=THEM, **contact):

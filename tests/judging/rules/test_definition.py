@@ -12,7 +12,7 @@ from judging.rules import model
 from judging.rules.definition import MAX_CHARS, BadDefinition, dump, from_data, load, to_data
 from judging.rules.schema import keys_of
 from judging.rules.vocabulary import choices
-from tests.judging.rules.defined import BASE, Contest, faults, regulation
+from tests.judging.rules.defined import BASE, LOCATED, Contest, faults, regulation, rows
 
 
 @pytest.mark.parametrize("name", [*BUILT_IN, *TEMPLATES])
@@ -33,6 +33,7 @@ def test_any_text_survives(text):
 def test_numbers_lists_and_tables_survive():
     calls = " ".join(f"RA{n}ZZ" for n in range(100))
     original = regulation(f"""
+    logs.demands = ["locator"]
     points = [{{ table_by = ["band", "tour"], table = "1\\t2\\n80m\\t3\\t4\\n", times = "1/3" }}]
     point_factors = [{{ times = 0.00125, when = [{{ distance = {{ not = {{ to = 0.5 }} }} }}, {{ tour = [1, 2] }}] }}]
     lists = [{{ name = "members", values = "{calls}" }}]
@@ -93,7 +94,9 @@ def period(start, end, more=""):
     ("text", "code", "place"),
     [
         ("colour = 1", "key_unknown", "colour"),
-        ("[logs]\nbands = []", "key_misplaced", "logs.bands"),
+        ("[logs]\nband_tables = true", "key_misplaced", "logs.band_tables"),
+        ('multipliers = [{ each = "band", points = 2 }]', "multiplier_points", "multipliers[1].points"),
+        ("[logs]\nbands = []", "key_unknown", "logs.bands"),
         ("bonuses = [{}]", "key_missing", "bonuses[1].points"),
         ('checking.tolerance = "3"', "not_whole", "checking.tolerance"),
         ("checking.tolerance = true", "not_whole", "checking.tolerance"),
@@ -187,10 +190,6 @@ def test_every_fault_of_form_is_told_at_once():
     assert [place for _, place in faults('colour = 1\nbands = ["80m", 5]')] == ["bands[2]", "colour"]
 
 
-def rows(*conditions):
-    return "points = [" + ", ".join(f"{{ when = {{ {each} }}, points = 1 }}" for each in conditions) + "]"
-
-
 @pytest.mark.parametrize(
     "conditions",
     [
@@ -204,9 +203,9 @@ def rows(*conditions):
     ],
 )
 def test_a_row_that_earlier_ones_shadow_is_refused(conditions):
-    assert faults(rows(*conditions)) == [("unreachable", f"points[{len(conditions)}]")]
+    assert faults(LOCATED + rows(*conditions)) == [("unreachable", f"points[{len(conditions)}]")]
     if len(conditions) == 2 and "DL" not in conditions[0]:
-        assert regulation(rows(*reversed(conditions)))
+        assert regulation(LOCATED + rows(*reversed(conditions)))
 
 
 @pytest.mark.parametrize(
@@ -221,7 +220,7 @@ def test_a_row_that_earlier_ones_shadow_is_refused(conditions):
     ],
 )
 def test_a_row_that_can_be_reached_is_not_refused(conditions):
-    assert len(regulation(rows(*conditions)).points) == len(conditions)
+    assert len(regulation(LOCATED + rows(*conditions)).points) == len(conditions)
 
 
 @pytest.mark.parametrize("name", ["categories", "tables"])

@@ -6,7 +6,7 @@ import pytest
 
 from judging.engine.rulings import Kind, Ruling
 from judging.output.score_parts import score_parts
-from tests.judging.rules.defined import FOURTH, THEM, THIRD, US, Contest, tried
+from tests.judging.rules.defined import FOURTH, LOCATED, THEM, THIRD, US, Contest, tried
 
 SQUARES = 'exchange = ["square"]\n'
 
@@ -50,7 +50,7 @@ def test_points_by_distance(row, square, points):
 
 
 def test_distance_comes_from_the_headers_where_no_locator_is_sent():
-    contest = Contest("points = [{ per_step = 1, step_km = 100 }]").work().work(THIRD)
+    contest = Contest(LOCATED + "points = [{ per_step = 1, step_km = 100 }]").work().work(THIRD)
     contest.station(US, GRID_LOCATOR="KO59").station(THEM, GRID_LOCATOR="KO58")
     assert contest.points() == [2, 0]
 

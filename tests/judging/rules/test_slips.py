@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.judging.rules.defined import faults, regulation, tried
+from tests.judging.rules.defined import faults, regulation, rows, tried
 
 
 @pytest.mark.parametrize(
@@ -38,8 +38,17 @@ def test_the_heads_of_a_table_are_written_as_in_conditions():
     assert tried(text, their_call="RA9CCC", mode="SSB").points == 4
 
 
+ZONES = 'exchange = [{ type = "zone", low = 1, high = 8 }]\n'
+CW_ONLY = 'modes = ["CW"]\n'
+
+
+def multipliers(*scopes):
+    return "".join(f'[[multipliers]]\neach = "their_call"\nper = {per}\n' for per in scopes)
+
+
 def distances(start):
-    return f"""points = [
+    return f"""exchange = ["square"]
+    points = [
         {{ when = {{ distance = {{ to = 1000 }} }}, points = 1 }},
         {{ when = {{ distance = {{ from = {start} }} }}, points = 2 }},
     ]"""
@@ -74,6 +83,20 @@ def distances(start):
             "tables[1].podium",
         ),
         ("bonuses = [{ points = 5, first = 2 }]", "key_needs", "bonuses[1].first"),
+        (rows("their_cq_zone = [40, 41]"), "out_of_range", "points[1].when.their_cq_zone"),
+        (rows("my_itu_zone = { from = 91 }"), "out_of_range", "points[1].when.my_itu_zone"),
+        (rows("their_latitude = { to = -91 }"), "out_of_range", "points[1].when.their_latitude"),
+        (ZONES + rows("received_zone = 9"), "out_of_range", "points[1].when.received_zone"),
+        ("points = [{ per_step = 1 }]", "no_positions", "points[1].per_step"),
+        (rows("distance = { to = 100 }"), "no_positions", "points[1].when.distance"),
+        (multipliers('["band", "mode"]', '["mode", "band"]\ntitle = "Again"'), "row_twice", "multipliers[2]"),
+        ("extra_points = [2, 3, 2]", "row_twice", "extra_points[3]"),
+        (
+            CW_ONLY + 'categories = [{ code = "A", when = { mode = "SSB" } }]',
+            "no_such_mode",
+            "categories[1].when",
+        ),
+        ('logs.deadline = "2026-04-25 19:58"', "deadline_before_end", "logs.deadline"),
     ],
 )
 def test_what_could_never_act_is_refused(text, code, place):
@@ -85,3 +108,51 @@ def test_their_sound_neighbours_are_accepted():
     assert regulation("limits = [{ band_changes = 0 }]").limits[0].band_changes == 0
     spared = 'outcomes = [{ verdicts = "no_log", min_logs = 3 }, { verdicts = "no_log", penalty = 1 }]'
     assert len(regulation(spared).outcomes) == 2
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        rows("their_cq_zone = [1, 40]", "my_itu_zone = { from = 90, to = 99 }"),
+        ZONES + rows("received_zone = 8"),
+        'logs.demands = ["locator"]\npoints = [{ per_step = 1 }]',
+        'logs.format = "edi"\npoints = [{ per_step = 1 }]',
+        multipliers('["band"]', '["mode"]'),
+        CW_ONLY + 'categories = [{ code = "A", when = { mode = ["CW", "SSB"] } }]',
+        CW_ONLY + 'categories = [{ code = "A", when = { mode = "MIXED" } }]',
+        'modes = ["FM"]\ncategories = [{ code = "A", when = { mode = "SSB" } }]',
+        'logs.deadline = "2026-04-25 19:59"',
+        # Istanbul to Ankara.
+        rows('their_continent = "same"', 'their_country = "same", their_continent = "other"'),
+        rows('their_continent = "EU"', 'their_country = "Turkey"'),
+        rows('their_federal_district = "NW"', 'their_subject = ["SP", "MA"]'),
+        rows('their_federal_district = "NW"', 'my_subject = "SP"'),
+    ],
+)
+def test_what_can_act_is_accepted(text):
+    assert regulation(text).points
+
+
+@pytest.mark.parametrize(
+    ("general", "special"),
+    [
+        ('their_continent = "same"', 'their_country = "same"'),
+        ('their_country = "other"', 'their_continent = "other"'),
+        ('their_country = { not = "same" }', 'their_continent = { not = "same" }'),
+        ('their_federal_district = "same"', 'their_subject = "same", band = "80m"'),
+        ('their_square = "same"', 'their_locator = "same"'),
+        ('their_federal_district = "NW"', 'their_subject = ["SP", "LO"]'),
+        ("their_russian = true", 'their_subject = "same"'),
+        ('their_continent = "EU"', 'their_country = "Finland"'),
+    ],
+)
+def test_a_smaller_area_must_stand_above_the_one_that_it_lies_in(general, special):
+    assert faults(rows(general, special)) == [("unreachable", "points[2]")]
+    assert len(regulation(rows(special, general)).points) == 2
+
+
+def test_a_table_for_a_subject_must_stand_above_that_of_its_district():
+    text = """tables = [
+        { code = "district", when = { federal_district = "NW" } }, { code = "oblast", when = { subject = "VO" } }
+    ]"""
+    assert faults(text) == [("unreachable", "tables[2]")]

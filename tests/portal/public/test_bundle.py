@@ -9,6 +9,7 @@ import pytest
 from django.core.management import call_command
 
 from contests.registry import BUILT_IN
+from judging.rules.definition import BadDefinition, load
 from portal.cli.options import files_under
 from portal.models import Contest, Reading, ReleaseBundle
 from portal.workflow.bundles import make_bundle
@@ -112,6 +113,14 @@ def test_results_that_do_not_follow_from_the_inputs_fail_it(files, verify, name,
 def test_a_bundle_that_cannot_be_used_says_why(files, verify, name, old, new, cause):
     outcome = verify(edited(files, name, old, new))
     assert (outcome.status, cause in outcome.err) == (1, True)
+
+
+def test_a_slip_that_a_later_version_refuses_does_not_shut_a_bundle_out(files, verify):
+    never_reached = "[[point_factors]]\nwhen = { their_cq_zone = 99 }\ntimes = 9\n"
+    slipped = files | {"regulation.toml": files["regulation.toml"] + f"\n{never_reached}".encode()}
+    with pytest.raises(BadDefinition):
+        load(slipped["regulation.toml"].decode())
+    assert verify(slipped, covering_tracks=True).status == 0
 
 
 def test_a_bundle_cannot_name_a_file_as_its_rules(files, verify):

@@ -276,9 +276,9 @@ def test_an_earlier_version_comes_back_as_a_new_one(editor):
     assert (editor.regulation.points[0].points, editor.contest.regulation_changes.count()) == (1, 2)
 
 
-def test_a_deadline_before_the_end_is_pointed_out(editor):
+def test_a_deadline_before_the_end_is_a_mistake(editor):
     editor.edit("logs", {"logs.deadline": in_days(1)})
-    assert "due before the contest ends" in text_of(editor.review())
+    assert "before the end of the contest" in texts(parse(editor.review()), "//*[@id='mistakes']")[0]
 
 
 def test_a_draft_from_before_an_upgrade_keeps_its_last_sound_state(editor):
