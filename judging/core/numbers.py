@@ -6,11 +6,10 @@ from math import ceil, floor
 
 Number = int | Fraction
 
-HALF = Fraction(1, 2)
 ROUNDINGS: dict[str, Callable[[Number], int]] = {
     "up": ceil,
     # A half goes up, not to the even number.
-    "nearest": lambda value: floor(value + HALF),
+    "nearest": lambda value: (2 * value + 1) // 2,
     "down": floor,
 }
 

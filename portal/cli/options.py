@@ -81,11 +81,13 @@ def _walk(folder: str, prefix: str, found: dict[str, tuple[str, str]], seen: set
         return
     for entry in entries:
         name, path = prefix + entry.name, entry.path
-        if os.path.isdir(path):
+        # The listing knows a plain file without another question to the system.
+        is_plain = entry.is_file(follow_symlinks=False)
+        if not is_plain and os.path.isdir(path):
             if not entry.name.startswith("."):
                 _walk(path, f"{name}/", found, seen)
         # Opening a pipe or a device could wait for ever; a broken link is worth reporting.
-        elif (os.path.isfile(path) or not os.path.exists(path)) and not SYSTEM_FILE.search(name):
+        elif (is_plain or os.path.isfile(path) or not os.path.exists(path)) and not SYSTEM_FILE.search(name):
             real = os.path.realpath(path) if entry.is_symlink() else os.path.join(real_folder, entry.name)
             found.setdefault(real, (name, path))
 
@@ -104,7 +106,7 @@ def _read_all(files: list[tuple[str, str]], rejected: list[Rejected] | None) -> 
 
 def _read(path: str) -> bytes:
     try:
-        with open(path, "rb") as file:
+        with open(path, "rb", buffering=HEAD_BYTES) as file:
             size, head = os.fstat(file.fileno()).st_size, file.read(HEAD_BYTES)
             is_archive = container_kind(head) is not None
             limit = MAX_ARCHIVE_BYTES if is_archive else MAX_FILE_BYTES

@@ -8,8 +8,9 @@ import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
-from functools import cache
+from functools import cache, lru_cache
 from gettext import GNUTranslations, NullTranslations
+from types import ModuleType
 from typing import Literal
 
 from portal.common.catalogue import compiled_catalogue
@@ -22,9 +23,7 @@ _chosen: ContextVar[str | None] = ContextVar("language", default=None)
 
 def current_language() -> Language:
     if _inside_django():
-        from django.utils.translation import get_language
-
-        return _supported(get_language() or "ru")
+        return _supported(_django_translation().get_language() or "ru")
     return _supported(_chosen.get() or locale_language())
 
 
@@ -46,9 +45,7 @@ def use_language(language: str) -> Iterator[None]:
     with ExitStack() as stack:
         stack.callback(_chosen.reset, _chosen.set(language))
         if _inside_django():
-            from django.utils.translation import override
-
-            stack.enter_context(override(language))
+            stack.enter_context(_django_translation().override(language))
         yield
 
 
@@ -69,6 +66,7 @@ def gettext_noop(message: str) -> str:
     return message
 
 
+@lru_cache(maxsize=64)
 def _supported(code: str) -> Language:
     return "ru" if code.lower().startswith("ru") else "en"
 
@@ -76,6 +74,14 @@ def _supported(code: str) -> Language:
 def _inside_django() -> bool:
     registry = getattr(sys.modules.get("django.apps"), "apps", None)
     return registry is not None and registry.ready
+
+
+@cache
+def _django_translation() -> ModuleType:
+    """Kept, since a page asks for the language hundreds of times, and an import statement is slow."""
+    from django.utils import translation
+
+    return translation
 
 
 @cache

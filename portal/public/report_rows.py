@@ -4,8 +4,9 @@ A template takes five times as long over them, and on the day of publication eve
 Whatever comes from a log passes through `escape`.
 """
 
+import html
 from collections.abc import Iterable
-from html import escape
+from functools import lru_cache
 
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
@@ -17,6 +18,9 @@ from portal.public.pictures.contact_map import Places
 from portal.public.pictures.timeline import Timeline
 from portal.queries.results import Results
 from portal.words.results import band_name
+
+# The reports of a contest repeat the same calls, exchanges and words.
+escape = lru_cache(maxsize=20_000)(html.escape)
 
 
 def contact_rows(check: CheckReport) -> SafeString:
