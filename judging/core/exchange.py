@@ -66,7 +66,7 @@ class Field:
 
     def has(self, kind: FieldKind) -> bool:
         """Whether it is of this kind, at least from some senders."""
-        return any(option.kind is kind for option in self.options or (self,))
+        return any(option.kind is kind for option in self.options) if self.options else self.kind is kind
 
     def parse(self, text: str) -> str | int | None:
         """The value of cleanly written text, None where it is not one of this field's."""

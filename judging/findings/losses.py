@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from math import sqrt
+from operator import attrgetter
 
 from judging.core.clock import to_moment
 from judging.core.exchange import FieldKind, name_of_kind
@@ -21,8 +22,9 @@ MIN_DEVIATIONS = 3.5
 MIN_EXCESS = 0.25
 # A small or very clean field says little about what is usual.
 MIN_USUAL_SHARE = 0.07
-# A repeat, a broken limit or a contact outside the category explains itself; these may hide a fault of the log.
-LOSSES = CROSS_CHECK_FAILURES | {
+# A repeat, a broken limit or a contact outside the category explains itself; these, like the failures of
+# the cross-check, may hide a fault of the log.
+OTHER_LOSSES = {
     Verdict.UNREADABLE,
     Verdict.OUT_OF_PERIOD,
     Verdict.OUT_OF_BAND,
@@ -61,7 +63,7 @@ def _parts(entry: Entry, unanswered: list[Line], rules: Rules) -> Iterator[tuple
     is_unfinished = any(problem.code == "end_missing" for problem in entry.log.problems)
     if len(unanswered) < (1 if is_unfinished else 2):
         return
-    qsos = sorted((qso for qso in entry.log.qsos if not qso.unreadable), key=lambda qso: qso.time)
+    qsos = sorted((qso for qso in entry.log.qsos if not qso.unreadable), key=attrgetter("time"))
     times, bands, tolerance = [qso.time for qso in qsos], {qso.band for qso in qsos}, rules.tolerance
     by_gap: defaultdict[int, list[Line]] = defaultdict(list)
     for line in unanswered:
@@ -123,13 +125,15 @@ def heavy_losses(troubled: Troubled, explained: set[Line]) -> Iterator[Finding]:
 
 
 def _is_lost(line: Line) -> bool:
+    if line.verdict in CROSS_CHECK_FAILURES:
+        return True
     if line.verdict in (Verdict.WRONG_MODE, Verdict.OUT_OF_BAND) and line.check in (
         Verdict.OK,
         Verdict.NO_LOG,
     ):
         # A true contact that belongs to another contest, held at the same time.
         return line.qso.band == ""
-    return line.verdict in LOSSES and not (line.verdict is Verdict.NO_LOG and line.points)
+    return line.verdict in OTHER_LOSSES and not (line.verdict is Verdict.NO_LOG and line.points)
 
 
 def _standing_out(

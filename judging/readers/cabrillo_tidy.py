@@ -6,7 +6,7 @@ Nearly all lines are such, so they are read a column at a time, by looking each 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import compress, repeat, starmap
-from operator import attrgetter, itemgetter
+from operator import attrgetter, getitem, itemgetter
 from typing import Any
 
 from judging.core.bands import MODE_OF
@@ -65,7 +65,10 @@ class TidyReader:
         self._emissions = _by_word(read_emission)
         self._days = _by_word(partial(read_day, start=layout.start.date()))
         self._times = _by_word(read_time)
-        self._minutes: Memo[tuple[str, str], int | None] = Memo(self._read_minute)
+        # By the date's word, and then the time's.
+        self._minutes: Memo[str, Memo[str, int | None]] = Memo(
+            lambda date: Memo(partial(self._read_minute, date))
+        )
         self._own_calls = _by_word(lambda word: word if is_surely_call(word) else None)
         self._calls = _by_word(lambda word: word if is_call(word) else None)
         self._transmitters = _by_word(lambda word: word if is_transmitter(word) else None)
@@ -123,7 +126,7 @@ class TidyReader:
         columns: list[list[Any]] = [
             list(map(self._frequencies.__getitem__, words[1])),
             _mostly_alike(self._emissions, words[2]),
-            list(map(self._minutes.__getitem__, zip(words[3], words[4], strict=True))),
+            list(map(getitem, _mostly_alike(self._minutes, words[3]), words[4])),
             _mostly_alike(self._own_calls, words[5]),
             self._exchanges_in(words[6:middle]),
             list(map(self._calls.__getitem__, words[middle])),
@@ -152,8 +155,8 @@ class TidyReader:
         )
         return list(starmap(Qso, rows))
 
-    def _read_minute(self, words: tuple[str, str]) -> int | None:
-        day, time = self._days[words[0]], self._times[words[1]]
+    def _read_minute(self, date_word: str, time_word: str) -> int | None:
+        day, time = self._days[date_word], self._times[time_word]
         return None if day is None or time is None else int(day + time)
 
     def _exchanges_in(self, columns: list[Sequence[str]]) -> list[Exchange | None]:

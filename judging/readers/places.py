@@ -1,7 +1,6 @@
 """Locators and LOCATION."""
 
 import re
-from collections.abc import Collection
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -74,7 +73,8 @@ class Place(NamedTuple):
     locator: str
 
 
-def read_place(text: str, own_squares: Collection[str]) -> Place:
+@lru_cache(maxsize=1024)
+def read_place(text: str, own_squares: tuple[str, ...]) -> Place:
     """LOCATION, where the station's square is no RDA district, though KO85 and LO09 look like ones."""
 
     def own(words: str) -> str:

@@ -76,8 +76,8 @@ def _scope(per: Sequence[str], observer: Observer) -> Callable[[Line], str]:
     """The band, the mode and the tour's number, as far as they matter: "80m CW 2"."""
     tour_of = observer.rules.tour_of
     parts: dict[str, Callable[[Line], str]] = {
-        "band": attrgetter("qso.band"),
-        "mode": attrgetter("qso.mode"),
+        "band": lambda line: line.qso.band,
+        "mode": lambda line: line.qso.mode,
         "tour": lambda line: str(tour_of(line.qso.time)),
     }
     getters = [get for name, get in parts.items() if name in per]
