@@ -107,7 +107,7 @@ def test_the_district_s_regulation_becomes_an_oblast_s(judge_at_desk, appoint):
     judge.press("Убрать условие", judge.row("Зачёт 1"))
     judge.add_condition("Зачёт 1", "Субъект РФ", "Ленинградская область (LO)")
     judge.press("Убрать этот зачёт", judge.group("Командный зачёт субъектов РФ"))
-    judge.press("Пересчитать результаты")
+    judge.press("Показать изменения")
     expect(page.locator("aside #results li", has_text="RA1CC")).to_contain_text("Вне зачёта")
     judge.press("Проверить и сохранить")
 

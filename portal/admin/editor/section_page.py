@@ -75,8 +75,8 @@ def _go_on(request: HttpRequest, draft: Draft, name: str, focus: str) -> HttpRes
         messages.success(request, _("The contact is now among the draft's worked examples."))
     if go in ("try", "keep"):
         return redirect(section_url(contest, name, "trial"))
-    if go == "results":
-        return redirect(section_url(contest, name, "results"))
+    if go in ("results", "prose"):
+        return redirect(section_url(contest, name, go))
     if go in ("save", "text"):
         return redirect(f"admin:contest_editor_{go}", contest.pk)
     if go == "desk":

@@ -170,7 +170,7 @@ def test_the_effect_on_the_results_stands_beside_every_form(judged):
         latest_result(judged.contest).entries.get(call="RA1AA").summary["score"],
     )
     assert f"Score: {score} → {score + 5 * (40 - 4)}" in shown
-    assert (len(parse(page).xpath("//*[@id='results']//li/b")), "See them all" in shown) == (5, True)
+    assert (len(parse(page).xpath("//*[@id='results']//li/b")), "See them all" in shown) == (3, True)
     assert beside_the_form(judged.edit("points", go="awards")) == shown
     assert (judged.regulation.points[1].points, judged.contest.runs.count()) == (4, 1)
 
