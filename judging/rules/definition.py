@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
-from judging.core.problems import error
+from judging.core.problems import Problem, error
 from judging.rules.base import Rules
 from judging.rules.faults import BadDefinition, shown
 from judging.rules.model import Regulation
@@ -20,17 +20,18 @@ from judging.rules.writing import dump, to_data
 __all__ = [
     "MAX_CHARS",
     "BadDefinition",
-    "bundled_rules",
     "class_from",
     "definition_of",
     "dump",
     "from_data",
     "load",
     "moved",
+    "refuse_new_faults",
     "rules_from",
     "rules_of",
     "stored_rules",
     "to_data",
+    "valid_rules",
 ]
 
 # Room for a country file.
@@ -64,13 +65,27 @@ def stored_rules(text: str, settings: Mapping[str, str] | None = None) -> Rules:
     return _stored_class(text)(settings)
 
 
-def bundled_rules(text: str, settings: Mapping[str, str]) -> Rules:
-    """Of a definition from anywhere, which has judged already: it must be valid, but may have slips.
+def valid_rules(text: str, settings: Mapping[str, str] | None = None) -> Rules:
+    """Of a definition from anywhere that an earlier version may have passed: it may have slips.
 
     Raises BadDefinition.
     """
     validate(_stored_class(text).regulation)
     return stored_rules(text, settings)
+
+
+def refuse_new_faults(text: str, earlier: str) -> None:
+    """Raises BadDefinition, but not for what was wrong with the earlier text too."""
+    if new := [problem for problem in _faults_of(text) if problem not in _faults_of(earlier)]:
+        raise BadDefinition(new)
+
+
+def _faults_of(text: str) -> list[Problem]:
+    try:
+        load(text)
+    except BadDefinition as fault:
+        return fault.problems
+    return []
 
 
 def definition_of(rules: Rules) -> str:

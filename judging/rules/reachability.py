@@ -1,13 +1,11 @@
 """Rows that can never be the first to fit. Only certain cases are found, so no sound row is refused.
 
-The exception is a country on two continents: a row for that case must name the continent too.
+The exception is a country on two continents: a row for that case must name it, or test the continent too.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from judging.reference.subjects import SUBJECTS
-from judging.rules.conditions import SAME
-from judging.rules.facts import split
+from judging.rules.geography import with_implied
 from judging.rules.model import Regulation
 from judging.rules.predicates import Check, Compiler, Predicate
 from judging.rules.vocabulary import MODE_NAMES, emissions_of
@@ -16,11 +14,6 @@ Tests = tuple[Check, ...]
 # These bound the work: longer lists are not compared, and rows are looked at only until so many values have been.
 MAX_COMPARED = 100
 MAX_STEPS = 300_000
-# Each area with one that it lies within.
-NESTED = (
-    *(("wae", "country"), ("wae", "continent"), ("country", "continent")),
-    *(("subject", "federal_district"), ("locator", "square")),
-)
 
 
 def unreachable(
@@ -39,7 +32,7 @@ def unreachable(
         steps += len(earlier) * (values + len(alternatives) * sum(map(len, domains.values())))
         if steps > MAX_STEPS:
             return
-        takers = [_takers(_with_implied(tests, compiler), earlier, domains) for tests in alternatives]
+        takers = [_takers(with_implied(tests, compiler), earlier, domains) for tests in alternatives]
         if all(takers):
             yield number, sorted({each for numbers in takers for each in numbers})
         if takes_all:
@@ -52,39 +45,6 @@ def _domains(regulation: Regulation) -> dict[str, frozenset[object]]:
         "mode": frozenset(MODE_NAMES[emission] for emission in emissions_of(regulation.modes)),
         "tour": frozenset(range(1, sum(period.tours for period in regulation.periods) + 1)),
     }
-
-
-def _with_implied(tests: Tests, compiler: Compiler) -> Tests:
-    """With what geography adds of the facts that the row does not test itself."""
-    implied = {
-        each.fact: each
-        for check in tests
-        if split(check.fact)[0] not in ("sent", "received")
-        for each in _implied(check, compiler)
-    }
-    return tuple((implied | {check.fact: check for check in tests}).values())
-
-
-def _implied(check: Check, compiler: Compiler) -> Iterator[Check]:
-    name = split(check.fact)[1]
-    side = check.fact.removesuffix(name)
-    if check.relation:
-        # In the same country is on the same continent, and on another continent is in another country.
-        is_same = (check.relation == SAME) != check.negated
-        for known, follows in NESTED if is_same else (pair[::-1] for pair in NESTED):
-            if known == name:
-                yield check._replace(fact=side + follows)
-    if check.negated or check.beginnings or None in check.values or len(check.values) > MAX_COMPARED:
-        return
-    if name in ("subject", "federal_district"):
-        yield Check(f"{side}russian", frozenset([True]))
-    if name == "subject" and check.values:
-        day = compiler.regulation.periods[0].start.date()
-        districts = frozenset(SUBJECTS[str(code)].district_on(day) or None for code in check.values)
-        yield Check(f"{side}federal_district", districts)
-    if name == "country" and check.values:
-        continents = compiler.countries.continents
-        yield Check(f"{side}continent", frozenset(c for each in check.values for c in continents[str(each)]))
 
 
 def _takers(

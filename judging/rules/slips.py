@@ -1,19 +1,22 @@
 """What a valid regulation could be judged by, but no judge can have meant.
 
-These checks grow stricter from version to version, so a regulation that has already judged is spared them.
+These checks grow stricter from version to version, so a stored or bundled definition is spared them
+until it is edited.
 """
 
 from collections.abc import Iterator
+from operator import attrgetter
 
 from judging.core.declarations import Demand
-from judging.core.numbers import number_text
+from judging.core.numbers import Number, number_text
 from judging.reference.countries import Countries
 from judging.rules import model
 from judging.rules.categories import category_of, declared_by
 from judging.rules.conditions import Condition, Test
-from judging.rules.facts import split
+from judging.rules.facts import NUMBER, OF_POSITION, split
 from judging.rules.faults import Faults, within
-from judging.rules.fields import name_of, typed_parts
+from judging.rules.fields import field_of, typed_parts
+from judging.rules.geography import contradicts_itself
 from judging.rules.predicates import Compiler
 from judging.rules.reachability import unreachable
 from judging.rules.schedule import deadline_of
@@ -34,34 +37,44 @@ def refuse_slips(regulation: model.Regulation) -> None:
     """Takes one that `validate` has passed. Raises BadDefinition."""
     faults = Faults()
     for check in (
-        *(_impossible_numbers, _distance_gaps, _distance_without_positions, _idle_rows, _repeated_rows),
-        *(_categories_without_a_mode, _early_deadline, _reachability),
+        *(_impossible_numbers, _contradictions, _distance_gaps, _positions_not_asked, _idle_rows),
+        *(_repeated_rows, _categories_without_a_mode, _early_deadline, _reachability),
     ):
         check(regulation, faults)
     faults.raise_any()
 
 
-def _tests(regulation: model.Regulation) -> Iterator[tuple[str, Test]]:
-    for place, _, value in values_in(regulation):
+def _compiler(regulation: model.Regulation) -> Compiler:
+    return Compiler(regulation, Countries(regulation.country_file, regulation.r150_table))
+
+
+def _alternatives(regulation: model.Regulation) -> Iterator[tuple[str, str, tuple[Test, ...]]]:
+    """Of every condition, each with its place and with what it is about."""
+    for place, key, value in values_in(regulation):
         if isinstance(value, Condition):
             for number, tests in enumerate(value.any_of, 1):
-                here = within(place, number) if len(value.any_of) > 1 else place
-                yield from ((within(here, test.fact), test) for test in tests)
+                yield within(place, number) if len(value.any_of) > 1 else place, key.about, tests
+
+
+def _tests(regulation: model.Regulation) -> Iterator[tuple[str, Test]]:
+    for place, _, tests in _alternatives(regulation):
+        yield from ((within(place, test.fact), test) for test in tests)
 
 
 def _impossible_numbers(regulation: model.Regulation, faults: Faults) -> None:
     of_fields = {
-        name_of(part): (row.low or 0, row.high)
-        for row, part in typed_parts(regulation.exchange)
-        if part.type in ("number", "zone") and row.high is not None
+        option.name: (row.low or 0, option.high)
+        for row in regulation.exchange
+        for option in field_of(row).options or [field_of(row)]
+        if option.high is not None
     }
+    compiler = _compiler(regulation)
     for place, test in _tests(regulation):
         side, name = split(test.fact)
         if ends := (of_fields if side in ("sent", "received") else RANGES).get(name):
             low, high = ends
-            wrong = [
-                value for value in test.values if not isinstance(value, str) and not low <= value <= high
-            ]
+            meant = (compiler.meaning(value, NUMBER) for value in test.values)
+            wrong = [each for each in meant if isinstance(each, Number) and not low <= each <= high]
             # A range may reach beyond the possible values, as long as it takes in some.
             wrong += [test.low] if test.low is not None and test.low > high else []
             wrong += [test.high] if test.high is not None and test.high < low else []
@@ -69,26 +82,44 @@ def _impossible_numbers(regulation: model.Regulation, faults: Faults) -> None:
                 faults.add("out_of_range", place, value=number_text(value), low=low, high=high)
 
 
-def _distance_without_positions(regulation: model.Regulation, faults: Faults) -> None:
-    """Nothing would ask entrants for a locator, and a contact with whoever gave none would have no distance."""
+def _contradictions(regulation: model.Regulation, faults: Faults) -> None:
+    compiler = _compiler(regulation)
+    for place, about, tests in _alternatives(regulation):
+        if len(tests) > 1:
+            [checks] = compiler.predicate(Condition((tests,)), about).any_of
+            if contradicts_itself(checks, compiler):
+                faults.add("contradiction", place)
+
+
+def _positions_not_asked(regulation: model.Regulation, faults: Faults) -> None:
+    """Nothing would ask entrants for a locator, and a contact with whoever gave none would lose by it."""
     types, logs = {part.type for _, part in typed_parts(regulation.exchange)}, regulation.logs
     is_in_header = Demand.LOCATOR in logs.demands or logs.format == "edi"
     if types & {"square", "locator", "coordinates"} or is_in_header or regulation.positions:
         return
-    places = [place for place, test in _tests(regulation) if test.fact == "distance"]
-    places += [
-        place for place, key, value in values_in(regulation) if key.name in ("per_step", "log_km") and value
-    ]
+    facts = {"distance", *(f"their_{name}" for name in OF_POSITION.keys() - types)}
+    places = [place for place, test in _tests(regulation) if test.fact in facts]
+    for place, key, value in values_in(regulation):
+        is_fact = key.vocabulary in ("fact", "numeric_fact")
+        if (is_fact and value in facts) or (key.name in ("per_step", "log_km") and value):
+            places.append(place)
     if places:
         faults.add("no_positions", places[0])
 
 
 def _repeated_rows(regulation: model.Regulation, faults: Faults) -> None:
     """Every row of these that fits applies, so a copy would count everything twice."""
-    for name in ("extra_points", "point_factors", "multipliers", "bonuses"):
+    compiler = _compiler(regulation)
+    for name in ("extra_points", "point_factors", "multipliers", "bonuses", "score.factors"):
         first: dict[object, int] = {}
-        for number, row in enumerate(getattr(regulation, name), 1):
-            said = row._asdict() | {"title": None, "per": frozenset(getattr(row, "per", ()))}
+        for number, row in enumerate(attrgetter(name)(regulation), 1):
+            when = compiler.predicate(row.when, "entrant" if name == "score.factors" else "contact")
+            # Whatever the order and the spelling.
+            alike = {
+                "when": frozenset(map(frozenset, when.any_of)),
+                "per": frozenset(getattr(row, "per", ())),
+            }
+            said = row._asdict() | alike | {"title": None}
             if (earlier := first.setdefault(tuple(said.values()), number)) != number:
                 faults.add("row_twice", within(name, number), other=earlier)
 
@@ -141,7 +172,7 @@ def _idle_rows(regulation: model.Regulation, faults: Faults) -> None:
 
 
 def _reachability(regulation: model.Regulation, faults: Faults) -> None:
-    compiler = Compiler(regulation, Countries(regulation.country_file, regulation.r150_table))
+    compiler = _compiler(regulation)
     categories, tables = list(enumerate(regulation.categories, 1)), list(enumerate(regulation.tables, 1))
     lists = [
         ("points", "contact", [(n, row.when, True) for n, row in enumerate(regulation.points, 1)]),

@@ -9,7 +9,7 @@ from judging.bundle.read import Bundle
 from judging.bundle.verify import differing_versions, verify
 from judging.core.problems import Refused
 from judging.rules import Rules
-from judging.rules.definition import bundled_rules
+from judging.rules.definition import valid_rules
 from judging.rules.settings import BadSetting
 from judging.rules.versions import as_judged, is_from_1_0
 from portal.cli.options import BadArgument
@@ -79,7 +79,7 @@ def _is_borne_out(bundle: Bundle) -> bool:
 def _rules_of(bundle: Bundle) -> Rules:
     """A definition is data, and a module is found by its name only: a bundle must never make us run a file."""
     if definition := bundle.definition():
-        return bundled_rules(definition, bundle.settings())
+        return valid_rules(definition, bundle.settings())
     return registry.by_name(bundle.origin.rules)(bundle.settings())
 
 

@@ -123,8 +123,12 @@ FAULTS = {
         "Begin this one at %(low)s: the earlier row still takes exactly %(low)s."
     ),
     "no_positions": gettext_noop(
-        "%(place)s: a distance needs both stations' locators, and nothing asks for them. "
+        "%(place)s: this needs the stations' locators, and nothing asks for them. "
         "Put a square or a locator in the exchange, or demand a locator in the log's header."
+    ),
+    "contradiction": gettext_noop(
+        "%(place)s: no station is in all of these places at once, so the condition never holds. "
+        "For “one or the other”, give each an alternative of its own."
     ),
     "row_twice": gettext_noop(
         "%(place)s: this row says the same as row %(other)s, and both would count. Change or remove it."

@@ -11,7 +11,7 @@ from django.db.models import ProtectedError
 from django.utils.translation import gettext as _
 
 from contests import registry
-from judging.rules.definition import load
+from judging.rules.definition import refuse_new_faults, valid_rules
 from judging.rules.settings import Document
 from portal.models import Contest, PanelMember
 from portal.workflow import NotAllowed
@@ -69,15 +69,15 @@ def change_settings(
 
 def apply_settings(contest: Contest, settings: Mapping[str, str]) -> None:
     """A module's are kept, each in its one spelling; a definition's are written into it. Raises BadSetting."""
-    if contest.definition:
-        load(contest.definition)
+    if earlier := contest.definition:
+        valid_rules(earlier)
     contest.settings = dict(settings)
     contest.forget_rules()
     values = contest.rules.values()
     contest.settings = {name: values[name] for name, text in settings.items() if text.strip()}
     if contest.definition:
         contest.definition, contest.settings = definition_in_force(contest), {}
-        load(contest.definition)
+        refuse_new_faults(contest.definition, earlier)
         contest.forget_rules()
 
 

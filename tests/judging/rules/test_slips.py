@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.judging.rules.defined import faults, regulation, rows, tried
+from tests.judging.rules.defined import LOCATED, faults, regulation, rows, tried
 
 
 @pytest.mark.parametrize(
@@ -46,6 +46,10 @@ def multipliers(*scopes):
     return "".join(f'[[multipliers]]\neach = "their_call"\nper = {per}\n' for per in scopes)
 
 
+def factors(*subjects):
+    return "".join(f"[[score.factors]]\ntimes = 2\nwhen = {{ subject = {each} }}\n" for each in subjects)
+
+
 def distances(start):
     return f"""exchange = ["square"]
     points = [
@@ -85,11 +89,22 @@ def distances(start):
         ("bonuses = [{ points = 5, first = 2 }]", "key_needs", "bonuses[1].first"),
         (rows("their_cq_zone = [40, 41]"), "out_of_range", "points[1].when.their_cq_zone"),
         (rows("my_itu_zone = { from = 91 }"), "out_of_range", "points[1].when.my_itu_zone"),
-        (rows("their_latitude = { to = -91 }"), "out_of_range", "points[1].when.their_latitude"),
+        (LOCATED + rows("their_latitude = { to = -91 }"), "out_of_range", "points[1].when.their_latitude"),
         (ZONES + rows("received_zone = 9"), "out_of_range", "points[1].when.received_zone"),
         ("points = [{ per_step = 1 }]", "no_positions", "points[1].per_step"),
         (rows("distance = { to = 100 }"), "no_positions", "points[1].when.distance"),
         (multipliers('["band", "mode"]', '["mode", "band"]\ntitle = "Again"'), "row_twice", "multipliers[2]"),
+        (rows('their_cq_zone = "45"'), "out_of_range", "points[1].when.their_cq_zone"),
+        (
+            'exchange = ["zone"]\n' + rows("received_zone = 95"),
+            "out_of_range",
+            "points[1].when.received_zone",
+        ),
+        ('multipliers = [{ each = "their_square" }]', "no_positions", "multipliers[1].each"),
+        (rows('their_subject = "SP", their_federal_district = "C"'), "contradiction", "points[1].when"),
+        (rows('their_country = "DL", their_continent = "AS"'), "contradiction", "points[1].when"),
+        (rows('my_subject = "SP", my_russian = false'), "contradiction", "points[1].when"),
+        (factors('["SP", "LO"]', '["lo", "sp"]'), "row_twice", "score.factors[2]"),
         ("extra_points = [2, 3, 2]", "row_twice", "extra_points[3]"),
         (
             CW_ONLY + 'categories = [{ code = "A", when = { mode = "SSB" } }]',
@@ -124,7 +139,12 @@ def test_their_sound_neighbours_are_accepted():
         'logs.deadline = "2026-04-25 19:59"',
         # Istanbul to Ankara.
         rows('their_continent = "same"', 'their_country = "same", their_continent = "other"'),
+        rows('their_continent = "same"', 'their_country = "same", my_country = "Turkey"'),
         rows('their_continent = "EU"', 'their_country = "Turkey"'),
+        rows('their_subject = ["SP", "MA"], their_federal_district = "C"'),
+        rows('their_subject = "SP", my_federal_district = "C"'),
+        factors('"SP"', '"LO"'),
+        'exchange = ["field"]\nmultipliers = [{ each = "their_field" }]',
         rows('their_federal_district = "NW"', 'their_subject = ["SP", "MA"]'),
         rows('their_federal_district = "NW"', 'my_subject = "SP"'),
     ],
@@ -143,12 +163,14 @@ def test_what_can_act_is_accepted(text):
         ('their_square = "same"', 'their_locator = "same"'),
         ('their_federal_district = "NW"', 'their_subject = ["SP", "LO"]'),
         ("their_russian = true", 'their_subject = "same"'),
+        ("their_russian = true", 'their_country = "Kaliningrad"'),
+        ('their_field = "same"', 'their_square = "same"'),
         ('their_continent = "EU"', 'their_country = "Finland"'),
     ],
 )
 def test_a_smaller_area_must_stand_above_the_one_that_it_lies_in(general, special):
-    assert faults(rows(general, special)) == [("unreachable", "points[2]")]
-    assert len(regulation(rows(special, general)).points) == 2
+    assert faults(LOCATED + rows(general, special)) == [("unreachable", "points[2]")]
+    assert len(regulation(LOCATED + rows(special, general)).points) == 2
 
 
 def test_a_table_for_a_subject_must_stand_above_that_of_its_district():

@@ -5,11 +5,12 @@ from django.contrib.auth.models import Permission
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from contests import registry
-from judging.rules.definition import load
+from judging.rules.definition import BadDefinition, load
 from portal.admin.editor.sections import SECTIONS
 from portal.models import Contest
 from portal.workflow import draft_results
 from portal.workflow.contests import change_settings
+from portal.workflow.repeat import repeat_contest
 from portal.workflow.runs import latest_result, stale_causes
 from tests.fixtures.contests import in_days, judge_now, make_contest, publish
 from tests.fixtures.review import address, text_of
@@ -338,3 +339,20 @@ def test_a_new_contest_asks_for_another_s_logs_and_takes_its_date(other_judge, c
 def test_a_run_keeps_its_regulation_when_the_module_is_upgraded(judged, monkeypatch):
     monkeypatch.setattr(registry, "by_name", lambda name: pytest.fail("The run must not ask for its module."))
     assert latest_result(judged.contest).rules.category_by_code("SO-MIX-YL")
+
+
+def test_a_slip_that_an_earlier_version_stored_blocks_nothing_but_the_editor(editor, chief):
+    chief.user_permissions.add(Permission.objects.get(codename="add_contest"))
+    slipped = f"{editor.contest.definition}\n[[point_factors]]\ntimes = 2\nwhen = {{ their_cq_zone = 99 }}\n"
+    Contest.objects.filter(pk=editor.contest.pk).update(definition=slipped)
+
+    assert change_settings(editor.contest, {"tolerance": "7"}).rules.tolerance == 7
+    assert repeat_contest(editor.contest, "next", "2031-05-07T17:00").start.year == 2031
+    editor.client.post(
+        NEW, {"rules_name": f"contest:{editor.contest.pk}", "slug": "new", "day": "2031-05-07"}
+    )
+    made = Editor(editor.client, Contest.objects.get(slug="new"))
+    assert "99 is not between 1 and 40" in text_of(made.edit("points"))
+    with pytest.raises(BadDefinition) as refusal:
+        change_settings(editor.contest, {"deadline": in_days(1)})
+    assert [problem.code for problem in refusal.value.problems] == ["definition_deadline_before_end"]
