@@ -10,7 +10,7 @@ from portal.admin.change_rows import effects_of
 from portal.admin.intake.action_form import new_link_text
 from portal.admin.review.records import decision_records
 from portal.jobs.queue import has_worker
-from portal.models import Contest, Preview
+from portal.models import Contest, LogVersion, Preview
 from portal.models.rulings import absent_station
 from portal.queries.access import Right
 from portal.words.decisions import decision_text, exception_text
@@ -28,6 +28,10 @@ def show_preview(request: HttpRequest, contest: Contest, plan: Plan) -> HttpResp
 def preview(request: HttpRequest, contest: Contest, preview_id: int) -> HttpResponse:
     shown = get_object_or_404(contest.previews, pk=preview_id)
     plan = Plan.from_stored(shown.plan)
+    held = plan.held()
+    if held and held.state not in LogVersion.PENDING:
+        messages.info(request, _("This file has already been decided on."))
+        return redirect(_list_page(plan), contest.pk)
     if "confirm" in request.POST:
         try:
             if confirm_preview(shown, judge_of(request)):
@@ -37,7 +41,7 @@ def preview(request: HttpRequest, contest: Contest, preview_id: int) -> HttpResp
             return redirect("admin:contest_preview", contest.pk, shown.pk)
     if shown.state == Preview.State.CONFIRMED:
         return redirect(_list_page(plan), contest.pk)
-    is_pending, held = shown.state == Preview.State.PENDING, plan.held()
+    is_pending = shown.state == Preview.State.PENDING
     call = held.submission.call if held else ""
     revoked = plan.revoke or plan.revoked_rulings(contest).values_list("number", flat=True)
     return render_page(

@@ -255,3 +255,10 @@ def test_a_judge_cannot_revoke_the_chief_s_ruling_by_handing_a_call_over(squatte
     make_ruling(squatted, chief, "penalty", "RA1AA", value="3", reason="Splatter.")
     assert "who alone can revoke it" in text_of(hand_over_call(client_of(judge), squatted))
     assert (squatted.previews.count(), LogVersion.objects.filter(state="held").count()) == (0, 1)
+
+
+def test_a_second_preview_of_a_hand_over_ends_with_the_first(squatted, judge, client_of):
+    desk = client_of(judge)
+    first, second = (hand_over_call(desk, squatted).request["PATH_INFO"] for _ in range(2))
+    desk.post(first, {"confirm": ""}, follow=True)
+    assert "already been decided on" in text_of(desk.get(second, follow=True))
