@@ -1,5 +1,6 @@
-from django.core.management import BaseCommand, CommandError
+from django.core.management import BaseCommand, CommandError, call_command
 from django.db import Error, connection
+from django.db.migrations.executor import MigrationExecutor
 from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
@@ -22,3 +23,17 @@ def require_database() -> None:
         connection.ensure_connection()
     except Error as error:
         raise CommandError(_("The database does not answer: %(reason)s") % {"reason": error}) from error
+
+
+def require_tables(*, may_create: bool) -> None:
+    executor = MigrationExecutor(connection)
+    if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        return
+    if executor.loader.applied_migrations:
+        raise CommandError(
+            _("The database is from an earlier version. Run wsem migrate, or restart wsem serve.")
+        )
+    if not may_create:
+        message = _("There are no contests in %(database)s. Check WSEM_DATA or DATABASE_URL.")
+        raise CommandError(message % {"database": connection.settings_dict["NAME"]})
+    call_command("migrate", verbosity=0, interactive=False)

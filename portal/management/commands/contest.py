@@ -7,9 +7,8 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.models import AnonymousUser
-from django.core.management import CommandError, call_command
-from django.db import Error, connection, transaction
-from django.db.migrations.executor import MigrationExecutor
+from django.core.management import CommandError
+from django.db import Error, transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
@@ -20,7 +19,7 @@ from judging.rules.definition import BadDefinition, load
 from judging.rules.settings import BadSetting
 from portal.cli.options import BadArgument, files_under, settings_from
 from portal.jobs.queue import has_worker, queue_answers
-from portal.management.base import TerminalCommand, require_database
+from portal.management.base import TerminalCommand, require_database, require_tables
 from portal.models import Contest, Run
 from portal.queries.desk_text import failure_text, release_name, run_state
 from portal.words.dates import moment_text
@@ -84,7 +83,7 @@ class Command(TerminalCommand):
     def handle(self, *args: Any, step: str, **options: Any) -> None:
         require_database()
         try:
-            _require_tables(may_create=step == "create")
+            require_tables(may_create=step == "create")
             if step == "create":
                 self._create(options)
             elif step == "copy":
@@ -205,20 +204,6 @@ class Command(TerminalCommand):
 
     def _warn(self, text: str) -> None:
         self.stderr.write(_("Warning: %(text)s") % {"text": text}, self.style.WARNING)
-
-
-def _require_tables(*, may_create: bool) -> None:
-    executor = MigrationExecutor(connection)
-    if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
-        return
-    if executor.loader.applied_migrations:
-        raise CommandError(
-            _("The database is from an earlier version. Run wsem migrate, or restart wsem serve.")
-        )
-    if not may_create:
-        message = _("There are no contests in %(database)s. Check WSEM_DATA or DATABASE_URL.")
-        raise CommandError(message % {"database": connection.settings_dict["NAME"]})
-    call_command("migrate", verbosity=0, interactive=False)
 
 
 def _contest(slug: str) -> Contest:

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from portal.demo.contests import create_demo
-from portal.management.base import TerminalCommand, require_database
+from portal.management.base import TerminalCommand, require_database, require_tables
 
 
 class Command(TerminalCommand):
@@ -14,6 +14,7 @@ class Command(TerminalCommand):
 
     def handle(self, *args: Any, verbosity: int, **options: Any) -> None:
         require_database()
+        require_tables(may_create=True)
         chief = User.objects.filter(is_superuser=True).order_by("pk").first()
         if chief is None:
             raise CommandError(_("The demo needs an administrator: run wsem createsuperuser first."))

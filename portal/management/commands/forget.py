@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from judging.readers import read_call
-from portal.management.base import TerminalCommand, require_database
+from portal.management.base import TerminalCommand, require_database, require_tables
 from portal.models import Contest
 from portal.workflow import NotAllowed
 from portal.workflow.erasure.erase import describe_forgetting, forget_call
@@ -25,6 +25,7 @@ class Command(TerminalCommand):
 
     def handle(self, *args: Any, call: str, contest: str | None, yes: bool, **options: Any) -> None:
         require_database()
+        require_tables(may_create=False)
         if not (known := read_call(call)):
             raise CommandError(_("“%(text)s” is not a callsign.") % {"text": call}, returncode=2)
         contests = list(

@@ -8,6 +8,7 @@ from portal.workflow.findings import open_findings
 from portal.workflow.intake.answers import Sender
 from portal.workflow.intake.uploads import Delivery
 from portal.workflow.runs import is_stale, judge_run, latest_result, request_run
+from tests.terminal import wsem
 
 
 @pytest.fixture
@@ -86,3 +87,8 @@ def test_a_demo_interrupted_before_each_release_and_protest_is_finished_later(ad
 def test_the_demo_needs_an_administrator(db):
     with pytest.raises(CommandError, match="createsuperuser"):
         call_command("demo")
+
+
+def test_an_empty_data_folder_gets_a_message(tmp_path):
+    outcome = wsem("demo", WSEM_DATA=str(tmp_path), DATABASE_URL="")
+    assert (outcome.status, "createsuperuser" in outcome.err) == (1, True)
