@@ -13,13 +13,12 @@ from judging.judge import judge
 from judging.output.changes import changes
 from judging.output.fit import count_faults
 from judging.output.summary import summarise
-from judging.readers import Reader
 from judging.rules import Rules
 from judging.rules.definition import rules_from
 from portal.jobs.queue import enqueue
 from portal.models import Contest, RegulationDraft
 from portal.workflow.regulations import version_mark
-from portal.workflow.runs import current_versions, is_stale, latest_result
+from portal.workflow.runs import current_versions, is_stale, latest_result, read_logs
 
 logger = logging.getLogger(__name__)
 
@@ -82,9 +81,8 @@ def _compare(contest: Contest, rules: Rules) -> Preview:
 
 
 def _judge(contest: Contest, rules: Rules) -> Judgement:
-    reader = Reader(rules.layout)
-    logs = [version.read(rules, reader) for version in current_versions(contest)]
-    return judge(rules, logs, [ruling.as_input() for ruling in contest.rulings.filter(revoked_at=None)])
+    rulings = [ruling.as_input() for ruling in contest.rulings.filter(revoked_at=None)]
+    return judge(rules, read_logs(contest, rules), rulings)
 
 
 def _mark(contest: Contest, definition: str) -> str:

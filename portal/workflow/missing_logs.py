@@ -7,7 +7,6 @@ from threading import Condition
 from cachetools import LRUCache, cached
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import Sum
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -21,7 +20,7 @@ from portal.models.rulings import MISSING_LOG
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
 from portal.workflow.plans import Plan
-from portal.workflow.runs import current_versions, read_logs
+from portal.workflow.runs import count_contacts, current_versions, read_logs
 
 MAX_CACHED_TABLES = 16
 
@@ -79,9 +78,8 @@ def _in_force(contest: Contest) -> list[Ruling]:
 
 @contextmanager
 def _judging(contest: Contest) -> Iterator[None]:
-    contacts = current_versions(contest).aggregate(all=Sum("qsos"))["all"] or 0
     try:
-        with heavy_work.turn(min(contacts, MAX_WAITING_LINES // 2)):
+        with heavy_work.turn(min(count_contacts(contest), MAX_WAITING_LINES // 2)):
             yield
     except Busy:
         raise NotAllowed(_("The portal is busy reading logs. Try again in a minute.")) from None

@@ -11,7 +11,7 @@ from datetime import timedelta
 
 from django.contrib.auth.models import User
 from django.db import InterfaceError, OperationalError, transaction
-from django.db.models import Q, QuerySet, Sum
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -29,7 +29,7 @@ from portal.models.rulings import MAX_CLAUSE_CHARS
 from portal.workflow import NotAllowed
 from portal.workflow.intake.deadlines import is_in_time
 from portal.workflow.plans import Plan, carry_out, check_plan
-from portal.workflow.runs import current_versions, read_logs
+from portal.workflow.runs import count_contacts, current_versions, read_logs
 
 logger = logging.getLogger(__name__)
 
@@ -114,8 +114,7 @@ def _store_readings(contest: Contest, plan: Plan) -> None:
 
 
 def _work_out(preview: Preview) -> None:
-    contacts = current_versions(preview.contest).aggregate(all=Sum("qsos"))["all"] or 0
-    if contacts <= MAX_CONTACTS_AT_ONCE:
+    if count_contacts(preview.contest) <= MAX_CONTACTS_AT_ONCE:
         make_preview(preview.pk)
     else:
         enqueue(make_preview, preview.pk)

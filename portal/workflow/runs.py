@@ -10,7 +10,7 @@ from datetime import timedelta
 
 from django.contrib.auth.models import User
 from django.db import InterfaceError, OperationalError, transaction
-from django.db.models import Exists, F, OuterRef, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet, Sum
 from django.utils import timezone
 
 from judging.core.log import Log, Person
@@ -38,6 +38,8 @@ logger = logging.getLogger(__name__)
 # after all, both reach the same result and only one stores it.
 SILENCE = timedelta(seconds=30)
 MAX_ATTEMPTS = 5
+# Logs from stored readings share no memory and take several times as much, so a larger contest is read anew.
+MAX_STORED_CONTACTS = 200_000
 RESULTS = (
     "fingerprint",
     "settings",
@@ -111,10 +113,21 @@ def current_versions(contest: Contest) -> QuerySet[LogVersion]:
     return found
 
 
-def read_logs(contest: Contest) -> list[Log]:
-    """As a run would judge them now."""
-    reader = Reader(contest.rules.layout)
-    return [version.read(contest.rules, reader) for version in current_versions(contest)]
+def count_contacts(contest: Contest) -> int:
+    return current_versions(contest).aggregate(all=Sum("qsos"))["all"] or 0
+
+
+def read_logs(contest: Contest, rules: Rules | None = None) -> list[Log]:
+    """As a run would judge them now, under the contest's rules or a draft's. Raises Refused."""
+    rules = rules or contest.rules
+    reader = Reader(rules.layout)
+    is_stored = rules.layout == contest.rules.layout and count_contacts(contest) <= MAX_STORED_CONTACTS
+    logs = []
+    for version in current_versions(contest):
+        log = version.read(rules) if is_stored else None
+        # The stored reading of a file that is now refused has no contacts, and only the reader says why.
+        logs.append(log if log and (log.qsos or not version.qsos) else version.read(rules, reader))
+    return logs
 
 
 def judge_run(run_id: int) -> None:

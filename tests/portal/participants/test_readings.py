@@ -2,10 +2,13 @@
 
 import pytest
 
+from contests import registry
+from judging.core.problems import Refused
 from judging.engine.rulings import line_keys
 from judging.readers import Reader
 from judging.writers.sample import sample_log
 from portal.models import LogVersion, Reading
+from portal.workflow import runs
 from portal.workflow.contests import change_settings
 from portal.workflow.protests import file_protest
 from portal.workflow.rulings import make_ruling
@@ -45,6 +48,7 @@ def use_every_page(open_contest, token, visitor, chief, client_of, publish):
         ]
         answers = [visitor.get(f"/my/{token}/{page}") for page in pages]
         answers += [judge.get(address(page, open_contest, submission.pk)) for page in ("log", "log_details")]
+        answers += [judge.get(address("missing", open_contest))]
         answers += [
             visitor.post(f"/my/{token}/details/", {"email": "new@example.org", "location": "LO"}, follow=True)
         ]
@@ -57,6 +61,25 @@ def test_no_page_reads_an_uploaded_file_again(use_every_page, files_read):
     files_read.clear()
     use_every_page()
     assert files_read == []
+
+
+def test_judging_on_trial_reads_no_file_unless_the_contest_is_huge_or_its_exchange_changes(
+    judged_contest, files_read, monkeypatch
+):
+    contest = judged_contest()
+    files_read.clear()
+    stored = runs.read_logs(contest)
+    assert files_read == []
+    runs.read_logs(contest, registry.by_name("samara")({}))
+    monkeypatch.setattr(runs, "MAX_STORED_CONTACTS", 29)
+    assert (runs.read_logs(contest), len(files_read)) == (stored, 12)
+
+
+def test_a_log_that_is_now_refused_is_not_judged_on_trial_as_an_empty_one(judged_contest):
+    contest = judged_contest()
+    LogVersion.objects.filter(submission__call="RA1BB").update(data=b"Not a log.", digest="other")
+    with pytest.raises(Refused):
+        runs.read_logs(contest)
 
 
 def test_a_log_stored_without_its_reading_is_read_once(use_every_page, files_read):
