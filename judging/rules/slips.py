@@ -12,7 +12,7 @@ from judging.core.numbers import Number, number_text
 from judging.reference.countries import Countries
 from judging.rules import model
 from judging.rules.categories import category_of, declared_by
-from judging.rules.conditions import Condition, Test
+from judging.rules.conditions import NONE, Condition, Test
 from judging.rules.facts import NUMBER, OF_POSITION, split
 from judging.rules.faults import Faults, within
 from judging.rules.fields import field_of, typed_parts
@@ -98,7 +98,11 @@ def _positions_not_asked(regulation: model.Regulation, faults: Faults) -> None:
     if types & {"square", "locator", "coordinates"} or is_in_header or regulation.positions:
         return
     facts = {"distance", *(f"their_{name}" for name in OF_POSITION.keys() - types)}
-    places = [place for place, test in _tests(regulation) if test.fact in facts]
+    tests = {place: test for place, test in _tests(regulation) if test.fact in facts}
+    # Then the regulation itself says what becomes of a station without a position.
+    if any(NONE in test.values for test in tests.values()):
+        return
+    places = list(tests)
     for place, key, value in values_in(regulation):
         is_fact = key.vocabulary in ("fact", "numeric_fact")
         if (is_fact and value in facts) or (key.name in ("per_step", "log_km") and value):

@@ -131,6 +131,7 @@ def test_their_sound_neighbours_are_accepted():
         rows("their_cq_zone = [1, 40]", "my_itu_zone = { from = 90, to = 99 }"),
         ZONES + rows("received_zone = 8"),
         'logs.demands = ["locator"]\npoints = [{ per_step = 1 }]',
+        'points = [{ when = { their_locator = "none" }, points = 10 }, { per_step = 1 }]',
         'logs.format = "edi"\npoints = [{ per_step = 1 }]',
         multipliers('["band"]', '["mode"]'),
         CW_ONLY + 'categories = [{ code = "A", when = { mode = ["CW", "SSB"] } }]',
