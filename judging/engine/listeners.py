@@ -50,7 +50,7 @@ def settle_listener(
 ) -> None:
     scored: set[tuple[str, int, str]] = set()
     idle: Counter[tuple[str, int]] = Counter()
-    for line, fault in own_faults(lines, listener.category, rules):
+    for line, fault in own_faults(lines, listener.category, rules).items():
         qso, tour = line.qso, rules.tour_of(line.qso.time)
         halves = ((qso.own_call, qso.call, qso.sent), (qso.call, qso.own_call, qso.received))
         verified = list(dict.fromkeys(half[0] for half in halves if is_verified(*half, qso)))

@@ -1,6 +1,6 @@
 """Walk one log in time order and give each line its final verdict."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import lru_cache
 from operator import attrgetter
 
@@ -24,28 +24,26 @@ def in_time_order(lines: Sequence[Line]) -> list[Line]:
     return sorted(lines, key=attrgetter("qso.time"))
 
 
-def own_faults(
-    lines: Sequence[Line], category: Category | None, rules: Rules
-) -> Iterator[tuple[Line, Verdict | None]]:
+def own_faults(lines: Sequence[Line], category: Category | None, rules: Rules) -> dict[Line, Verdict | None]:
     """Each line, in time order, with the first fault that its own log shows."""
     schedule, fault = rules.schedule, _faults_on_air(category, rules)
-    lines, tour = in_time_order(lines), None
-    faults: list[Verdict | None] = []
-    for line in lines:
+    faults: dict[Line, Verdict | None] = {}
+    tour = None
+    for line in in_time_order(lines):
         qso = line.qso
         if qso.unreadable:
-            faults.append(Verdict.UNREADABLE)
+            faults[line] = Verdict.UNREADABLE
         elif qso.excluded:
-            faults.append(Verdict.EXCLUDED)
+            faults[line] = Verdict.EXCLUDED
         elif (tour and qso.time <= tour.last) or (tour := schedule.tour_at(qso.time)):
-            faults.append(fault(tour.number, qso.band, qso.khz, qso.emission))
+            faults[line] = fault(tour.number, qso.band, qso.khz, qso.emission)
         else:
-            faults.append(Verdict.OUT_OF_PERIOD)
+            faults[line] = Verdict.OUT_OF_PERIOD
     if lines and (limits := rules.placement.limits(lines[0].owner)):
-        claimed = [line for line, own in zip(lines, faults, strict=True) if own not in NOT_CLAIMED_IN_PERIOD]
-        over = over_limits(claimed, limits, rules)
-        faults = [own or over.get(line) for line, own in zip(lines, faults, strict=True)]
-    return zip(lines, faults, strict=True)
+        claimed = [line for line, verdict in faults.items() if verdict not in NOT_CLAIMED_IN_PERIOD]
+        for line, verdict in over_limits(claimed, limits, rules).items():
+            faults[line] = faults[line] or verdict
+    return faults
 
 
 @lru_cache(maxsize=64)
@@ -75,7 +73,7 @@ def settle(lines: Sequence[Line], category: Category | None, rules: Rules, ruled
     credited = {Verdict.NO_LOG} if "points" in rules.python_parts else rules.scorer.outcomes.keys()
     again_after = repeats.again_after_minutes
     taken: dict[Hashable, Line] = {}
-    for line, fault in own_faults(lines, category, rules):
+    for line, fault in own_faults(lines, category, rules).items():
         verdict = fault
         if ruled and line.qso.line in ruled:
             verdict = ruled[line.qso.line]

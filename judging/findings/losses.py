@@ -22,9 +22,8 @@ MIN_DEVIATIONS = 3.5
 MIN_EXCESS = 0.25
 # A small or very clean field says little about what is usual.
 MIN_USUAL_SHARE = 0.07
-# A repeat, a broken limit or a contact outside the category explains itself; these, like the failures of
-# the cross-check, may hide a fault of the log.
-OTHER_LOSSES = {
+# A repeat, a broken limit or a contact outside the category explains itself; these may hide a fault of the log.
+LOSSES = CROSS_CHECK_FAILURES | {
     Verdict.UNREADABLE,
     Verdict.OUT_OF_PERIOD,
     Verdict.OUT_OF_BAND,
@@ -125,15 +124,13 @@ def heavy_losses(troubled: Troubled, explained: set[Line]) -> Iterator[Finding]:
 
 
 def _is_lost(line: Line) -> bool:
-    if line.verdict in CROSS_CHECK_FAILURES:
-        return True
     if line.verdict in (Verdict.WRONG_MODE, Verdict.OUT_OF_BAND) and line.check in (
         Verdict.OK,
         Verdict.NO_LOG,
     ):
         # A true contact that belongs to another contest, held at the same time.
         return line.qso.band == ""
-    return line.verdict in OTHER_LOSSES and not (line.verdict is Verdict.NO_LOG and line.points)
+    return line.verdict in LOSSES and not (line.verdict is Verdict.NO_LOG and line.points)
 
 
 def _standing_out(
