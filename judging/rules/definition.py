@@ -76,7 +76,9 @@ def valid_rules(text: str, settings: Mapping[str, str] | None = None) -> Rules:
 
 def refuse_new_faults(text: str, earlier: str) -> None:
     """Raises BadDefinition, but not for what was wrong with the earlier text too."""
-    if new := [problem for problem in _faults_of(text) if problem not in _faults_of(earlier)]:
+    found = _faults_of(text)
+    known = _faults_of(earlier) if found else []
+    if new := [problem for problem in found if problem not in known]:
         raise BadDefinition(new)
 
 

@@ -20,7 +20,7 @@ from judging.rules.geography import contradicts_itself
 from judging.rules.predicates import Compiler
 from judging.rules.reachability import unreachable
 from judging.rules.schedule import deadline_of
-from judging.rules.usage import values_in
+from judging.rules.usage import alternatives_of, values_in
 from judging.rules.vocabulary import emissions_of
 
 # All the values that these facts can have.
@@ -36,24 +36,24 @@ RANGES = {
 def refuse_slips(regulation: model.Regulation) -> None:
     """Takes one that `validate` has passed. Raises BadDefinition."""
     faults = Faults()
-    for check in (
-        *(_impossible_numbers, _contradictions, _distance_gaps, _positions_not_asked, _idle_rows),
-        *(_repeated_rows, _categories_without_a_mode, _early_deadline, _reachability),
-    ):
-        check(regulation, faults)
+    compiler = Compiler(regulation, Countries(regulation.country_file, regulation.r150_table))
+    _impossible_numbers(regulation, faults, compiler)
+    _contradictions(regulation, faults, compiler)
+    _distance_gaps(regulation, faults)
+    _positions_not_asked(regulation, faults)
+    _idle_rows(regulation, faults)
+    _repeated_rows(regulation, faults, compiler)
+    _categories_without_a_mode(regulation, faults)
+    _early_deadline(regulation, faults)
+    _reachability(regulation, faults, compiler)
     faults.raise_any()
-
-
-def _compiler(regulation: model.Regulation) -> Compiler:
-    return Compiler(regulation, Countries(regulation.country_file, regulation.r150_table))
 
 
 def _alternatives(regulation: model.Regulation) -> Iterator[tuple[str, str, tuple[Test, ...]]]:
     """Of every condition, each with its place and with what it is about."""
     for place, key, value in values_in(regulation):
         if isinstance(value, Condition):
-            for number, tests in enumerate(value.any_of, 1):
-                yield within(place, number) if len(value.any_of) > 1 else place, key.about, tests
+            yield from ((here, key.about, tests) for here, tests in alternatives_of(value, place))
 
 
 def _tests(regulation: model.Regulation) -> Iterator[tuple[str, Test]]:
@@ -61,14 +61,13 @@ def _tests(regulation: model.Regulation) -> Iterator[tuple[str, Test]]:
         yield from ((within(place, test.fact), test) for test in tests)
 
 
-def _impossible_numbers(regulation: model.Regulation, faults: Faults) -> None:
+def _impossible_numbers(regulation: model.Regulation, faults: Faults, compiler: Compiler) -> None:
     of_fields = {
         option.name: (row.low or 0, option.high)
         for row in regulation.exchange
         for option in field_of(row).options or [field_of(row)]
         if option.high is not None
     }
-    compiler = _compiler(regulation)
     for place, test in _tests(regulation):
         side, name = split(test.fact)
         if ends := (of_fields if side in ("sent", "received") else RANGES).get(name):
@@ -82,8 +81,7 @@ def _impossible_numbers(regulation: model.Regulation, faults: Faults) -> None:
                 faults.add("out_of_range", place, value=number_text(value), low=low, high=high)
 
 
-def _contradictions(regulation: model.Regulation, faults: Faults) -> None:
-    compiler = _compiler(regulation)
+def _contradictions(regulation: model.Regulation, faults: Faults, compiler: Compiler) -> None:
     for place, about, tests in _alternatives(regulation):
         if len(tests) > 1:
             [checks] = compiler.predicate(Condition((tests,)), about).any_of
@@ -111,9 +109,8 @@ def _positions_not_asked(regulation: model.Regulation, faults: Faults) -> None:
         faults.add("no_positions", places[0])
 
 
-def _repeated_rows(regulation: model.Regulation, faults: Faults) -> None:
+def _repeated_rows(regulation: model.Regulation, faults: Faults, compiler: Compiler) -> None:
     """Every row of these that fits applies, so a copy would count everything twice."""
-    compiler = _compiler(regulation)
     for name in ("extra_points", "point_factors", "multipliers", "bonuses", "score.factors"):
         first: dict[object, int] = {}
         for number, row in enumerate(attrgetter(name)(regulation), 1):
@@ -175,8 +172,7 @@ def _idle_rows(regulation: model.Regulation, faults: Faults) -> None:
                 faults.add("key_needs", f"bonuses[{number}].{key}", needed="each")
 
 
-def _reachability(regulation: model.Regulation, faults: Faults) -> None:
-    compiler = _compiler(regulation)
+def _reachability(regulation: model.Regulation, faults: Faults, compiler: Compiler) -> None:
     categories, tables = list(enumerate(regulation.categories, 1)), list(enumerate(regulation.tables, 1))
     lists = [
         ("points", "contact", [(n, row.when, True) for n, row in enumerate(regulation.points, 1)]),

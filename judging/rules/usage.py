@@ -5,7 +5,7 @@ from math import ceil, floor
 from typing import Any
 
 from judging.core.log import ADULT
-from judging.rules.conditions import Condition
+from judging.rules.conditions import Condition, Test
 from judging.rules.facts import split
 from judging.rules.faults import within
 from judging.rules.model import Regulation
@@ -23,6 +23,12 @@ def values_in(part: Any, place: str = "") -> Iterator[tuple[str, Key, Any]]:
             yield there, key, value
             if key.kind == "part":
                 yield from values_in(value, there)
+
+
+def alternatives_of(condition: Condition, place: str) -> Iterator[tuple[str, tuple[Test, ...]]]:
+    """Each with its place, which has a number only where there are several."""
+    for number, tests in enumerate(condition.any_of, 1):
+        yield within(place, number) if len(condition.any_of) > 1 else place, tests
 
 
 def facts_used(regulation: Regulation) -> set[str]:

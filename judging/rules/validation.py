@@ -17,7 +17,7 @@ from judging.rules.fields import field_of, name_of, typed_parts
 from judging.rules.points import BadGrid, grid_of
 from judging.rules.predicates import Compiler, bare
 from judging.rules.schedule import closing_of, deadline_of
-from judging.rules.usage import values_in
+from judging.rules.usage import alternatives_of, values_in
 from judging.rules.vocabulary import CREDITABLE, FIXED, LISTS_OF_COUNTRIES, REGIONS, choices
 
 MAX_TESTS = 2000
@@ -161,8 +161,7 @@ def _references(regulation: model.Regulation, faults: Faults) -> None:
     tests = _Tests(regulation, faults)
     for place, key, value in values_in(regulation):
         if isinstance(value, Condition):
-            for number, alternative in enumerate(value.any_of, 1):
-                here = within(place, number) if len(value.any_of) > 1 else place
+            for here, alternative in alternatives_of(value, place):
                 for test in alternative:
                     tests.check(test, key.about, within(here, test.fact))
         elif key.kind == "code" and key.vocabulary not in FIXED and value:

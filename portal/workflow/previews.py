@@ -29,6 +29,7 @@ from portal.models.rulings import MAX_CLAUSE_CHARS
 from portal.workflow import NotAllowed
 from portal.workflow.intake.deadlines import is_in_time
 from portal.workflow.plans import Plan, carry_out, check_plan
+from portal.workflow.rulings import read_named_logs
 from portal.workflow.runs import count_contacts, current_versions, read_logs
 
 logger = logging.getLogger(__name__)
@@ -108,9 +109,9 @@ def resume_previews() -> None:
 
 def _store_readings(contest: Contest, plan: Plan) -> None:
     """Carrying out a plan takes a transaction, and no file may be read inside one."""
-    named = {proposal.call for proposal in plan.proposals if proposal.lines}
-    for version in filter(None, [*current_versions(contest).filter(submission__call__in=named), plan.held()]):
-        version.read(contest.rules)
+    read_named_logs(contest, plan.proposals)
+    if held := plan.held():
+        held.read(contest.rules)
 
 
 def _work_out(preview: Preview) -> None:
