@@ -229,6 +229,11 @@ class LogVersion(WithConsent):
         log = with_details(join(self.files(rules, reader), rules).log, self.details, rules)
         return replace(log, intake=self.intake(rules))
 
+    def read_or_refuse(self, rules: Rules) -> Log:
+        """From the stored readings, for a result. Raises Refused where a page would show an empty log."""
+        log = self.read(rules)
+        return log if log.qsos or not self.qsos else self.read(rules, Reader(rules.layout))
+
     def check_key(self, rules: Rules) -> str:
         return check_key([(row.file_name, row.digest) for row in self.stored_files()], self.details, rules)
 

@@ -42,7 +42,7 @@ def make_bundle(release: Release) -> bytes:
 
     entries = run.entries.select_related("version__submission").defer("packed_report").order_by("pk")
     logs = (
-        replace(entry.version.read(rules), intake=Intake(entry.intake))
+        replace(entry.version.read_or_refuse(rules), intake=Intake(entry.intake))
         for entry in entries.iterator(chunk_size=50)
     )
     reports = {call: bytes(packed) for call, packed in run.entries.values_list("call", "packed_report")}

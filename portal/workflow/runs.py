@@ -13,6 +13,7 @@ from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import Exists, F, OuterRef, Q, QuerySet, Sum
 from django.utils import timezone
 
+from judging.core.exchange import Exchange
 from judging.core.log import Log, Person
 from judging.core.memory import collector_paused
 from judging.core.problems import Params, Refused
@@ -38,8 +39,6 @@ logger = logging.getLogger(__name__)
 # after all, both reach the same result and only one stores it.
 SILENCE = timedelta(seconds=30)
 MAX_ATTEMPTS = 5
-# Logs from stored readings share no memory and take several times as much, so a larger contest is read anew.
-MAX_STORED_CONTACTS = 200_000
 RESULTS = (
     "fingerprint",
     "settings",
@@ -120,13 +119,17 @@ def count_contacts(contest: Contest) -> int:
 def read_logs(contest: Contest, rules: Rules | None = None) -> list[Log]:
     """As a run would judge them now, under the contest's rules or a draft's. Raises Refused."""
     rules = rules or contest.rules
-    reader = Reader(rules.layout)
-    is_stored = rules.layout == contest.rules.layout and count_contacts(contest) <= MAX_STORED_CONTACTS
+    if rules.layout != contest.rules.layout:
+        reader = Reader(rules.layout)
+        return [version.read(rules, reader) for version in current_versions(contest)]
+    shared: dict[object, Exchange] = {}
     logs = []
     for version in current_versions(contest):
-        log = version.read(rules) if is_stored else None
-        # The stored reading of a file that is now refused has no contacts, and only the reader says why.
-        logs.append(log if log and (log.qsos or not version.qsos) else version.read(rules, reader))
+        logs.append(log := version.read_or_refuse(rules))
+        # Each stored contact comes with exchanges of its own, which would take most of the memory.
+        for qso in log.qsos:
+            qso.sent = shared.setdefault(tuple(qso.sent.items()), qso.sent)
+            qso.received = shared.setdefault(tuple(qso.received.items()), qso.received)
     return logs
 
 

@@ -63,16 +63,17 @@ def test_no_page_reads_an_uploaded_file_again(use_every_page, files_read):
     assert files_read == []
 
 
-def test_judging_on_trial_reads_no_file_unless_the_contest_is_huge_or_its_exchange_changes(
-    judged_contest, files_read, monkeypatch
-):
+def test_judging_on_trial_reads_no_file_unless_the_exchange_changes(judged_contest, files_read):
     contest = judged_contest()
     files_read.clear()
     stored = runs.read_logs(contest)
     assert files_read == []
     runs.read_logs(contest, registry.by_name("samara")({}))
-    monkeypatch.setattr(runs, "MAX_STORED_CONTACTS", 29)
-    assert (runs.read_logs(contest), len(files_read)) == (stored, 12)
+    reader = Reader(contest.rules.layout)
+    fresh = [version.read(contest.rules, reader) for version in runs.current_versions(contest)]
+    assert (fresh, len(files_read)) == (stored, 12)
+    exchanges = [each for log in stored for qso in log.qsos for each in (qso.sent, qso.received)]
+    assert len(set(map(id, exchanges))) == len(set(map(repr, exchanges))) < len(exchanges)
 
 
 def test_a_log_that_is_now_refused_is_not_judged_on_trial_as_an_empty_one(judged_contest):

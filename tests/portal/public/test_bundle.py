@@ -9,9 +9,10 @@ import pytest
 from django.core.management import call_command
 
 from contests.registry import BUILT_IN
+from judging.core.problems import Refused
 from judging.rules.definition import BadDefinition, load
 from portal.cli.options import files_under
-from portal.models import Contest, Reading, ReleaseBundle
+from portal.models import Contest, LogVersion, Reading, ReleaseBundle
 from portal.workflow.bundles import make_bundle
 from portal.workflow.contests import change_particulars, change_settings
 from portal.workflow.intake.imports import import_logs
@@ -170,6 +171,12 @@ def test_a_visitor_who_comes_before_the_worker_has_no_log_read_again(published, 
     assert files_read == []
     Reading.objects.all().delete()
     assert (make_bundle(published.current_release()), len(files_read)) == (given, 6)
+
+
+def test_a_log_that_is_now_refused_is_not_bundled_as_an_empty_one(published):
+    LogVersion.objects.filter(submission__call="RA1BB").update(data=b"Not a log.", digest="other")
+    with pytest.raises(Refused):
+        make_bundle(published.current_release())
 
 
 def test_it_is_as_public_as_the_check_reports(published, client, client_of, judge, other_judge):
