@@ -19,6 +19,7 @@ from portal.workflow.protests import (
     MAX_PROTEST_CHARS,
     file_protest,
     obstacle_to_protest,
+    protests_by,
     protests_path,
     published_entry,
 )
@@ -91,11 +92,12 @@ def protest(request: HttpRequest, token: str, slug: str = "") -> HttpResponse:
         if book and number in keys
     ]
     confirmed = [choice for choice in choices if choice.line.verdict == Verdict.OK]
+    release = contest.current_release()
     context = {
         "contest": contest,
         "submission": submission,
-        "release": contest.current_release(),
-        "obstacle": obstacle_to_protest(contest, submission.call),
+        "release": release,
+        "obstacle": obstacle_to_protest(release, protests_by(contest, submission.call)),
         "form": form,
         "version": version,
         "lost": [choice for choice in choices if choice.line.verdict != Verdict.OK],

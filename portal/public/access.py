@@ -9,7 +9,8 @@ from django.views.decorators.http import require_safe
 
 from portal.common.document_word import use_document
 from portal.models import Release
-from portal.queries.results import Results, releases_of
+from portal.queries.releases import releases_at
+from portal.queries.results import Results
 
 
 def release_view(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
@@ -21,7 +22,7 @@ def release_view(view: Callable[..., HttpResponse]) -> Callable[..., HttpRespons
     @require_safe
     @wraps(view)
     def served(request: HttpRequest, slug: str, **arguments: str) -> HttpResponse:
-        results = results_or_404(request, slug)
+        results = chosen_results(request, releases_at(slug))
         with use_document(lambda: results.rules.regulation.document):
             response = view(request, results, **arguments)
         response["X-Robots-Tag"] = "noindex, noarchive"
@@ -30,12 +31,8 @@ def release_view(view: Callable[..., HttpResponse]) -> Callable[..., HttpRespons
     return served
 
 
-def results_or_404(request: HttpRequest, slug: str) -> Results:
-    """Of the contest's current release, or of the one that `?release=N` names."""
-    return chosen_results(request, releases_of(slug))
-
-
 def chosen_results(request: HttpRequest, releases: list[Release]) -> Results:
+    """Of the current release, or of the one that `?release=N` names. Raises Http404."""
     number = request.GET.get("release", "")
     for release in reversed(releases):
         if not number or (re.fullmatch("[0-9]{1,9}", number) and int(number) == release.number):

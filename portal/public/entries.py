@@ -4,23 +4,25 @@ from collections.abc import Iterator
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from judging.core.declarations import Prize
+from portal.common.document_word import set_document
 from portal.common.paging import page_of
 from portal.models import Entry, Submission
-from portal.public.access import chosen_results, results_or_404
+from portal.public.access import chosen_results
 from portal.public.check_report import LINES_ON_A_PAGE, CheckReport
 from portal.public.pictures.contact_map import contact_map, places_of
 from portal.public.pictures.timeline import timeline
 from portal.public.results import release_context
 from portal.queries.access import entered_contest_or_404, submission_or_404
 from portal.queries.decisions import Decision
-from portal.queries.results import Results, releases_of
+from portal.queries.releases import entry_by_call, entry_filed_as, releases_of
+from portal.queries.results import Results
 from portal.words.dates import day_text
 from portal.words.report_text import files_text, report_text
 from portal.words.results import pick, small_field_note, subject_name
@@ -61,10 +63,11 @@ def private_report(request: HttpRequest, token: str, slug: str = "") -> HttpResp
     submission = submission_or_404(token)
     contest = entered_contest_or_404(submission, slug)
     context: dict[str, Any] = {"submission": submission, "contest": contest}
-    releases = releases_of(contest.slug)
+    releases = releases_of(contest)
     results = chosen_results(request, releases) if releases else None
     if results is None or (found := _entry_of(submission, results)) is None:
         return render(request, "public/no_report.html", context | {"results": results})
+    set_document(results.rules.regulation.document)
     context |= _result(results, found) | _report(request, results, found)
     context["text_url"] = submission.private_path("private_report_text", contest) + results.query
     context["map_url"] = submission.private_path("private_report_map", contest) + results.query
@@ -84,20 +87,20 @@ def private_report_map(request: HttpRequest, token: str, slug: str = "") -> Http
 
 def _own_or_404(request: HttpRequest, token: str, slug: str) -> tuple[Results, Entry]:
     submission = submission_or_404(token)
-    results = results_or_404(request, entered_contest_or_404(submission, slug).slug)
+    results = chosen_results(request, releases_of(entered_contest_or_404(submission, slug)))
     if (found := _entry_of(submission, results)) is None:
         raise Http404
     return results, found
 
 
 def _entry_or_404(results: Results, call: str) -> Entry:
-    return get_object_or_404(Entry, run=results.release.run_id, call=call)
+    if (found := entry_by_call(results.release, call)) is None:
+        raise Http404
+    return found
 
 
 def _entry_of(submission: Submission, results: Results) -> Entry | None:
-    """Not by call, which a ruling may have changed."""
-    entries = Entry.objects.filter(run=results.release.run_id, version__submission=submission)
-    return entries.exclude(version__is_withheld=True).first()
+    return entry_filed_as(results.release, submission.call, with_withheld=False)
 
 
 def _result(results: Results, found: Entry) -> dict[str, Any]:
@@ -144,7 +147,7 @@ def _report(request: HttpRequest, results: Results, found: Entry) -> dict[str, A
     page = page_of(request, report.lines, LINES_ON_A_PAGE)
     return {
         "report": report,
-        "check": CheckReport(found.call, report, page, rules.bands),
+        "check": CheckReport(found.call, report, list(page.object_list), rules.bands),
         "page": page,
         "files": files_text(report),
         "sum": score_sum(found.summary, report),

@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from portal.models import Contest, PanelMember, Submission
+from portal.queries.plain_sql import rows_where
 
 Visitor = User | AnonymousUser
 
@@ -73,10 +74,12 @@ def is_chief(user: Visitor, contest: Contest) -> bool:
 
 def submission_or_404(token: str) -> Submission:
     """Its `current` is never None."""
-    if not token.isalnum():
+    found = token.isalnum() and rows_where(Submission, "token = %s AND current_id IS NOT NULL", token)
+    if not found:
         raise Http404
-    submissions = Submission.objects.select_related("contest").exclude(current=None)
-    return get_object_or_404(submissions, token=token)
+    [submission] = found
+    [submission.contest] = rows_where(Contest, "id = %s", submission.contest_id)
+    return submission
 
 
 def entered_contest_or_404(submission: Submission, slug: str) -> Contest:

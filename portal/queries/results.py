@@ -2,12 +2,12 @@
 
 from collections.abc import Hashable
 from datetime import datetime
+from functools import lru_cache
 from threading import Condition
 from typing import NamedTuple
 
 from cachetools import LRUCache, TTLCache, cached
 from django.conf import settings
-from django.db.models import F, Subquery
 from django.urls import reverse
 from django.utils import timezone
 
@@ -27,9 +27,10 @@ from judging.output.summary import (
 from judging.reference.countries import country_name_ru
 from judging.rules import Rules
 from portal.common.language import current_language
-from portal.models import Contest, Entry, Release, Run, SiteProfile
+from portal.models import Contest, Entry, Release, Run
 from portal.queries.decisions import Decision, decisions
 from portal.queries.letterhead import Letterhead, current_letterhead, kept_letterhead
+from portal.queries.releases import releases_of
 from portal.words.results import guest_text, reason_text, subject_name
 from portal.words.scores import Tie, broken_ties
 
@@ -106,7 +107,7 @@ class Results:
     @cached_property
     def releases(self) -> list[Release]:
         """All of the contest's, oldest first."""
-        return releases_of(self.contest.slug) if self._releases is None else self._releases
+        return releases_of(self.contest) if self._releases is None else self._releases
 
     @property
     def is_current(self) -> bool:
@@ -269,7 +270,7 @@ class Results:
 
     def path(self, page: str, *arguments: str) -> str:
         """Of one of the contest's public pages or files, by its URL name."""
-        return reverse(page, args=[self.contest.slug, *arguments])
+        return _path(page, self.contest.slug, *arguments)
 
     def url(self, page: str, *arguments: str) -> str:
         """That page or file of this very release, or of the draft."""
@@ -289,13 +290,10 @@ def awards_in(ranking: RankingSummary, entry: EntrySummary) -> list[AwardSummary
     return [award | {"among": None} for award in entry["awards"] if award["among"] == ranking["title"]]
 
 
-def releases_of(slug: str) -> list[Release]:
-    """Oldest first, in one light query: runs and lists of changes are loaded when they are read."""
-    releases = Release.objects.filter(contest__slug=slug).select_related("contest").defer("changes")
-    # What caches are keyed by comes with it.
-    site_changed_at = Subquery(SiteProfile.objects.values("changed_at")[:1])
-    dated = releases.annotate(run_requested_at=F("run__requested_at"), site_changed_at=site_changed_at)
-    return list(dated.order_by("number"))
+@lru_cache(maxsize=10_000)
+def _path(page: str, *arguments: str) -> str:
+    """Kept, since a contest's pages link to the same entries over and over."""
+    return reverse(page, args=arguments)
 
 
 @cached(LRUCache(MAX_CACHED_RUNS), key=lambda results: results._run_key, condition=Condition())

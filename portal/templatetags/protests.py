@@ -2,8 +2,8 @@
 
 from django import template
 
-from portal.models import Contest, Submission
-from portal.workflow.protests import obstacle_to_protest, own_protests
+from portal.models import Contest, Release, Submission
+from portal.workflow.protests import obstacle_to_protest, own_protests, protests_by
 
 register = template.Library()
 
@@ -14,9 +14,9 @@ def private_url(page: str, submission: Submission, contest: Contest) -> str:
 
 
 @register.simple_tag
-def protests_of(submission: Submission, contest: Contest) -> dict[str, object]:
-    return {
-        "release": contest.current_release(),
-        "obstacle": obstacle_to_protest(contest, submission.call),
-        "filed": own_protests(submission, contest),
-    }
+def protests_of(
+    submission: Submission, contest: Contest, current: Release | None = None
+) -> dict[str, object]:
+    """`current` saves a query where the page already has the contest's current release."""
+    release, filed = current or contest.current_release(), protests_by(contest, submission.call)
+    return {"release": release, "obstacle": obstacle_to_protest(release, filed), "filed": own_protests(filed)}

@@ -21,7 +21,8 @@ from portal.public.check_report import clock, frequency
 from portal.public.results import release_context
 from portal.public.tables import Row, paged, tables_of
 from portal.queries.branding import contest_branding
-from portal.queries.results import Results, releases_of
+from portal.queries.releases import releases_of
+from portal.queries.results import Results
 from portal.words import results as words
 from portal.words.dates import day_text
 from portal.words.scores import ScoreColumn, formula, number_words
@@ -140,7 +141,7 @@ def organiser(contest: Contest) -> dict[str, object]:
 @register.simple_tag
 def results_overview(contest: Contest) -> SafeString:
     """The leaders of each table of the current release; nothing before there is one."""
-    if not (releases := releases_of(contest.slug)):
+    if not (releases := releases_of(contest)):
         return mark_safe("")
     results = Results(releases[-1], releases)
 

@@ -6,7 +6,6 @@ from datetime import datetime
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -15,6 +14,8 @@ from judging.engine.rulings import line_keys
 from judging.findings import Proposal
 from portal.mail.outbox import notify
 from portal.models import Contest, Entry, LogVersion, Protest, Release, Ruling, Submission
+from portal.queries.plain_sql import rows_where
+from portal.queries.releases import entry_filed_as
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
 from portal.workflow.rulings import checked_reason, current_log, make_decision, read_named_logs
@@ -29,17 +30,18 @@ def is_in_window(release: Release | None, moment: datetime) -> bool:
     return release is not None and release.takes_protests_at(moment)
 
 
-def obstacle_to_protest(contest: Contest, call: str) -> str:
-    """Why the entrant cannot file a protest now, or "" if they can."""
-    release = contest.current_release()
+def obstacle_to_protest(release: Release | None, filed: Iterable[Protest]) -> str:
+    """Why an entrant cannot file a protest now, or "". Takes the current release, and `protests_by` their call."""
     if release is None:
         return _("Protests are taken once preliminary results are published.")
     if release.is_final:
         return _("The results are final, so protests are no longer taken.")
     if not is_in_window(release, timezone.now()):
         return _("The time for protests is over.")
-    filed = contest.protests.filter(call=call, entered_by=None, filed_at__gte=release.published_at)
-    if filed.count() >= MAX_PROTESTS:
+    if (
+        sum(not each.entered_by_id and each.filed_at >= release.published_at for each in filed)
+        >= MAX_PROTESTS
+    ):
         message = _(
             "You have reached the limit of %(limit)d protests against these results. Write to the judges."
         )
@@ -47,10 +49,17 @@ def obstacle_to_protest(contest: Contest, call: str) -> str:
     return ""
 
 
-def own_protests(submission: Submission, contest: Contest) -> QuerySet[Protest]:
-    """Those that the private link shows: none of someone from whom the call was taken."""
-    protests = Protest.objects.filter(contest=contest, call=submission.call)
-    return protests.exclude(version__state=LogVersion.State.FORMER)
+def protests_by(contest: Contest, call: str) -> list[Protest]:
+    return rows_where(Protest, "contest_id = %s AND call = %s ORDER BY id", contest.pk, call)
+
+
+def own_protests(filed: Sequence[Protest]) -> list[Protest]:
+    """Those of a call that its private link shows: none of someone from whom the call was taken."""
+    if not filed:
+        return []
+    versions = LogVersion.objects.filter(pk__in=[protest.version_id for protest in filed])
+    former = set(versions.filter(state=LogVersion.State.FORMER).values_list("pk", flat=True))
+    return [protest for protest in filed if protest.version_id not in former]
 
 
 def protests_path(submission: Submission, contest: Contest) -> str:
@@ -62,9 +71,7 @@ def protests_path(submission: Submission, contest: Contest) -> str:
 def published_entry(contest: Contest, call: str) -> Entry | None:
     """In the current release, of the log filed under this call."""
     release = contest.current_release()
-    return (
-        Entry.objects.filter(run=release.run_id, version__submission__call=call).first() if release else None
-    )
+    return entry_filed_as(release, call, with_withheld=True) if release else None
 
 
 def disputable_lines(contest: Contest, call: str) -> dict[int, str]:
@@ -96,7 +103,9 @@ def file_protest(
         for twin in contest.protests.filter(call=call, text=text, state=Protest.State.OPEN):
             if twin.lines == keys:
                 return twin
-        if by is None and (obstacle := obstacle_to_protest(contest, call)):
+        if by is None and (
+            obstacle := obstacle_to_protest(contest.current_release(), protests_by(contest, call))
+        ):
             raise NotAllowed(obstacle)
         filed_at = filed_at if by and filed_at else now
         protest = contest.protests.create(
@@ -200,7 +209,7 @@ def _answer(protest: Protest, by: User, state: Protest.State, answer: str) -> Pr
 
 def _tell(protest: Protest, template_name: str) -> None:
     submission = protest.contest.log_source.submissions.get(call=protest.call)
-    if own_protests(submission, protest.contest).filter(pk=protest.pk).exists():
+    if own_protests([protest]):
         page = settings.SITE_URL + protests_path(submission, protest.contest)
         notify(
             submission, template_name, {"protest": protest, "contest": protest.contest, "private_url": page}

@@ -34,6 +34,11 @@ from portal.models import Letter, ReleaseBundle
 while not ReleaseBundle.objects.exists() or Letter.objects.filter(sent_at=None).exists():
     time.sleep(1)
 """
+PRIVATE_REPORTS = """
+from portal.models import Submission
+for each in Submission.objects.select_related("contest"):
+    print(each.private_path("private_report", each.contest))
+"""
 
 
 def publish(site, entrants):
@@ -117,6 +122,7 @@ def measure_all(site, calls, options):
         site.request(path)
 
     maps = [f"{path}map.svg" for path in reports]
+    private = iter(site.python(PRIVATE_REPORTS).split())
     unchanged = {"headers": {"If-None-Match": tag}, "expected": 304}
     return is_served and all(
         [
@@ -124,6 +130,7 @@ def measure_all(site, calls, options):
             measure(site, "results, unchanged (304)", cycle([results]), options, **unchanged),
             measure(site, "searches, each new", iter([f"{results}?q={call}" for call in calls]), options),
             measure(site, "check reports, each new", unopened, options, headers=NEW_VISITOR),
+            measure(site, "the same by their private links", private, options, headers=NEW_VISITOR),
             measure(site, "their maps, each new", iter(maps), options, headers=NEW_VISITOR),
             measure_early_bundle(site),
         ]

@@ -43,11 +43,28 @@ def test_the_number_of_queries_does_not_grow_with_the_field(visitor, make_contes
     assert counts[0] == counts[1]
 
 
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="It counts the steps of SQLite's machine.")
+def test_a_private_link_finds_its_entry_without_going_through_the_field(visitor, make_contest, publish):
+    def count_steps(size):
+        contest = make_contest(slug=f"of-{size}", logs=ring(size).values())
+        publish(contest)
+        page, steps = contest.submissions.latest("pk").get_absolute_url(), []
+        visitor.get(f"{page}report/")
+        connection.connection.set_progress_handler(lambda: steps.append(1), 1)
+        try:
+            assert visitor.get(f"{page}report/").status_code == 200
+        finally:
+            connection.connection.set_progress_handler(None, 1)
+        return len(steps)
+
+    assert count_steps(6) == pytest.approx(count_steps(40), abs=20)
+
+
 @pytest.mark.parametrize("path", PATHS)
-def test_a_page_that_was_made_once_costs_one_query(visitor, published, path):
+def test_a_page_that_was_made_once_costs_two_queries(visitor, published, path):
     visitor.get(f"/contests/cup/{path}")
 
-    assert count_queries(visitor, f"/contests/cup/{path}") == 1
+    assert count_queries(visitor, f"/contests/cup/{path}") == 2
 
 
 @pytest.mark.parametrize("path", PATHS)
