@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from functools import wraps
-from hashlib import blake2b
+from hashlib import sha256
 from threading import Condition
 from typing import NamedTuple
 
@@ -61,4 +61,4 @@ def page_of(results: Results, name: str, make: Callable[[], HttpResponse]) -> Pa
 
 
 def _digest(data: bytes) -> str:
-    return blake2b(data, digest_size=16).hexdigest()
+    return sha256(data).hexdigest()[:32]

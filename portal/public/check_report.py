@@ -15,12 +15,12 @@ from judging.core.lines import PARTNERS_FAULTS, Verdict
 from judging.core.numbers import exact, plain
 from judging.output.report import Contact, Gained, Report, ReportLine
 from portal.common.diffs import marked
-from portal.words.results import band_name, gain_text, scope_name
+from portal.words.dates import clock_text, on_one_day
+from portal.words.results import band_name, gain_name, scope_name
 from portal.words.scores import number_words
 from portal.words.verdicts import arithmetic_text, blame, explain_line, frequency_text, is_lost, verdict_name
 
 LINES_ON_A_PAGE = 1000
-MINUTES_IN_A_DAY = 24 * 60
 
 
 class Side(NamedTuple):
@@ -37,32 +37,11 @@ class Side(NamedTuple):
 
 
 class Line(NamedTuple):
+    """One that the report explains."""
+
     of: ReportLine
     report: Report
     call: str
-
-    @property
-    def is_lost(self) -> bool:
-        return is_lost(self.of)
-
-    @property
-    def whose(self) -> str | None:
-        """The heading under which it is explained. A partner's miscopy is news even where it cost nothing."""
-        if self.is_lost:
-            return blame(self.of)
-        return "partner" if self.of.verdict == Verdict.OK and self.of.check in PARTNERS_FAULTS else None
-
-    @property
-    def points(self) -> str:
-        return number_words(self.of.points)
-
-    def remark(self, km: str) -> str:
-        """The verdict unless it is confirmed, then its arithmetic. `km` is the translated form of a distance."""
-        line = self.of
-        verdict = "" if line.verdict == Verdict.OK else verdict_name(line.verdict)
-        is_measured = line.km is not None and (line.points or not verdict)
-        distance = km % {"km": f"{line.km:.0f}"} if is_measured else ""
-        return " · ".join(filter(None, [verdict, arithmetic_text(line), distance, *line.heard]))
 
     @property
     def sentence(self) -> str:
@@ -130,20 +109,22 @@ class CheckReport:
     bands: Sequence[str]
 
     @cached_property
-    def lines(self) -> list[Line]:
-        return [Line(line, self.report, self.call) for line in self.shown]
-
-    @cached_property
     def losses(self) -> list[Losses]:
-        totals = Counter(Line(line, self.report, self.call).whose for line in self.report.lines)
-        explained = [(whose, line) for line in self.lines if (whose := line.whose)]
+        on_page = {line.contact.line for line in self.shown}
+        explained = [(whose, line) for line in self.report.lines if (whose := _whose(line))]
+        totals = Counter(whose for whose, _line in explained)
+        shown = [
+            (whose, Line(line, self.report, self.call))
+            for whose, line in explained
+            if line.contact.line in on_page
+        ]
         titles = {
             "mine": pgettext("report", "My errors"),
             "partner": pgettext("report", "How others copied me"),
             "neither": pgettext("report", "Other contacts that were not confirmed"),
         }
         return [
-            Losses(whose, title, totals[whose], [line for its, line in explained if its == whose])
+            Losses(whose, title, totals[whose], [line for its, line in shown if its == whose])
             for whose, title in titles.items()
             if totals[whose]
         ]
@@ -170,7 +151,7 @@ class CheckReport:
         for band, on_band in groupby(gains, key=lambda pair: pair[0].band):
             named = sorted(
                 # Zone 3 before zone 14.
-                ((g.kind, len(g.value) * g.value.isdigit()), gain_text(g._replace(band="")), g.line, is_won)
+                ((g.kind, len(g.value) * g.value.isdigit()), gain_name(g), g.line, is_won)
                 for g, is_won in on_band
             )
             yield (
@@ -180,24 +161,41 @@ class CheckReport:
             )
 
 
+def remark(line: ReportLine, km: str) -> str:
+    """The verdict unless it is confirmed, then its arithmetic. `km` is the translated form of a distance."""
+    verdict = "" if line.verdict == Verdict.OK else verdict_name(line.verdict)
+    is_measured = line.km is not None and (line.points or not verdict)
+    distance = km % {"km": round(line.km or 0)} if is_measured else ""
+    return " · ".join(filter(None, [verdict, arithmetic_text(line), distance, *line.heard]))
+
+
 def clock(contact: Contact) -> str:
-    return f"{contact.time // 60 % 24:02}:{contact.time % 60:02}" if contact.time else "?"
+    return clock_text(contact.time) if contact.time else "?"
 
 
 def frequency(contact: Contact) -> str:
     return frequency_text(contact) if contact.khz or contact.band else "?"
 
 
+def _whose(line: ReportLine) -> str | None:
+    """The heading under which it is explained. A partner's miscopy is news even where it cost nothing."""
+    if line.verdict == Verdict.OK:
+        return "partner" if line.check in PARTNERS_FAULTS else None
+    return blame(line) if is_lost(line) else None
+
+
 def _when_and_where(contact: Contact, other: Contact, check: str) -> tuple[str, str]:
     """Marked only where the difference is the fault: clocks may be a little apart, and SSB agrees with FM."""
-    is_one_day = contact.time // MINUTES_IN_A_DAY == other.time // MINUTES_IN_A_DAY
-    time, other_time = (
-        clock(each) if is_one_day else f"{to_moment(each.time):%Y-%m-%d %H:%M}" for each in (contact, other)
-    )
-    band, mode = band_name(contact.band), contact.emission or "?"
+    time, band, mode = _time_beside(contact, other), band_name(contact.band), contact.emission or "?"
+    other_time = _time_beside(other, contact) if check == Verdict.TIME_MISMATCH else time
     other_band = "" if check == Verdict.BAND_MISMATCH else band
     other_mode = "" if check == Verdict.MODE_MISMATCH else mode
+    return marked(time, other_time), SafeString(f"{marked(band, other_band)} {marked(mode, other_mode)}")
+
+
+def _time_beside(contact: Contact, other: Contact) -> str:
     return (
-        marked(time, other_time if check == Verdict.TIME_MISMATCH else time),
-        SafeString(f"{marked(band, other_band)} {marked(mode, other_mode)}"),
+        clock(contact)
+        if on_one_day(contact.time, other.time)
+        else f"{to_moment(contact.time):%Y-%m-%d %H:%M}"
     )

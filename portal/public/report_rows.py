@@ -8,46 +8,58 @@ import html
 from collections.abc import Iterable
 from functools import lru_cache
 
-from django.utils.safestring import SafeString, mark_safe
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from judging.core.lines import Verdict
-from portal.public.check_report import CheckReport, Line, Side, clock, frequency
+from portal.public.check_report import CheckReport, Line, Side, clock, frequency, remark
 from portal.public.pictures.contact_map import Places
 from portal.public.pictures.timeline import Timeline
 from portal.queries.results import Results
 from portal.words.results import band_name
+from portal.words.scores import number_words
+from portal.words.verdicts import is_lost
 
-# The reports of a contest repeat the same calls, exchanges and words.
+# The reports of a contest repeat the same calls and words.
 escape = lru_cache(maxsize=20_000)(html.escape)
 
 
 def contact_rows(check: CheckReport) -> SafeString:
     ruling = _ruling_link()
     rows, khz, km = [], _("%(khz)s kHz"), _("%(km)s km")
-    for line in check.lines:
-        contact, failed = line.of.contact, ""
-        where = khz % {"khz": f"{contact.khz:.10g}"} if contact.khz else frequency(contact)
-        remark = escape(line.remark(km))
-        if line.is_lost:
-            why, failed = f'<a href="#why-{contact.line}">{remark}</a>', ' class="failed"'
-        else:
-            why = remark + (ruling if line.of.rulings and line.of.verdict == Verdict.OK else "")
-        call = f'<td class="call">{escape(contact.call)}</td>'
-        sent = f'<td class="mono wide-only">{escape(contact.sent)}</td>'
-        if check.report.is_listener:
-            stations = f'<td class="call">{escape(contact.own_call)}</td>{sent}{call}'
-        else:
-            stations = call + sent
+    for line in check.shown:
+        contact, failed = line.contact, ""
+        where, mode, own_call, sent, call, received, why = _escaped(
+            khz % {"khz": f"{contact.khz:.10g}"} if contact.khz else frequency(contact),
+            contact.emission,
+            contact.own_call,
+            contact.sent,
+            contact.call,
+            contact.received,
+            remark(line, km),
+        )
+        if is_lost(line):
+            why, failed = f'<a href="#why-{contact.line}">{why}</a>', ' class="failed"'
+        elif line.rulings and line.verdict == Verdict.OK:
+            why += ruling
+        call, sent = f'<td class="call">{call}</td>', f'<td class="mono wide-only">{sent}</td>'
+        stations = (
+            f'<td class="call">{own_call}</td>{sent}{call}' if check.report.is_listener else call + sent
+        )
         rows.append(
             f'<tr id="line-{contact.line}"{failed}><th scope="row" class="num">{contact.line}</th>'
-            f'<td>{clock(contact)}</td><td class="wide-only">{escape(where)}</td>'
-            f'<td class="wide-only">{escape(contact.emission)}</td>{stations}'
-            f'<td class="mono wide-only">{escape(contact.received)}</td>'
-            f'<td class="num">{line.points}</td><td class="verdict">{why}</td></tr>'
+            f'<td>{clock(contact)}</td><td class="wide-only">{where}</td><td class="wide-only">{mode}</td>'
+            f'{stations}<td class="mono wide-only">{received}</td>'
+            f'<td class="num">{number_words(line.points)}</td><td class="verdict">{why}</td></tr>'
         )
     return _joined(rows)
+
+
+def _escaped(*texts: str) -> Iterable[str]:
+    """Hardly any row has anything to escape, and one look at them all shows that."""
+    together = "".join(texts)
+    return texts if html.escape(together) == together else map(escape, texts)
 
 
 def lost_contacts(lines: Iterable[Line], results: Results) -> SafeString:
@@ -153,4 +165,4 @@ def _count(confirmed: int, lost: int, of: str) -> str:
 
 
 def _joined(rows: Iterable[str]) -> SafeString:
-    return mark_safe("\n".join(rows))
+    return SafeString("\n".join(rows))

@@ -8,6 +8,18 @@ MONTHS = {
     "en": "January February March April May June July August September October November December",
     "ru": "января февраля марта апреля мая июня июля августа сентября октября ноября декабря",
 }
+MINUTES_IN_A_DAY = 24 * 60
+# Looked up, since a check report writes a time for every contact.
+_CLOCK = [f"{hour:02}:{minute:02}" for hour in range(24) for minute in range(60)]
+
+
+def clock_text(minute: int) -> str:
+    """The time of day of a minute as `judging.core.clock` counts them."""
+    return _CLOCK[minute % MINUTES_IN_A_DAY]
+
+
+def on_one_day(minute: int, other: int) -> bool:
+    return minute // MINUTES_IN_A_DAY == other // MINUTES_IN_A_DAY
 
 
 def day_text(day: date) -> str:

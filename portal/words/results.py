@@ -217,6 +217,11 @@ def scope_name(scope: str) -> str:
 
 def gain_text(gain: Gained) -> str:
     """A multiplier or a bonus: "KO85, 80 m"."""
+    return f"{gain_name(gain)}, {scope_name(gain.band)}" if gain.band else gain_name(gain)
+
+
+def gain_name(gain: Gained) -> str:
+    """Without where it counts."""
     name, kind = gain.value, gain.kind.partition("#")[0]
     if kind == "subject" and name in SUBJECTS:
         name = f"{subject_name(name)} ({name})"
@@ -224,8 +229,7 @@ def gain_text(gain: Gained) -> str:
         name = pick(Text(name, country_name_ru(name)))
     elif kind.endswith("zone"):
         name = pgettext("table", "zone %(number)s") % {"number": name}
-    name = name or pgettext("scope", "first contact")
-    return f"{name}, {scope_name(gain.band)}" if gain.band else name
+    return name or pgettext("scope", "first contact")
 
 
 def change_text(change: Mapping[str, Any], tables: Sequence[Table] = ()) -> str:

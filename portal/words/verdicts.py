@@ -1,5 +1,6 @@
 """Each verdict's name, and why a line of a check report got it."""
 
+from collections.abc import Callable
 from typing import Literal
 
 from judging.core.bands import BANDS
@@ -8,7 +9,7 @@ from judging.core.lines import PARTNERS_FAULTS, Verdict
 from judging.output.report import Contact, Report, ReportLine
 from portal.common.language import gettext as _
 from portal.common.language import gettext_noop
-from portal.words.dates import time_text
+from portal.words.dates import clock_text, on_one_day, time_text
 from portal.words.results import band_name, with_clause
 from portal.words.scores import number_words
 
@@ -118,7 +119,8 @@ def blame(line: ReportLine) -> Literal["mine", "partner", "neither"]:
 
 
 def explain_line(line: ReportLine, report: Report) -> str:
-    cause = _(_sentence(line, report)) % _facts(line, report)
+    sentence = _(_sentence(line, report))
+    cause = sentence % (_facts(line, report) | _worded_facts(line, sentence))
     return f"{with_clause(cause, report.clauses.get(line.verdict, ''))} {_consequence(line)}".rstrip()
 
 
@@ -192,23 +194,15 @@ def _sentence(line: ReportLine, report: Report) -> str:
 
 
 def _facts(line: ReportLine, report: Report) -> dict[str, object]:
+    """Those that any sentence may name; `_worded_facts` has the rest."""
     own, their = line.contact, line.partner or line.contact
-    moments = to_moment(own.time), to_moment(their.time)
-    is_one_day = moments[0].date() == moments[1].date()
-    times = [f"{moment:%H:%M}" if is_one_day else time_text(moment) for moment in moments]
     return {
         "own_call": own.own_call,
         "call": own.call,
         "partner": line.partner_call or own.call,
         "their_call": their.call,
-        "moment": time_text(moments[0]),
-        "time": times[0],
-        "their_time": times[1],
         "minutes": abs(own.time - their.time),
         "tolerance": report.tolerance,
-        "frequency": frequency_text(own),
-        "band": band_name(own.band),
-        "their_band": band_name(their.band),
         "mode": own.emission or "?",
         "their_mode": their.emission or "?",
         "sent": own.sent,
@@ -218,3 +212,25 @@ def _facts(line: ReportLine, report: Report) -> dict[str, object]:
         "repeats": line.repeats,
         "heard": ", ".join(line.heard),
     }
+
+
+def _worded_facts(line: ReportLine, sentence: str) -> dict[str, str]:
+    """Only those that the sentence names, since wording them is most of the cost of explaining a line."""
+    own, their = line.contact, line.partner or line.contact
+    wordings: dict[str, Callable[[], str]] = {
+        "moment": lambda: time_text(to_moment(own.time)),
+        "time": lambda: _time_beside(own, their),
+        "their_time": lambda: _time_beside(their, own),
+        "frequency": lambda: frequency_text(own),
+        "band": lambda: band_name(own.band),
+        "their_band": lambda: band_name(their.band),
+    }
+    return {name: word() for name, word in wordings.items() if f"({name})" in sentence}
+
+
+def _time_beside(contact: Contact, other: Contact) -> str:
+    return (
+        clock_text(contact.time)
+        if on_one_day(contact.time, other.time)
+        else time_text(to_moment(contact.time))
+    )

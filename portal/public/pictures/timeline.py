@@ -4,10 +4,10 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from judging.core.clock import to_moment
 from judging.core.lines import Verdict
 from judging.output.report import Report
 from judging.rules import Rules
+from portal.words.dates import clock_text
 
 WIDTH, LEFT, RIGHT = 880, 44, 44
 # A row holds the band's name above its bars.
@@ -93,7 +93,8 @@ def timeline(report: Report, rules: Rules) -> Timeline | None:
     )
     if not counts:
         return None
-    bands = [band for band in rules.bands if any(key[0] == band for key in counts)]
+    worked = {band for band, _slot, _counts in counts}
+    bands = [band for band in rules.bands if band in worked]
     slots = range(-(-length // minutes))
     peak = max(counts[band, slot, True] + counts[band, slot, False] for band, slot, _ in counts)
     row_height = max(110, ALL_ROWS // len(bands))
@@ -105,7 +106,7 @@ def timeline(report: Report, rules: Rules) -> Timeline | None:
         return Bar(confirmed, lost, round(LEFT + slot * step + 3), y, base - y, top, y - top)
 
     def clock(slot: int) -> str:
-        return f"{to_moment(rules.first_minute + slot * minutes):%H:%M}"
+        return clock_text(rules.first_minute + slot * minutes)
 
     rows = [
         Row(

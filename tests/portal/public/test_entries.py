@@ -221,7 +221,9 @@ def test_whatever_a_log_holds_stays_text_in_the_report_s_tables(published):
         check = CheckReport(markup, report._replace(lines=lines, is_listener=is_listener), lines, ["80m"])
         for cells in (
             contact_rows(check),
-            lost_contacts(check.lines, Results(published.current_release())),
+            lost_contacts(
+                [line for each in check.losses for line in each.lines], Results(published.current_release())
+            ),
             place_rows(places_of(check.report)),
         ):
             assert ("<i>" in cells, "&lt;i&gt;&amp;" in cells) == (False, True)
