@@ -17,13 +17,15 @@ from portal.common.files import private_file
 from portal.common.paging import page_of
 from portal.documents.sheets import Sheet
 from portal.documents.spreadsheets import as_csv
+from portal.jobs.queue import has_worker
 from portal.models import Contest, MissingList
 from portal.models.rulings import MISSING_LOG
 from portal.queries.access import Right
 from portal.words.decisions import exception_text
 from portal.workflow import NotAllowed
 from portal.workflow.intake.deadlines import is_in_time
-from portal.workflow.missing_logs import credit_plan, missing_table, publish_missing, withdraw_missing
+from portal.workflow.missing_logs import missing_table, publish_missing, withdraw_missing
+from portal.workflow.plans import Plan
 
 ROWS_PER_PAGE = 200
 
@@ -42,9 +44,8 @@ def missing(request: HttpRequest, contest: Contest) -> HttpResponse:
     if "withdraw" in request.POST:
         withdraw_missing(contest, judge_of(request))
         return redirect("admin:contest_missing", contest.pk)
-    form, rows, trouble = PublishForm(request.POST if request.method == "POST" else None), [], ""
+    form, trouble = PublishForm(request.POST if request.method == "POST" else None), ""
     try:
-        rows = missing_table(contest)
         if form.is_valid():
             publish_missing(contest, judge_of(request), **form.cleaned_data)
             return redirect("admin:contest_missing", contest.pk)
@@ -52,12 +53,15 @@ def missing(request: HttpRequest, contest: Contest) -> HttpResponse:
         trouble = str(refusal)
     credits = contest.rulings.filter(revoked_at=None, finding__startswith=MISSING_LOG)
     credited = {ruling.finding.removeprefix(MISSING_LOG): [ruling] for ruling in credits}
-    page = page_of(request, rows, ROWS_PER_PAGE)
+    table = missing_table(contest)
+    page = page_of(request, table.rows, ROWS_PER_PAGE)
     return render_page(
         request,
         contest,
         "admin/review/missing.html",
         _("Stations that sent no log"),
+        table=table,
+        has_worker=not table.is_pending or has_worker(),
         page=page,
         rows=[(row, credited.get(row.call)) for row in page],
         trouble=trouble,
@@ -69,13 +73,12 @@ def missing(request: HttpRequest, contest: Contest) -> HttpResponse:
 
 @contest_page("missing/stations.csv", "contest_missing_csv")
 def missing_csv(request: HttpRequest, contest: Contest) -> HttpResponse:
-    try:
-        rows = missing_table(contest)
-    except NotAllowed:
+    table = missing_table(contest)
+    if table.made_at is None:
         return redirect("admin:contest_missing", contest.pk)
     header = [_("Call"), _("In how many logs"), _("Contacts"), _("Perhaps a miscopy of")]
     return private_file(
-        f"{contest.slug}-missing-logs.csv", as_csv(Sheet("", header, [list(row) for row in rows]))
+        f"{contest.slug}-missing-logs.csv", as_csv(Sheet("", header, [list(row) for row in table.rows]))
     )
 
 
@@ -88,7 +91,7 @@ def credit(request: HttpRequest, contest: Contest) -> HttpResponse:
     form.fields["reason"] = published_reason()
     if form.is_valid():
         try:
-            return show_preview(request, contest, credit_plan(contest, call, form.cleaned_data["reason"]))
+            return show_preview(request, contest, Plan.to_credit(call, form.cleaned_data["reason"]))
         except NotAllowed as refusal:
             form.add_error(None, str(refusal))
     return render_page(

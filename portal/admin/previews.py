@@ -11,7 +11,6 @@ from portal.admin.intake.action_form import new_link_text
 from portal.admin.review.records import decision_records
 from portal.jobs.queue import has_worker
 from portal.models import Contest, LogVersion, Preview
-from portal.models.rulings import absent_station
 from portal.queries.access import Right
 from portal.words.decisions import decision_text, exception_text
 from portal.workflow import NotAllowed
@@ -52,7 +51,7 @@ def preview(request: HttpRequest, contest: Contest, preview_id: int) -> HttpResp
         preview=shown,
         plan=plan,
         calls=list(dict.fromkeys(proposal.call for proposal in plan.proposals)),
-        text=decision_text(plan.new_rulings(), absent_station(plan.finding)) if plan.proposals else "",
+        text=decision_text(plan.new_rulings(), plan.credited_station) if plan.proposals else "",
         handed_over=call,
         records=decision_records(contest, revoked, call=call),
         exception=exception_text(shown.clause) if shown.is_exception else "",
@@ -76,6 +75,6 @@ def _list_page(plan: Plan) -> str:
         return "admin:contest_logs"
     if plan.protest_id:
         return "admin:contest_protests"
-    if absent_station(plan.finding):
+    if plan.credited_station:
         return "admin:contest_missing"
     return "admin:contest_findings" if plan.finding else "admin:contest_rulings"

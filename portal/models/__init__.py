@@ -8,7 +8,7 @@ from portal.models.findings import Dismissal
 from portal.models.guests import GuestClaim
 from portal.models.logs import BandFile, LogStatus, LogVersion, Submission, Tally, Upload
 from portal.models.mail import IncomingMail, Letter, Mailbox
-from portal.models.missing_logs import MissingList
+from portal.models.missing_logs import MissingList, MissingTable
 from portal.models.previews import Preview
 from portal.models.privacy import Consent, PrivacyNotice
 from portal.models.protests import Protest
@@ -37,6 +37,7 @@ __all__ = [
     "LogVersion",
     "Mailbox",
     "MissingList",
+    "MissingTable",
     "PanelMember",
     "Picture",
     "Preview",

@@ -19,6 +19,7 @@ from portal.jobs.queue import enqueue
 from portal.models import Contest, RegulationDraft
 from portal.workflow.regulations import version_mark
 from portal.workflow.runs import current_versions, is_stale, latest_result, read_logs
+from portal.workflow.trials import rulings_in_force
 
 logger = logging.getLogger(__name__)
 
@@ -81,8 +82,7 @@ def _compare(contest: Contest, rules: Rules) -> Preview:
 
 
 def _judge(contest: Contest, rules: Rules) -> Judgement:
-    rulings = [ruling.as_input() for ruling in contest.rulings.filter(revoked_at=None)]
-    return judge(rules, read_logs(contest, rules), rulings)
+    return judge(rules, read_logs(contest, rules), rulings_in_force(contest))
 
 
 def _mark(contest: Contest, definition: str) -> str:

@@ -5,7 +5,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from portal.jobs.queue import enqueue
-from portal.models import Contest, Entry, Mailbox, Run
+from portal.models import Contest, Entry, Mailbox, MissingTable, Run
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
 from portal.workflow.contests import has_logs
@@ -63,6 +63,7 @@ def _drop_shared_data(guest: Contest) -> None:
     """Its runs would go on showing the host's files to its panel, and no erasure at the host would reach its letters."""
     unfrozen(Entry, run__contest=guest).delete()
     unfrozen(Run, contest=guest).delete()
+    MissingTable.objects.filter(contest=guest).delete()
     for rows in (guest.guest_claims, guest.previews, guest.letters):
         rows.all().delete()
 

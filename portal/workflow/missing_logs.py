@@ -1,57 +1,75 @@
-"""The stations that were worked and sent no log: the judges' table, its public copy, and crediting their contacts."""
+"""The stations that were worked and sent no log: the judges' table, and its public copy."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from threading import Condition
+import hashlib
+import json
+import logging
+from datetime import datetime
+from typing import NamedTuple
 
-from cachetools import LRUCache, cached
 from django.contrib.auth.models import User
-from django.db import transaction
+from django.db import InterfaceError, OperationalError, transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from judging.core.problems import Refused
-from judging.engine.rulings import Ruling
-from judging.findings.missing_logs import MissingLog, credit_proposals, missing_logs
-from judging.judge import judge
-from portal.common.heavy_work import MAX_WAITING_LINES, Busy, heavy_work
-from portal.models import Contest, MissingList
-from portal.models.rulings import MISSING_LOG
+from judging.core.memory import collector_paused
+from judging.findings.missing_logs import MissingLog, missing_logs
+from judging.rules.versions import versions
+from portal.models import Contest, MissingList, MissingTable
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
-from portal.workflow.plans import Plan
-from portal.workflow.runs import count_contacts, current_versions, read_logs
+from portal.workflow.runs import current_versions, read_logs
+from portal.workflow.trials import is_unattended, rulings_in_force, start_trial
 
-MAX_CACHED_TABLES = 16
-
-
-def _inputs(contest: Contest) -> object:
-    logs = tuple(current_versions(contest).values_list("pk", "digest"))
-    return contest.pk, logs, tuple(_in_force(contest)), repr(contest.rules.values()), contest.definition
+logger = logging.getLogger(__name__)
 
 
-@cached(LRUCache(MAX_CACHED_TABLES), key=_inputs, condition=Condition())
-def missing_table(contest: Contest) -> list[MissingLog]:
-    """From the logs as they are now, without a run. Raises NotAllowed."""
-    with _judging(contest):
-        return missing_logs(read_logs(contest), contest.rules, _in_force(contest))
+class Missing(NamedTuple):
+    rows: list[MissingLog]
+    # None until there is a table.
+    made_at: datetime | None
+    # These rows are of other logs or rulings, or there are none yet, and a worker is making the table.
+    is_pending: bool
+    has_failed: bool
 
 
-def credit_plan(contest: Contest, call: str, reason: str) -> Plan:
-    """To credit every contact with that station which would score had it sent a log. Raises NotAllowed."""
-    with _judging(contest):
-        judgement = judge(contest.rules, read_logs(contest), _in_force(contest))
-        proposals = credit_proposals(judgement, contest.rules, call)
-    if not proposals:
-        raise NotAllowed(_("No contact with %(call)s is left to credit.") % {"call": call})
-    return Plan(reason, tuple(proposals), finding=f"{MISSING_LOG}{call}")
+def missing_table(contest: Contest) -> Missing:
+    """It needs no run. Ask again while it is pending: that also replaces a job that was lost."""
+    table, basis = MissingTable.objects.get_or_create(contest=contest)[0], _basis(contest)
+    if table.basis != basis:
+        start_trial(contest, make_missing_table, table.pk)
+        table.refresh_from_db()
+    rows = [MissingLog(*row) for row in table.rows]
+    return Missing(rows, table.made_at, table.basis != basis and not table.has_failed, table.has_failed)
+
+
+def make_missing_table(table_id: int) -> None:
+    """The job. Of several workers, the one that claims the table does the work."""
+    stored, began = MissingTable.objects.filter(pk=table_id), timezone.now()
+    if (table := stored.select_related("contest").defer("rows").first()) is None:
+        return
+    # Taken first, so that whatever changes during judging makes the table out of date.
+    contest, basis = table.contest, _basis(table.contest)
+    if not stored.filter(is_unattended()).exclude(basis=basis).update(started_at=began):
+        return
+    try:
+        with collector_paused():
+            rows = missing_logs(read_logs(contest), contest.rules, rulings_in_force(contest))
+    except (OperationalError, InterfaceError):
+        # The database went away, and the claim will lapse.
+        raise
+    except Exception:
+        logger.exception("The table of missing logs of %s failed", contest.slug)
+        stored.update(rows=[], made_at=None, basis="", started_at=None, has_failed=True)
+    else:
+        stored.update(rows=rows, made_at=began, basis=basis, started_at=None, has_failed=False)
 
 
 def publish_missing(contest: Contest, by: User, *, min_logs: int) -> None:
-    """A call that is probably an entrant's, miscopied, is left out. Raises NotAllowed."""
-    rows = [
-        [row.call, row.logs] for row in missing_table(contest) if row.logs >= min_logs and not row.resembles
-    ]
+    """From the latest table. A call that is probably an entrant's, miscopied, is left out. Raises NotAllowed."""
+    table = missing_table(contest)
+    if table.made_at is None:
+        raise NotAllowed(_("There is no table to publish yet."))
+    rows = [[row.call, row.logs] for row in table.rows if row.logs >= min_logs and not row.resembles]
     if not rows:
         raise NotAllowed(_("No station stands in that many logs, so there is nothing to publish."))
     with transaction.atomic():
@@ -72,16 +90,8 @@ def still_missing(published: MissingList) -> list[tuple[str, int]]:
     return [(call, logs) for call, logs in published.rows if call not in received]
 
 
-def _in_force(contest: Contest) -> list[Ruling]:
-    return [ruling.as_input() for ruling in contest.rulings.filter(revoked_at=None)]
-
-
-@contextmanager
-def _judging(contest: Contest) -> Iterator[None]:
-    try:
-        with heavy_work.turn(min(count_contacts(contest), MAX_WAITING_LINES // 2)):
-            yield
-    except Busy:
-        raise NotAllowed(_("The portal is busy reading logs. Try again in a minute.")) from None
-    except Refused:
-        raise NotAllowed(_("A stored log can no longer be read. Run judging to see which.")) from None
+def _basis(contest: Contest) -> str:
+    rules, logs = contest.rules, list(current_versions(contest).values_list("pk", "digest"))
+    rulings = list(contest.rulings.filter(revoked_at=None).values_list("pk", flat=True))
+    judged = logs, rulings, rules.values(), contest.definition, versions(rules)
+    return hashlib.sha256(json.dumps(judged, sort_keys=True).encode()).hexdigest()

@@ -11,6 +11,7 @@ from judging.engine.rulings import Kind, Ruling
 from judging.findings import Proposal
 from portal.models import Contest, LogVersion
 from portal.models import Ruling as StoredRuling
+from portal.models.rulings import MISSING_LOG, absent_station
 from portal.workflow.findings import accept_finding
 from portal.workflow.intake.held import hand_over, rulings_ended_by_handing_over
 from portal.workflow.protests import uphold_protest
@@ -41,6 +42,20 @@ class Plan:
             for row in stored["proposals"]
         )
         return replace(cls(**stored), proposals=proposals, revoke=tuple(stored["revoke"]))
+
+    @classmethod
+    def to_credit(cls, call: str, reason: str) -> "Plan":
+        """Every contact with that station which would score had it sent a log. Its preview finds them."""
+        return cls(reason, finding=f"{MISSING_LOG}{call}")
+
+    @property
+    def credited_station(self) -> str:
+        return absent_station(self.finding)
+
+    @property
+    def is_empty(self) -> bool:
+        """A credit whose contacts have not been found."""
+        return bool(self.credited_station) and not self.proposals
 
     def held(self) -> LogVersion | None:
         return LogVersion.objects.select_related("submission").get(pk=self.held_id) if self.held_id else None

@@ -6,12 +6,12 @@ Judging happens outside any transaction, since on SQLite one would hold up every
 import hashlib
 import json
 import logging
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from datetime import timedelta
 
 from django.contrib.auth.models import User
 from django.db import InterfaceError, OperationalError, transaction
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -20,6 +20,7 @@ from judging.core.memory import collector_paused
 from judging.core.results import Judgement
 from judging.engine.rulings import CORRECTIONS, Kind
 from judging.findings.exceptions import overridden_clause
+from judging.findings.missing_logs import credit_proposals
 from judging.judge import judge
 from judging.output.changes import changes
 from judging.output.summary import summarise
@@ -30,14 +31,11 @@ from portal.workflow import NotAllowed
 from portal.workflow.intake.deadlines import is_in_time
 from portal.workflow.plans import Plan, carry_out, check_plan
 from portal.workflow.rulings import read_named_logs
-from portal.workflow.runs import count_contacts, current_versions, read_logs
+from portal.workflow.runs import current_versions, read_logs
+from portal.workflow.trials import is_unattended, start_trial
 
 logger = logging.getLogger(__name__)
 
-# A contest of up to this many contacts is judged within the request, in a second or so; a larger one by a worker.
-MAX_CONTACTS_AT_ONCE = 50_000
-# After this long, a preview that a worker took up and did not finish is given to another.
-PATIENCE = timedelta(minutes=5)
 KEPT = timedelta(days=1)
 
 
@@ -46,7 +44,7 @@ def start_preview(contest: Contest, plan: Plan, by: User) -> Preview:
     _store_readings(contest, plan)
     check_plan(contest, plan, by)
     preview = contest.previews.create(plan=asdict(plan))
-    _work_out(preview)
+    start_trial(contest, make_preview, preview.pk)
     return preview
 
 
@@ -55,8 +53,7 @@ def confirm_preview(preview: Preview, by: User) -> bool:
 
     Raises NotAllowed, also when the preview is out of date and is made anew.
     """
-    plan = Plan.from_stored(preview.plan)
-    _store_readings(preview.contest, plan)
+    _store_readings(preview.contest, Plan.from_stored(preview.plan))
     with transaction.atomic():
         contest = preview.contest.lock()
         preview.refresh_from_db()
@@ -65,6 +62,10 @@ def confirm_preview(preview: Preview, by: User) -> bool:
         if preview.state == Preview.State.PENDING:
             raise NotAllowed(_("Wait until this page shows what would change."))
         if preview.basis == _basis(contest):
+            # Read anew, since a worker may have found its contacts meanwhile.
+            plan = Plan.from_stored(preview.plan)
+            if plan.is_empty:
+                raise NotAllowed(_("There is nothing to record."))
             overrides = preview.clause if preview.is_exception else None
             carry_out(contest, plan, by, overrides=overrides)
             preview.state = Preview.State.CONFIRMED
@@ -72,7 +73,7 @@ def confirm_preview(preview: Preview, by: User) -> bool:
             return True
         preview.state, preview.started_at = Preview.State.PENDING, None
         preview.save()
-    _work_out(preview)
+    start_trial(contest, make_preview, preview.pk)
     raise NotAllowed(
         _(
             "Logs, rulings or rules have changed meanwhile, so nothing is recorded yet. Look it over once more."
@@ -114,16 +115,8 @@ def _store_readings(contest: Contest, plan: Plan) -> None:
         held.read(contest.rules)
 
 
-def _work_out(preview: Preview) -> None:
-    if count_contacts(preview.contest) <= MAX_CONTACTS_AT_ONCE:
-        make_preview(preview.pk)
-    else:
-        enqueue(make_preview, preview.pk)
-
-
 def _unattended() -> QuerySet[Preview]:
-    is_free = Q(started_at=None) | Q(started_at__lt=timezone.now() - PATIENCE)
-    return Preview.objects.filter(is_free, state=Preview.State.PENDING)
+    return Preview.objects.filter(is_unattended(), state=Preview.State.PENDING)
 
 
 def _basis(contest: Contest) -> str:
@@ -143,6 +136,10 @@ def _compare(contest: Contest, plan: Plan) -> dict[str, object]:
     rules, logs = contest.rules, read_logs(contest)
     in_force = list(contest.rulings.filter(revoked_at=None))
     judgement = judge(rules, logs, [ruling.as_input() for ruling in in_force])
+    if plan.credited_station:
+        plan = replace(plan, proposals=tuple(credit_proposals(judgement, rules, plan.credited_station)))
+        if not plan.proposals:
+            return {"plan": asdict(plan), "changes": [], "is_exception": False}
     before, lost = summarise(judgement, rules), _lost_lines(judgement, plan)
     # A large judgement takes much memory, so only one is held at a time.
     del judgement
@@ -156,6 +153,7 @@ def _compare(contest: Contest, plan: Plan) -> dict[str, object]:
     clause = overridden_clause((verdict for line, verdict in lost.items() if line not in still_lost), rules)
     found = changes(before, summarise(judgement, rules), with_awards=True)
     return {
+        "plan": asdict(plan),
         "changes": [asdict(change) for change in found],
         "is_exception": clause is not None,
         "clause": (clause or "")[:MAX_CLAUSE_CHARS],

@@ -18,7 +18,7 @@ ERASED_BY = {
 # These hold nothing of entrants: regulations, the judges' own names, and counters under hashed keys.
 NO_ENTRANT_DATA = (
     *("Contest", "ContestInfo", "KeptLetterhead", "Mailbox", "PanelMember", "Picture", "PrivacyNotice"),
-    *("GuestClaim", "MissingList", "RankNorm", "RegulationDraft", "SiteProfile", "Tally"),
+    *("GuestClaim", "MissingList", "MissingTable", "RankNorm", "RegulationDraft", "SiteProfile", "Tally"),
 )
 
 

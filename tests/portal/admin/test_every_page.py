@@ -115,9 +115,11 @@ def visitor_in(request, client_of):
 
 
 def stored():
+    """But for the table of missing logs, which is worked out from the rest when it is opened."""
     return {
         model: list(model._base_manager.order_by("pk").values())
-        for model in apps.all_models["portal"].values()
+        for name, model in apps.all_models["portal"].items()
+        if name != "missingtable"
     }
 
 

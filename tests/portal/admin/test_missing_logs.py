@@ -1,7 +1,12 @@
 """The table of stations that sent no log."""
 
 import pytest
+from django.utils import timezone
 
+from portal.models import MissingTable
+from portal.workflow import missing_logs, previews, trials
+from portal.workflow.rulings import make_ruling
+from portal.workflow.runs import read_logs
 from tests import round_robin
 from tests.fixtures.contests import judge_now, make_contest, publish
 from tests.fixtures.review import address, decide, text_of
@@ -23,6 +28,22 @@ def contest(appoint):
     del logs["RA1FF"]
     logs["RA1AA"].append(logs["RA1AA"][-1] | {"call": "UA3XYZ", "time": "1930"})
     return appoint(make_contest(slug="ours", logs=round_robin.files(logs)))
+
+
+@pytest.fixture
+def is_large(monkeypatch):
+    monkeypatch.setattr(trials, "MAX_CONTACTS_AT_ONCE", 10)
+
+
+@pytest.fixture
+def judgings(monkeypatch):
+    """Grows by one whenever all logs are read for a table or a preview."""
+    contests = []
+    for module in (missing_logs, previews):
+        monkeypatch.setattr(
+            module, "read_logs", lambda contest: contests.append(contest) or read_logs(contest)
+        )
+    return contests
 
 
 def table(client, contest):
@@ -60,3 +81,86 @@ def test_crediting_is_one_decision_that_is_published_as_an_exception(contest, cl
     publish(contest)
     told = "Credited: 5 contacts in 5 logs. The correspondent, RA1FF, sent no log. This is an exception to clause 13.10"
     assert text_of(visitor.get("/contests/ours/releases/")).count(told) == 1
+
+
+def test_the_table_is_worked_out_once_for_each_change(contest, client, chief, judgings):
+    assert table(client, contest) == table(client, contest)
+    assert len(judgings) == 1
+    make_ruling(contest, chief, "disqualify", "RA1BB", reason="A test.")
+    table(client, contest)
+    assert len(judgings) == 2
+
+
+def test_a_large_contest_s_table_is_made_by_a_worker(contest, client, is_large, judgings, run_jobs, visitor):
+    page = client.get(address("missing", contest))
+    assert "will show the table by itself" in text_of(page)
+    assert ("No worker is running" in page.text, "No station is missing" in page.text) == (True, False)
+    assert parse(page).xpath("//meta[@http-equiv='refresh']")
+    assert client.get(address("missing_csv", contest)).url == address("missing", contest)
+    assert "no table to publish" in text_of(client.post(address("missing", contest), {"min_logs": 1}))
+    assert (judgings, visitor.get(PUBLIC).status_code) == ([], 404)
+
+    run_jobs()
+    assert (table(client, contest), len(judgings)) == ([["RA1FF", "5", "5"], ["UA3XYZ", "1", "1"]], 1)
+    assert not parse(client.get(address("missing", contest))).xpath("//meta[@http-equiv='refresh']")
+
+
+def test_the_last_table_stays_with_a_warning_while_logs_come(contest, client, is_large, run_jobs, visitor):
+    table(client, contest)
+    run_jobs()
+    resubmit(contest, "RA1FF", contacts()["RA1FF"])
+
+    page = client.get(address("missing", contest))
+    assert ("have changed since" in text_of(page), len(rows(parse(page)))) == (True, 2)
+    # An open tab must not keep a worker judging for as long as logs come.
+    assert not parse(page).xpath("//meta[@http-equiv='refresh']")
+    client.post(address("missing", contest), {"min_logs": 1})
+    assert rows(parse(visitor.get(PUBLIC))) == [["UA3XYZ", "1"]]
+
+    run_jobs()
+    page = client.get(address("missing", contest))
+    assert ("have changed since" in text_of(page), len(rows(parse(page)))) == (False, 1)
+
+
+def test_a_table_that_a_dead_worker_left_goes_to_another(contest, client, is_large, run_jobs):
+    table(client, contest)
+    MissingTable.objects.update(started_at=timezone.now())
+    run_jobs()
+    assert table(client, contest) == []
+
+    MissingTable.objects.update(started_at=timezone.now() - trials.PATIENCE)
+    run_jobs()
+    assert len(table(client, contest)) == 2
+
+
+def test_a_failure_is_not_shown_as_an_empty_table_and_is_tried_again(contest, client, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(missing_logs, "read_logs", lambda contest: 1 / 0)
+        said = text_of(client.get(address("missing", contest)))
+    assert ("could not be cross-checked" in said, "No station is missing" in said) == (True, False)
+    assert len(table(client, contest)) == 2
+
+
+def test_in_a_large_contest_a_worker_finds_the_contacts_to_credit(
+    contest, client, is_large, judgings, run_jobs
+):
+    url = client.post(address("credit_missing", contest, call="RA1FF"), {"reason": "Heard on the air."}).url
+    assert ("is being judged both ways" in text_of(client.get(url)), judgings) == (True, [])
+    run_jobs()
+    assert "Credited: 5 contacts in 5 logs" in text_of(client.get(url))
+    client.post(url, {"confirm": ""})
+    assert [(ruling.number, ruling.is_exception) for ruling in contest.rulings.all()] == [(1, True)] * 5
+
+
+def test_a_credit_without_contacts_cannot_be_confirmed(contest, client):
+    url = client.post(address("credit_missing", contest, call="RA1BB"), {"reason": "It has a log."}).url
+    assert not parse(client.get(url)).xpath("//button[@name='confirm']")
+    assert "nothing to record" in text_of(client.post(url, {"confirm": ""}, follow=True))
+    assert contest.rulings.count() == 0
+
+
+def test_a_log_that_comes_before_the_credit_is_confirmed_leaves_nothing_to_credit(contest, client):
+    url = client.post(address("credit_missing", contest, call="RA1FF"), {"reason": "Heard on the air."}).url
+    resubmit(contest, "RA1FF", contacts()["RA1FF"])
+    assert "No contact with RA1FF is left" in text_of(client.post(url, {"confirm": ""}, follow=True))
+    assert contest.rulings.count() == 0

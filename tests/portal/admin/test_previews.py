@@ -11,7 +11,7 @@ from judging.output.changes import changes
 from portal.admin.change_rows import effects_of
 from portal.common.language import use_language
 from portal.models import LogVersion, Preview, Reading
-from portal.workflow import NotAllowed, previews
+from portal.workflow import NotAllowed, previews, trials
 from portal.workflow.rulings import current_log, make_decision, make_ruling, revoke_decisions
 from portal.workflow.runs import latest_result
 from tests.fixtures.contests import in_days, judge_now, publish
@@ -105,7 +105,7 @@ def test_a_preview_that_is_out_of_date_is_shown_anew_instead_of_confirmed(contes
 
 
 def test_a_large_contest_is_previewed_by_a_worker(contest, client, run_jobs, monkeypatch):
-    monkeypatch.setattr(previews, "MAX_CONTACTS_AT_ONCE", 10)
+    monkeypatch.setattr(trials, "MAX_CONTACTS_AT_ONCE", 10)
     url = draft(client, contest, "RA1AA")
     assert "Wait until this page shows" in text_of(client.post(url, {"confirm": ""}, follow=True))
     run_jobs()
@@ -116,7 +116,7 @@ def test_a_lost_job_is_queued_again_and_old_previews_are_forgotten(contest, clie
     for call in ("RA1AA", "RA1BB"):
         draft(client, contest, call)
     lost, old = contest.previews.order_by("pk")
-    contest.previews.update(state="pending", started_at=lost.created_at - previews.PATIENCE)
+    contest.previews.update(state="pending", started_at=lost.created_at - trials.PATIENCE)
     contest.previews.filter(pk=old.pk).update(created_at=old.created_at - previews.KEPT)
     run_jobs(periodic=True)
     assert list(Preview.objects.values_list("pk", "state")) == [(lost.pk, "ready")]
