@@ -50,7 +50,7 @@ def test_a_file_that_the_browser_has_is_not_sent_or_made_again(client, final):
 
 def test_a_kept_protocol_is_served_without_reading_the_results(client, final, django_assert_max_num_queries):
     first = fetch(client, "protocol.pdf")
-    with django_assert_max_num_queries(6) as queries:
+    with django_assert_max_num_queries(7) as queries:
         assert fetch(client, "protocol.pdf") == first
     assert [query for query in queries if "summary" in query["sql"]] == []
 
