@@ -1,7 +1,9 @@
 """Make and revoke rulings. Those made together are one decision, with one number."""
 
 from collections.abc import Collection, Iterable, Sequence
+from threading import Lock
 
+from cachetools import TTLCache, cached
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Max
@@ -12,6 +14,8 @@ from judging.core.log import Intake
 from judging.engine.rulings import CORRECTIONS, ON_LINES, Kind, is_valid, line_keys
 from judging.engine.status import ADMITTING
 from judging.findings import Proposal
+from judging.rules import Rules
+from portal.common.heavy_work import heavy_work
 from portal.models import Contest, LogVersion, Ruling
 from portal.models.rulings import REVOCATION
 from portal.queries.access import Right, refusal_text, rights_of
@@ -20,6 +24,7 @@ from portal.workflow.audit import record
 from portal.workflow.runs import current_versions
 
 MAX_REASON_CHARS = 2000
+MAX_CHECKED_LOGS, CHECKED_SECONDS = 20_000, 600
 # A log has one call, so that correction alone cannot be confined to some lines.
 TAKE_LINES = (ON_LINES | CORRECTIONS) - {Kind.CALL}
 
@@ -82,8 +87,10 @@ def make_decision(
         ]
         if twins := _same_as_latest(contest, rulings):
             return twins
+        versions = _current_logs(contest, proposals)
         for ruling in rulings:
-            ruling.version = version = current_log(contest, ruling.call)
+            # For a call without a log, `current_log` raises.
+            ruling.version = version = versions.get(ruling.call) or current_log(contest, ruling.call)
             _check(contest, ruling, version)
             ruling.save()
             _record(
@@ -119,10 +126,12 @@ def revoke_ruling(ruling: Ruling, by: User, *, reason: str) -> None:
 
 
 def read_named_logs(contest: Contest, proposals: Sequence[Proposal]) -> None:
-    """Rulings on lines are checked against their logs. Call this first, so that no transaction reads a file."""
-    calls = {proposal.call for proposal in proposals if proposal.lines}
-    for version in current_versions(contest).filter(submission__call__in=calls).defer("data"):
-        version.checked(contest.rules)
+    """Rulings on lines are checked against their logs. Call this first, so that no transaction has to."""
+    on_lines = [proposal for proposal in proposals if proposal.lines]
+    versions = _current_logs(contest, on_lines)
+    for proposal in on_lines:
+        if version := versions.get(proposal.call):
+            _has_lines(version, contest.rules, proposal.lines)
 
 
 def obstacle_to_revoking(ruling: Ruling, rights: Collection[Right]) -> str:
@@ -157,10 +166,29 @@ def waiting_logs(contest: Contest) -> list[LogVersion]:
     return [version for version in versions if version.intake(contest.rules) is Intake.WAITING]
 
 
+def _current_logs(contest: Contest, proposals: Sequence[Proposal]) -> dict[str, LogVersion]:
+    named = current_versions(contest).filter(submission__call__in={proposal.call for proposal in proposals})
+    return {version.submission.call: version for version in named.defer("data")}
+
+
+@cached(
+    TTLCache(MAX_CHECKED_LOGS, CHECKED_SECONDS),
+    key=lambda version, rules, lines: (version.pk, version.check_key(rules), frozenset(lines)),
+    lock=Lock(),
+)
+def _has_lines(version: LogVersion, rules: Rules, lines: Sequence[str]) -> bool:
+    """Kept for the transaction that follows: one decision may name a thousand long logs."""
+    with heavy_work.turn(version.qsos):
+        log, named = version.read(rules), " ".join(lines)
+        # A key holds its line's call, so most lines need not be spelt out.
+        keys = line_keys(log, {qso.line for qso in log.qsos if qso.call in named})
+    return set(lines) <= set(keys.values())
+
+
 def _check(contest: Contest, ruling: Ruling, version: LogVersion) -> None:
     if not is_valid(ruling.as_input(), contest.rules) or (ruling.lines and ruling.kind not in TAKE_LINES):
         raise NotAllowed(_("The value or the lines do not suit this kind of ruling."))
-    if ruling.lines and not set(ruling.lines) <= set(line_keys(version.read(contest.rules)).values()):
+    if ruling.lines and not _has_lines(version, contest.rules, ruling.lines):
         raise NotAllowed(
             _("The log of %(call)s has been replaced and no longer has these contacts. Judge again first.")
             % {"call": ruling.call}

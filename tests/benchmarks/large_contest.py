@@ -3,7 +3,7 @@
     .venv/bin/python -m tests.benchmarks.large_contest [--logs 2000] [--contacts 1000000] [--runs 3]
     DATABASE_URL=postgresql:///postgres .venv/bin/python -m tests.benchmarks.large_contest
 
-Every figure is a whole process by the wall clock, but for the run itself, which the portal times.
+Every figure is a whole process by the wall clock, but for the run itself and the judges' requests.
 """
 
 import os
@@ -48,6 +48,39 @@ CATEGORIES = [
     f"CATEGORY-OPERATOR: {operators}\nCATEGORY-TRANSMITTER: ONE\nCATEGORY-MODE: MIXED\nCATEGORY-POWER: {power}"
     for operators, power in (("MULTI-OP", "HIGH"), *product(["SINGLE-OP"] * 5, ("HIGH", "LOW")))
 ]
+# The table of missing logs, then one decision that voids every contact with the most worked of those stations.
+JUDGES_REQUESTS = """
+import time
+from django.contrib.auth.models import User
+from judging.engine.rulings import Kind, line_keys
+from judging.findings import Proposal
+from portal.models import Contest
+from portal.workflow.missing_logs import missing_table
+from portal.workflow.rulings import make_decision, read_named_logs
+from portal.workflow.runs import read_logs
+
+def timed(name, work):
+    began = time.perf_counter()
+    result = work()
+    print(f"{name}: {time.perf_counter() - began:.2f} s")
+    return result
+
+def wait(is_pending):
+    while is_pending():
+        time.sleep(1)
+
+contest, judge = Contest.objects.get(), User.objects.create_superuser("invented")
+timed("asking for the table of missing logs", lambda: missing_table(contest))
+timed("a worker making it", lambda: wait(lambda: missing_table(contest).is_pending))
+most = missing_table(contest).rows[0]
+proposals = [
+    Proposal(Kind.VOID, log.call, "", tuple(line_keys(log, lines).values()))
+    for log in read_logs(contest)
+    if (lines := {qso.line for qso in log.qsos if qso.call == most.call})
+]
+timed(f"checking a decision on {len(proposals)} logs", lambda: read_named_logs(contest, proposals))
+timed("its transaction", lambda: make_decision(contest, judge, proposals, reason="A benchmark."))
+"""
 
 
 def invent_stations(count, random):
@@ -121,6 +154,7 @@ def main():
         stored = statistics.median(map(float, site.python(RUN_SECONDS).split()))
         print(f"from request to stored results: {stored:.1f} s")
         print(f"wsem contest judge: {statistics.median(commands):.1f} s")
+        print(site.python(JUDGES_REQUESTS))
 
 
 if __name__ == "__main__":

@@ -1,10 +1,11 @@
 """The table of stations that sent no log."""
 
 import pytest
+from django.db import connection
 from django.utils import timezone
 
-from portal.models import MissingTable
-from portal.workflow import missing_logs, previews, trials
+from portal.models import LogVersion, MissingTable
+from portal.workflow import missing_logs, previews, rulings, trials
 from portal.workflow.rulings import make_ruling
 from portal.workflow.runs import read_logs
 from tests import round_robin
@@ -150,6 +151,19 @@ def test_in_a_large_contest_a_worker_finds_the_contacts_to_credit(
     assert "Credited: 5 contacts in 5 logs" in text_of(client.get(url))
     client.post(url, {"confirm": ""})
     assert [(ruling.number, ruling.is_exception) for ruling in contest.rulings.all()] == [(1, True)] * 5
+
+
+def test_a_decision_s_logs_are_not_unpacked_while_it_holds_the_database(
+    transactional_db, contest, client, monkeypatch
+):
+    url = client.post(address("credit_missing", contest, call="RA1FF"), {"reason": "Heard on the air."}).url
+    read, inside = LogVersion.read, []
+    monkeypatch.setattr(
+        LogVersion, "read", lambda *given: inside.append(connection.in_atomic_block) or read(*given)
+    )
+    rulings._has_lines.cache_clear()
+    client.post(url, {"confirm": ""})
+    assert (inside, contest.rulings.count()) == ([False] * 5, 5)
 
 
 def test_a_credit_without_contacts_cannot_be_confirmed(contest, client):
