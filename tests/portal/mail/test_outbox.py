@@ -1,14 +1,21 @@
 """The outbox, against a real SMTP server."""
 
+import runpy
+import ssl
 from datetime import timedelta
+from itertools import product
 
 import pytest
+from aiosmtpd.controller import Controller
 from django.utils import timezone
 
+import portal.settings
 from portal import settings_env
 from portal.mail.outbox import queue_mail
 from portal.models import Letter
 from tests.fixtures.judges import client_of
+from tests.fixtures.mail_servers import Postbox, make_certificate
+from tests.fixtures.programs import free_port
 from tests.fixtures.review import text_of
 
 
@@ -151,3 +158,33 @@ def test_a_mail_setting_that_cannot_work_is_named_at_the_start(monkeypatch, name
 def test_port_465_implies_ssl(monkeypatch):
     monkeypatch.setenv("WSEM_SMTP_PORT", "465")
     assert settings_env.smtp().security == "ssl"
+
+
+@pytest.mark.parametrize(("security", "is_trusted"), list(product(["ssl", "starttls"], [True, False])))
+def test_a_letter_goes_encrypted_and_only_to_a_trusted_server(
+    run_jobs, settings, monkeypatch, tmp_path, security, is_trusted
+):
+    """WSEM_SMTP_SECURITY is not set: the port alone decides."""
+    make_certificate(tmp_path)
+    tls, postbox, port = ssl.create_default_context(ssl.Purpose.CLIENT_AUTH), Postbox(), free_port()
+    tls.load_cert_chain(tmp_path / "fullchain.pem", tmp_path / "privkey.pem")
+    # Only root may listen on 465, so this port stands in for it.
+    monkeypatch.setitem(settings_env.SMTP_PORTS, security, port)
+    monkeypatch.setenv("WSEM_SMTP_HOST", "localhost")
+    monkeypatch.setenv("WSEM_SMTP_PORT", str(port))
+    if is_trusted:
+        monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "fullchain.pem"))
+    for name, value in runpy.run_path(portal.settings.__file__).items():
+        if name.startswith("EMAIL_"):
+            setattr(settings, name, value)
+    encryption = {"ssl_context": tls} if security == "ssl" else {"tls_context": tls, "require_starttls": True}
+    server = Controller(postbox, hostname="127.0.0.1", port=port, ready_timeout=60, **encryption)
+    server.start()
+    try:
+        queue_mail("a@example.org", "Hi", "")
+        run_jobs()
+    finally:
+        server.stop()
+
+    assert len(postbox.letters) == is_trusted
+    assert ("CERTIFICATE_VERIFY_FAILED" in Letter.objects.get().error) is not is_trusted
