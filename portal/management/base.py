@@ -4,6 +4,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
+from portal.cli.terminal import INTERRUPTED
 from portal.common.language import locale_language, use_language
 
 
@@ -15,7 +16,10 @@ class TerminalCommand(BaseCommand):
     def run_from_argv(self, argv: list[str]) -> None:
         with use_language(locale_language()):
             self.help = str(self.summary or self.help)
-            super().run_from_argv(argv)
+            try:
+                super().run_from_argv(argv)
+            except KeyboardInterrupt:
+                raise SystemExit(INTERRUPTED) from None
 
 
 def require_database() -> None:
