@@ -40,11 +40,13 @@ from portal.mail.imap import Fetched
 from portal.models import Contest, Mailbox
 from portal.workflow.intake.details import complete_details
 from portal.workflow.intake.mailboxes import handle_message
+from portal.workflow.missing_logs import missing_table
 from portal.workflow.norms import set_norms
 contest = Contest.objects.get()
 person = {"surname": "Юнова", "name": "Анна", "birth_year": 2011, "birth_date": "2011-07-21", "rank": "2"}
 complete_details(contest.submissions.get(call="RA1AAC"), {"location": "LO", "operators": [person]})
 set_norms(contest, None, {"SO-MIX": {"3": 10}})
+missing_table(contest)
 account = {"host": "localhost", "username": "logs", "password": "invented", "since": date(2026, 4, 25)}
 Mailbox.objects.create(contest=contest, address="logs@example.org", is_active=False, **account)
 handle_message(contest, Fetched(datetime.now(UTC), b"From: a@example.org\\n\\nWhen?", True))
