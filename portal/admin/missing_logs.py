@@ -61,7 +61,7 @@ def missing(request: HttpRequest, contest: Contest) -> HttpResponse:
         "admin/review/missing.html",
         _("Stations that sent no log"),
         table=table,
-        has_worker=not table.is_pending or has_worker(),
+        has_worker=not table.is_outdated or has_worker(),
         page=page,
         rows=[(row, credited.get(row.call)) for row in page],
         trouble=trouble,

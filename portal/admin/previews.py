@@ -33,7 +33,7 @@ def preview(request: HttpRequest, contest: Contest, preview_id: int) -> HttpResp
         return redirect(_list_page(plan), contest.pk)
     if "confirm" in request.POST:
         try:
-            if confirm_preview(shown, judge_of(request)):
+            if confirm_preview(shown, judge_of(request), request.POST["confirm"]):
                 messages.success(request, _done(plan))
         except NotAllowed as refusal:
             messages.error(request, str(refusal))

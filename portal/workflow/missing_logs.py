@@ -27,19 +27,23 @@ class Missing(NamedTuple):
     rows: list[MissingLog]
     # None until there is a table.
     made_at: datetime | None
-    # These rows are of other logs or rulings, or there are none yet, and a worker is making the table.
-    is_pending: bool
+    # The rows are of other logs or rulings, or there are none yet.
+    is_outdated: bool
+    # Of the last attempt to make it.
     has_failed: bool
 
 
 def missing_table(contest: Contest) -> Missing:
-    """It needs no run. Ask again while it is pending: that also replaces a job that was lost."""
+    """It needs no run. Ask again while it is outdated: that also repeats a job that was lost or failed."""
     table, basis = MissingTable.objects.get_or_create(contest=contest)[0], _basis(contest)
     if table.basis != basis:
         start_trial(contest, make_missing_table, table.pk)
         table.refresh_from_db()
-    rows = [MissingLog(*row) for row in table.rows]
-    return Missing(rows, table.made_at, table.basis != basis and not table.has_failed, table.has_failed)
+    # An outdated table must not send the judges after a log that has come.
+    received = _received(contest)
+    rows = [MissingLog(*row) for row in table.rows if row[0] not in received]
+    is_outdated = table.basis != basis
+    return Missing(rows, table.made_at, is_outdated, is_outdated and table.has_failed)
 
 
 def make_missing_table(table_id: int) -> None:
@@ -59,16 +63,16 @@ def make_missing_table(table_id: int) -> None:
         raise
     except Exception:
         logger.exception("The table of missing logs of %s failed", contest.slug)
-        stored.update(rows=[], made_at=None, basis="", started_at=None, has_failed=True)
+        stored.update(started_at=None, has_failed=True)
     else:
         stored.update(rows=rows, made_at=began, basis=basis, started_at=None, has_failed=False)
 
 
 def publish_missing(contest: Contest, by: User, *, min_logs: int) -> None:
-    """From the latest table. A call that is probably an entrant's, miscopied, is left out. Raises NotAllowed."""
+    """A call that is probably an entrant's, miscopied, is left out. Raises NotAllowed."""
     table = missing_table(contest)
-    if table.made_at is None:
-        raise NotAllowed(_("There is no table to publish yet."))
+    if table.is_outdated:
+        raise NotAllowed(_("The list can be published once the new table is ready."))
     rows = [[row.call, row.logs] for row in table.rows if row.logs >= min_logs and not row.resembles]
     if not rows:
         raise NotAllowed(_("No station stands in that many logs, so there is nothing to publish."))
@@ -86,8 +90,12 @@ def withdraw_missing(contest: Contest, by: User) -> None:
 
 def still_missing(published: MissingList) -> list[tuple[str, int]]:
     """A station leaves the published list as soon as its log comes."""
-    received = set(current_versions(published.contest).values_list("submission__call", flat=True))
+    received = _received(published.contest)
     return [(call, logs) for call, logs in published.rows if call not in received]
+
+
+def _received(contest: Contest) -> set[str]:
+    return set(current_versions(contest).values_list("submission__call", flat=True))
 
 
 def _basis(contest: Contest) -> str:

@@ -8,6 +8,7 @@ import json
 import logging
 from dataclasses import asdict, replace
 from datetime import timedelta
+from typing import NamedTuple
 
 from django.contrib.auth.models import User
 from django.db import InterfaceError, OperationalError, transaction
@@ -48,8 +49,8 @@ def start_preview(contest: Contest, plan: Plan, by: User) -> Preview:
     return preview
 
 
-def confirm_preview(preview: Preview, by: User) -> bool:
-    """Carry out its plan. False if that was done before.
+def confirm_preview(preview: Preview, by: User, shown_basis: str = "") -> bool:
+    """Carry out its plan. False if that was done before. `shown_basis` is that of the page the judge saw.
 
     Raises NotAllowed, also when the preview is out of date and is made anew.
     """
@@ -61,9 +62,11 @@ def confirm_preview(preview: Preview, by: User) -> bool:
             return False
         if preview.state == Preview.State.PENDING:
             raise NotAllowed(_("Wait until this page shows what would change."))
-        if preview.basis == _basis(contest):
-            # Read anew, since a worker may have found its contacts meanwhile.
-            plan = Plan.from_stored(preview.plan)
+        if shown_basis not in ("", preview.basis):
+            raise _changed_meanwhile()
+        # Read anew, since a worker may have found its contacts meanwhile.
+        plan = Plan.from_stored(preview.plan)
+        if preview.basis == _basis(_inputs(contest), plan):
             if plan.is_empty:
                 raise NotAllowed(_("There is nothing to record."))
             overrides = preview.clause if preview.is_exception else None
@@ -74,11 +77,7 @@ def confirm_preview(preview: Preview, by: User) -> bool:
         preview.state, preview.started_at = Preview.State.PENDING, None
         preview.save()
     start_trial(contest, make_preview, preview.pk)
-    raise NotAllowed(
-        _(
-            "Logs, rulings or rules have changed meanwhile, so nothing is recorded yet. Look it over once more."
-        )
-    )
+    raise _changed_meanwhile()
 
 
 def make_preview(preview_id: int) -> None:
@@ -87,16 +86,21 @@ def make_preview(preview_id: int) -> None:
         return
     preview = Preview.objects.select_related("contest").get(pk=preview_id)
     # Taken first, so that whatever changes during judging makes the preview out of date.
-    outcome: dict[str, object] = {"basis": _basis(preview.contest), "state": Preview.State.READY}
+    inputs, plan = _inputs(preview.contest), Plan.from_stored(preview.plan)
+    if plan.credited_station:
+        # Those of an earlier attempt may no longer be the ones to credit.
+        plan = replace(plan, proposals=())
     try:
         with collector_paused():
-            outcome |= _compare(preview.contest, Plan.from_stored(preview.plan))
+            plan, outcome = _compare(preview.contest, plan)
+        outcome["state"] = Preview.State.READY
     except (OperationalError, InterfaceError):
         # The database went away: resume_previews will find the preview.
         raise
     except Exception:
         logger.exception("Preview %s failed", preview_id)
-        outcome |= {"state": Preview.State.FAILED, "changes": []}
+        outcome = {"state": Preview.State.FAILED, "changes": []}
+    outcome |= {"plan": asdict(plan), "basis": _basis(inputs, plan)}
     Preview.objects.filter(pk=preview_id, state=Preview.State.PENDING).update(**outcome)
 
 
@@ -119,27 +123,52 @@ def _unattended() -> QuerySet[Preview]:
     return Preview.objects.filter(is_unattended(), state=Preview.State.PENDING)
 
 
-def _basis(contest: Contest) -> str:
-    rulings = list(contest.rulings.filter(revoked_at=None).values_list("pk", flat=True))
-    # Until the deadline logs may come faster than a judge can confirm, and no place is settled anyway.
-    logs = (
-        []
-        if is_in_time(contest, timezone.now())
-        else list(current_versions(contest).values_list("pk", flat=True))
+def _changed_meanwhile() -> NotAllowed:
+    return NotAllowed(
+        _(
+            "Logs, rulings or rules have changed meanwhile, so nothing is recorded yet. Look it over once more."
+        )
     )
-    judged = [rulings, logs, contest.rules.values(), contest.definition]
-    return hashlib.sha256(json.dumps(judged).encode()).hexdigest()
 
 
-def _compare(contest: Contest, plan: Plan) -> dict[str, object]:
-    """The preview's own fields."""
+class _Inputs(NamedTuple):
+    rulings: list[int]
+    # The id of each call's version.
+    logs: dict[str, int]
+    regulation: object
+    takes_logs: bool
+
+
+def _inputs(contest: Contest) -> _Inputs:
+    return _Inputs(
+        list(contest.rulings.filter(revoked_at=None).values_list("pk", flat=True)),
+        dict(current_versions(contest).values_list("submission__call", "pk")),
+        [contest.rules.values(), contest.definition],
+        is_in_time(contest, timezone.now()),
+    )
+
+
+def _basis(inputs: _Inputs, plan: Plan) -> str:
+    logs = inputs.logs
+    if inputs.takes_logs:
+        # Logs may come faster than a judge can confirm, and no place is settled yet. But a credit rests on the
+        # logs that it names, and on there being none of its station.
+        named = (
+            {plan.credited_station, *(each.call for each in plan.proposals)} if plan.credited_station else ()
+        )
+        logs = {call: version for call, version in logs.items() if call in named}
+    return hashlib.sha256(json.dumps([inputs.rulings, logs, inputs.regulation]).encode()).hexdigest()
+
+
+def _compare(contest: Contest, plan: Plan) -> tuple[Plan, dict[str, object]]:
+    """The plan, with a credit's contacts found, and the preview's own fields."""
     rules, logs = contest.rules, read_logs(contest)
     in_force = list(contest.rulings.filter(revoked_at=None))
     judgement = judge(rules, logs, [ruling.as_input() for ruling in in_force])
     if plan.credited_station:
         plan = replace(plan, proposals=tuple(credit_proposals(judgement, rules, plan.credited_station)))
         if not plan.proposals:
-            return {"plan": asdict(plan), "changes": [], "is_exception": False}
+            return plan, {"changes": [], "is_exception": False}
     before, lost = summarise(judgement, rules), _lost_lines(judgement, plan)
     # A large judgement takes much memory, so only one is held at a time.
     del judgement
@@ -152,8 +181,7 @@ def _compare(contest: Contest, plan: Plan) -> dict[str, object]:
     still_lost = _lost_lines(judgement, plan)
     clause = overridden_clause((verdict for line, verdict in lost.items() if line not in still_lost), rules)
     found = changes(before, summarise(judgement, rules), with_awards=True)
-    return {
-        "plan": asdict(plan),
+    return plan, {
         "changes": [asdict(change) for change in found],
         "is_exception": clause is not None,
         "clause": (clause or "")[:MAX_CLAUSE_CHARS],

@@ -71,7 +71,7 @@ def wait(is_pending):
 
 contest, judge = Contest.objects.get(), User.objects.create_superuser("invented")
 timed("asking for the table of missing logs", lambda: missing_table(contest))
-timed("a worker making it", lambda: wait(lambda: missing_table(contest).is_pending))
+timed("a worker making it", lambda: wait(lambda: missing_table(contest).is_outdated))
 most = missing_table(contest).rows[0]
 proposals = [
     Proposal(Kind.VOID, log.call, "", tuple(line_keys(log, lines).values()))
