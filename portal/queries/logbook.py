@@ -67,8 +67,12 @@ class Logbooks:
         return self._opened[call]
 
     def filed_as(self, call: str) -> Logbook | None:
-        judged_as = self.entries.filter(version__submission__call=call).values_list("call", flat=True).first()
-        return self.by_call(judged_as or "")
+        return self.by_call(self._judged_as.get(call, ""))
+
+    @cached_property
+    def _judged_as(self) -> dict[str, str]:
+        """For all at once, since SQLite goes through the whole run to find even one."""
+        return dict(self.entries.values_list("version__submission__call", "call"))
 
     def partner_of(self, line: ReportLine) -> tuple[Logbook, ReportLine] | None:
         book = self.by_call(line.partner_call)
