@@ -7,11 +7,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from judging.core.clock import to_moment
 from judging.core.lines import Verdict
 from judging.output.report import Report, ReportLine
 from portal.queries.access import entered_contest_or_404, submission_or_404
 from portal.queries.logbook import Logbook
+from portal.words.dates import clock_text
 from portal.words.results import band_name
 from portal.words.verdicts import explain_line
 from portal.workflow import NotAllowed
@@ -53,7 +53,7 @@ class Choice:
     @property
     def label(self) -> str:
         contact = self.line.contact
-        when = f"{to_moment(contact.time):%H:%M}"
+        when = clock_text(contact.time)
         return ", ".join(filter(None, [when, contact.band and band_name(contact.band), contact.emission]))
 
     @property

@@ -1,6 +1,7 @@
 """The one way in which pages, letters and papers write a date: 25 April 2026, 16:00."""
 
 from datetime import date, datetime
+from functools import lru_cache
 
 from portal.common.language import current_language
 
@@ -9,13 +10,13 @@ MONTHS = {
     "ru": "января февраля марта апреля мая июня июля августа сентября октября ноября декабря",
 }
 MINUTES_IN_A_DAY = 24 * 60
-# Looked up, since a check report writes a time for every contact.
-_CLOCK = [f"{hour:02}:{minute:02}" for hour in range(24) for minute in range(60)]
 
 
+# Kept, since a check report writes a time for every contact.
+@lru_cache(maxsize=4 * MINUTES_IN_A_DAY)
 def clock_text(minute: int) -> str:
     """The time of day of a minute as `judging.core.clock` counts them."""
-    return _CLOCK[minute % MINUTES_IN_A_DAY]
+    return f"{minute // 60 % 24:02}:{minute % 60:02}"
 
 
 def on_one_day(minute: int, other: int) -> bool:
