@@ -18,8 +18,14 @@ from judging.rules.definition import rules_from
 from portal.jobs.queue import enqueue
 from portal.models import Contest, RegulationDraft
 from portal.workflow.regulations import version_mark
-from portal.workflow.runs import current_versions, is_stale, latest_result, read_logs
-from portal.workflow.trials import rulings_in_force
+from portal.workflow.runs import (
+    current_versions,
+    is_stale,
+    latest_result,
+    read_logs,
+    ruling_ids_in_force,
+    rulings_in_force,
+)
 
 logger = logging.getLogger(__name__)
 
@@ -87,5 +93,5 @@ def _judge(contest: Contest, rules: Rules) -> Judgement:
 
 def _mark(contest: Contest, definition: str) -> str:
     logs = list(current_versions(contest).values_list("pk", flat=True))
-    rulings = list(contest.rulings.filter(revoked_at=None).values_list("pk", flat=True))
+    rulings = ruling_ids_in_force(contest)
     return hashlib.sha256(f"{version_mark(contest)}{logs}{rulings}{definition}".encode()).hexdigest()

@@ -17,8 +17,8 @@ from judging.rules.versions import versions
 from portal.models import Contest, MissingList, MissingTable
 from portal.workflow import NotAllowed
 from portal.workflow.audit import record
-from portal.workflow.runs import current_versions, read_logs
-from portal.workflow.trials import is_unattended, rulings_in_force, start_trial
+from portal.workflow.runs import current_versions, read_logs, ruling_ids_in_force, rulings_in_force
+from portal.workflow.trials import is_unattended, start_trial
 
 logger = logging.getLogger(__name__)
 
@@ -100,6 +100,5 @@ def _received(contest: Contest) -> set[str]:
 
 def _basis(contest: Contest) -> str:
     rules, logs = contest.rules, list(current_versions(contest).values_list("pk", "digest"))
-    rulings = list(contest.rulings.filter(revoked_at=None).values_list("pk", flat=True))
-    judged = logs, rulings, rules.values(), contest.definition, versions(rules)
+    judged = logs, ruling_ids_in_force(contest), rules.values(), contest.definition, versions(rules)
     return hashlib.sha256(json.dumps(judged, sort_keys=True).encode()).hexdigest()

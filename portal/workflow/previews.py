@@ -32,7 +32,7 @@ from portal.workflow import NotAllowed
 from portal.workflow.intake.deadlines import is_in_time
 from portal.workflow.plans import Plan, carry_out, check_plan
 from portal.workflow.rulings import read_named_logs
-from portal.workflow.runs import current_versions, read_logs
+from portal.workflow.runs import current_versions, read_logs, ruling_ids_in_force
 from portal.workflow.trials import is_unattended, start_trial
 
 logger = logging.getLogger(__name__)
@@ -141,7 +141,7 @@ class _Inputs(NamedTuple):
 
 def _inputs(contest: Contest) -> _Inputs:
     return _Inputs(
-        list(contest.rulings.filter(revoked_at=None).values_list("pk", flat=True)),
+        ruling_ids_in_force(contest),
         dict(current_versions(contest).values_list("submission__call", "pk")),
         [contest.rules.values(), contest.definition],
         is_in_time(contest, timezone.now()),

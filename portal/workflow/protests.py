@@ -38,10 +38,8 @@ def obstacle_to_protest(release: Release | None, filed: Iterable[Protest]) -> st
         return _("The results are final, so protests are no longer taken.")
     if not is_in_window(release, timezone.now()):
         return _("The time for protests is over.")
-    if (
-        sum(not each.entered_by_id and each.filed_at >= release.published_at for each in filed)
-        >= MAX_PROTESTS
-    ):
+    counted = [each for each in filed if not each.entered_by_id and each.filed_at >= release.published_at]
+    if len(counted) >= MAX_PROTESTS:
         message = _(
             "You have reached the limit of %(limit)d protests against these results. Write to the judges."
         )

@@ -17,6 +17,7 @@ from judging.core.exchange import Exchange
 from judging.core.log import Log, Person
 from judging.core.memory import collector_paused
 from judging.core.problems import Params, Refused
+from judging.engine.rulings import Ruling
 from judging.findings import Finding, find
 from judging.judge import judge
 from judging.output import report
@@ -91,12 +92,11 @@ def stale_causes(run: Run) -> list[str]:
     """Which of "logs", "rulings", "settings" and "software" have changed."""
     contest = Contest.objects.get(pk=run.contest_id)
     rules = contest.rules
-    rulings = contest.rulings.filter(revoked_at=None).values_list("pk", flat=True)
     # An upgrade may write a module's regulation otherwise, which is not the judges' change.
     is_edited = bool(contest.definition) and run.definition != _definition(rules)
     changed = {
         "logs": run.fingerprint != _fingerprint(current_versions(contest).defer("data"), rules),
-        "rulings": run.ruling_ids != list(rulings),
+        "rulings": run.ruling_ids != ruling_ids_in_force(contest),
         "settings": is_edited or run.settings != rules.values(),
         "software": run.versions != versions(rules),
     }
@@ -110,6 +110,14 @@ def current_versions(contest: Contest) -> QuerySet[LogVersion]:
         lacking = contest.guest_claims.filter(version=OuterRef("pk"), needs_details=True)
         return found.annotate(guest_needs_details=Exists(lacking))
     return found
+
+
+def rulings_in_force(contest: Contest) -> list[Ruling]:
+    return [ruling.as_input() for ruling in contest.rulings.filter(revoked_at=None)]
+
+
+def ruling_ids_in_force(contest: Contest) -> list[int]:
+    return list(contest.rulings.filter(revoked_at=None).values_list("pk", flat=True))
 
 
 def count_contacts(contest: Contest) -> int:
@@ -175,7 +183,7 @@ def _judge(run: Run) -> list[Entry]:
     while refresh_guest(contest, 20):
         progress.tell("reading", 0)
     stored = {version.submission.call: version for version in current_versions(contest)}
-    rulings = [ruling.as_input() for ruling in contest.rulings.filter(revoked_at=None)]
+    rulings = rulings_in_force(contest)
     run.ruling_ids = [ruling.id for ruling in rulings]
     run.fingerprint = _fingerprint(stored.values(), rules)
     run.settings, run.versions = rules.values(), versions(rules)

@@ -6,7 +6,6 @@ from datetime import timedelta
 from django.db.models import Q
 from django.utils import timezone
 
-from judging.engine.rulings import Ruling
 from portal.jobs.queue import enqueue
 from portal.models import Contest
 from portal.workflow.runs import count_contacts
@@ -28,7 +27,3 @@ def start_trial(contest: Contest, job: Callable[[int], object], row_id: int) -> 
 def is_unattended() -> Q:
     """For rows with a `started_at`, which the job sets to claim one."""
     return Q(started_at=None) | Q(started_at__lt=timezone.now() - PATIENCE)
-
-
-def rulings_in_force(contest: Contest) -> list[Ruling]:
-    return [ruling.as_input() for ruling in contest.rulings.filter(revoked_at=None)]
