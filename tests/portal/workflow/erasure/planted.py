@@ -149,7 +149,8 @@ def text_in(data):
     """Whatever it is packed or encoded in."""
     if data.startswith(b"%PDF"):
         return pdf_text(data)
-    if data.startswith(b"PK"):
+    # The whole signature, since the random secret key may begin with "PK" too.
+    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         with ZipFile(io.BytesIO(data)) as archive:
             return " ".join(name + text_in(archive.read(name)) for name in archive.namelist())
     with suppress(zlib.error):
